@@ -1,0 +1,1 @@
+"""Permeability from grading curves and lab tests."""

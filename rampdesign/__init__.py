@@ -1,0 +1,1 @@
+"""Checks the retaining walls of railway loading ramps."""

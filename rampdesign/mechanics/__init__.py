@@ -1,0 +1,1 @@
+"""Physics that knows no standard: weights, pressures, spreading and equilibrium."""

@@ -1,0 +1,1 @@
+"""The calculation note and the drawings. Nothing here computes a force."""

@@ -1,0 +1,1 @@
+"""Factors, combinations and checks, a package for each standard."""

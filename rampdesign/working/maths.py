@@ -1,0 +1,136 @@
+"""Functions for formulas. Each takes a float, an array or a term. Angles are in degrees."""
+
+import math
+from collections.abc import Callable, Iterable
+
+import numpy as np
+from numpy import ndarray
+
+from rampdesign.working.term import Num, Term, as_term, plain
+
+RADIAN = math.pi / 180
+
+# What a printed substitution may call.
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "tan": lambda x: math.tan(x * RADIAN),
+    "sin": lambda x: math.sin(x * RADIAN),
+    "cos": lambda x: math.cos(x * RADIAN),
+    "atan": lambda x: math.atan(x) / RADIAN,
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "log": math.log,
+    "log10": math.log10,
+    "abs": abs,
+    "min": min,
+    "max": max,
+}
+
+
+def _unary(name: str, on_array: Callable[[Num], Num]) -> Callable[[Num], Num]:
+    on_float = FUNCTIONS[name]
+
+    def function(x: Num) -> Num:
+        if type(x) is ndarray:
+            return on_array(x)
+        if type(x) is Term:
+            return Term(on_float(x.value), name, (x,))
+        return on_float(x)
+
+    return function
+
+
+def _binary(name: str, on_arrays: Callable[[Num, Num], Num]) -> Callable[[Num, Num], Num]:
+    on_floats = FUNCTIONS[name]
+
+    def function(a: Num, b: Num) -> Num:
+        if type(a) is ndarray or type(b) is ndarray:
+            return on_arrays(a, b)
+        if type(a) is Term or type(b) is Term:
+            return Term(on_floats(plain(a), plain(b)), name, (as_term(a), as_term(b)))
+        return on_floats(a, b)
+
+    return function
+
+
+tan = _unary("tan", lambda x: np.tan(x * RADIAN))
+sin = _unary("sin", lambda x: np.sin(x * RADIAN))
+cos = _unary("cos", lambda x: np.cos(x * RADIAN))
+atan = _unary("atan", lambda x: np.arctan(x) / RADIAN)
+sqrt = _unary("sqrt", np.sqrt)
+exp = _unary("exp", np.exp)
+log = _unary("log", np.log)
+log10 = _unary("log10", np.log10)
+absolute = _unary("abs", np.abs)
+minimum = _binary("min", np.minimum)
+maximum = _binary("max", np.maximum)
+
+
+def clip(x: Num, low: Num, high: Num) -> Num:
+    return minimum(maximum(x, low), high)
+
+
+def anywhere(condition: Num) -> bool:
+    """Whether a condition holds for at least one variant."""
+    return bool(condition.any() if type(condition) is ndarray else condition)
+
+
+def everywhere(condition: Num) -> bool:
+    """Whether a condition holds for every variant."""
+    return bool(condition.all() if type(condition) is ndarray else condition)
+
+
+def is_zero(x: Num) -> bool:
+    """Whether a value is zero for every variant, so that its work can be left out."""
+    return not anywhere(plain(x))
+
+
+def where(condition: Num, a: Num, b: Num) -> Num:
+    """`a` where the condition holds, else `b`. The note shows only the branch that ran."""
+    if type(condition) is not ndarray:
+        return a if condition else b
+    if condition.all():
+        return a
+    return np.where(condition, a, b) if condition.any() else b
+
+
+def divide(a: Num, b: Num, otherwise: Num = 0.0) -> Num:
+    """`a / b` where `b` is above zero, else `otherwise`."""
+    positive = b > 0
+    if everywhere(positive):
+        return a / b
+    if not anywhere(positive):
+        return otherwise
+    return np.where(positive, a / np.where(positive, b, 1.0), otherwise)
+
+
+def times(factor: Num, x: Num) -> Num:
+    """`factor * x`, without touching an array when the product is a plain 0, or `x` itself."""
+    if type(factor) is float and factor in (0.0, 1.0):
+        return x if factor else 0.0
+    return 0.0 if type(x) is float and x == 0.0 else factor * x
+
+
+def total(parts: Iterable[Num]) -> Num:
+    """A sum that skips plain zeros."""
+    kept = [part for part in parts if type(part) is not float or part != 0.0]
+    if len(kept) > 64:  # halved, so that a long sum is no deep expression
+        return total(kept[: len(kept) // 2]) + total(kept[len(kept) // 2 :])
+    return sum(kept[1:], kept[0]) if kept else 0.0
+
+
+def stack(values: Iterable[Num], *others: Num) -> Num:
+    """Plain values along a new first axis, with room to broadcast against `others`."""
+    rows = [plain(value) for value in values]
+    shapes = {x.shape for x in rows if type(x) is ndarray}
+    axes = max((x.ndim for x in others if type(x) is ndarray), default=0)
+    if not shapes:
+        return np.array(rows, dtype=float).reshape(len(rows), *(1,) * axes)
+    stacked = np.empty((len(rows), *np.broadcast_shapes(*shapes, (1,) * axes)))
+    for index, row in enumerate(rows):
+        stacked[index] = row
+    return stacked
+
+
+def scalar(x: Num) -> float:
+    """The one value that a number, a term or a one-element array holds."""
+    return float(x.item() if type(x) is ndarray else plain(x))

@@ -1,0 +1,52 @@
+"""How many digits a number is printed with, by kind of quantity."""
+
+import math
+
+DECIMALS = {
+    "": 3,
+    "m": 3,
+    "m²": 3,
+    "°": 2,
+    "kN": 2,
+    "kN/m": 2,
+    "kNm": 2,
+    "kNm/m": 2,
+    "kPa": 2,
+    "kN/m³": 2,
+}
+SIGNIFICANT = 3
+
+
+def rounded(value: float, unit: str = "", extra: int = 0) -> str:
+    """A number as Python would read it, with at least three significant digits.
+
+    `extra` adds digits. A value that its digits state exactly loses its trailing zeros.
+    """
+    if abs(value) < 1e-13 and unit != "m/s":
+        return "0"
+    if unit == "m/s" or not 1e-3 <= abs(value) < 1e7:
+        mantissa, _, exponent = f"{value:.{SIGNIFICANT - 1 + extra}e}".partition("e")
+        return f"{_trimmed(mantissa, value / 10.0 ** int(exponent))}e{int(exponent)}"
+    leading = math.floor(math.log10(abs(value)))
+    decimals = max(DECIMALS.get(unit, 0), SIGNIFICANT - 1 - leading) + extra
+    return _trimmed(f"{value:.{decimals}f}", value)
+
+
+def _trimmed(text: str, value: float) -> str:
+    exact = math.isclose(float(text), value, rel_tol=1e-11)
+    return text.rstrip("0").rstrip(".") if exact and "." in text else text
+
+
+def factor_text(factor: float, required: float, decimals: int = 2) -> str:
+    """A safety factor, rounded down where the nearest figure would hide a failure."""
+    text = f"{factor:.{decimals}f}"
+    if factor < required <= float(text):
+        return f"{float(text) - 10.0**-decimals:.{decimals}f}"
+    return text
+
+
+def percent_text(utilisation: float) -> str:
+    """A utilisation in per cent, rounded up where the nearest figure would hide a failure."""
+    if utilisation > 9.99:
+        return ">999"
+    return str(max(round(100 * utilisation), 101 if utilisation > 1 else 0))

@@ -1,0 +1,114 @@
+"""The sheet on which a calculation writes its steps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from attrs import frozen
+
+from rampdesign.working.notation import from_digits, leaf_number, leaf_symbol, written
+from rampdesign.working.rounding import factor_text, rounded
+from rampdesign.working.term import Num, Term, as_term, plain
+
+MOST_EXTRA_DIGITS = 10
+
+
+@frozen(slots=False)
+class Step:
+    """One line of the working: symbol = formula = numbers = result."""
+
+    symbol: str
+    term: Term
+    unit: str
+    clause: str
+    title: str  # a key of the wording, or "" for a step that continues the one before
+    names: Mapping[str, object]  # what the title's placeholders stand for
+    topic: str  # the part of the note that it belongs to
+    required: float | None = None  # for a safety factor, the value that it must reach
+
+    @property
+    def value(self) -> float:
+        return self.term.value
+
+    @property
+    def result(self) -> str:
+        """The value as it is printed."""
+        if self.required is not None and abs(self.value) >= 0.1:
+            return factor_text(self.value, self.required, 3)
+        return rounded(self.value, self.unit)
+
+    @cached_property
+    def extra_digits(self) -> int:
+        """The digits that the operands need, beyond the usual, to give the printed result."""
+        last_place = 10.0 ** int(Decimal(self.result).as_tuple().exponent)
+        tolerance = min(last_place, 2e-3 * abs(self.value)) or 1e-12
+        for extra in range(MOST_EXTRA_DIGITS):
+            if abs(from_digits(self.term, extra) - self.value) <= tolerance:
+                return extra
+        return MOST_EXTRA_DIGITS
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "symbol": self.symbol,
+            "formula": written(self.term, leaf_symbol),
+            "numbers": written(self.term, lambda leaf: leaf_number(leaf, self.extra_digits)),
+            "value": self.value,
+            "unit": self.unit,
+            "clause": self.clause,
+        }
+
+
+class Sheet:
+    """Names values and records steps. `SILENT` does neither, and hands each value back as it is.
+
+    In a symbol, what follows `_` is its index: `K_a`, `σ_v,2`.
+    """
+
+    def __init__(self, recording: bool = True, topic: str = "") -> None:
+        self.recording = recording
+        self.topic = topic
+        self.steps: list[Step] = []
+        self.assumptions: dict[str, None] = {}
+
+    def under(self, topic: str) -> Sheet:
+        """The same sheet, writing under another topic."""
+        if not self.recording:
+            return self
+        view = Sheet(topic=topic)
+        view.steps, view.assumptions = self.steps, self.assumptions
+        return view
+
+    def given(self, symbol: str, value: Num, unit: str = "") -> Num:
+        """Name a value that needs no working: an input, or a dimension off the drawing."""
+        if not self.recording:
+            return plain(value)
+        return Term(plain(value), "symbol", name=symbol, unit=unit)
+
+    def step(
+        self,
+        symbol: str,
+        expression: Num,
+        unit: str = "",
+        clause: str = "",
+        title: str = "",
+        *,
+        required: float | None = None,
+        **names: object,
+    ) -> Num:
+        """Record `symbol = expression`, and give the result for use in later steps."""
+        if not self.recording:
+            return plain(expression)
+        term = as_term(expression)
+        self.steps.append(Step(symbol, term, unit, clause, title, names, self.topic, required))
+        return self.given(symbol, term.value, unit)
+
+    def assume(self, choice: str) -> None:
+        """Note that the calculation rests on a choice of ours, marked [A] in the methods."""
+        if self.recording:
+            self.assumptions[choice] = None
+
+
+SILENT = Sheet(recording=False)

@@ -1,0 +1,1 @@
+"""The note's layout and wording: data only, installed as `rampdesign_templates`."""
