@@ -1,0 +1,127 @@
+"""The one place that reads users' files, and finds out how their text is encoded."""
+
+import codecs
+import os
+import re
+import stat
+from pathlib import Path
+
+from rampdesign.errors import InputError
+
+MARKS = (  # UTF-32 comes first, since its mark begins like UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+CONTROLS = bytes([*range(9), *range(14, 26), *range(27, 32)])
+POLISH = "ąćęłńóśźż"
+RUSSIAN = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
+WESTERN = "àáâäåæçèéêëíîïñóôöøùúûüß"
+CZECH = "áäčďéěíľňöőřšťúůüűýž"
+SIGNS = "°µ±×§–—‘’“”„«»…·•€№½¼¾©®™\N{NO-BREAK SPACE}"
+WORDS_JUDGED = 2000
+
+
+def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
+    """The content of an ordinary file. One past the limit is refused before it is read."""
+    try:
+        status = Path(path).stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise InputError("is a folder; give the name of a file in it", path)
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError("is not an ordinary file; save the data to a file first", path)
+        if status.st_size <= limit_bytes:
+            with Path(path).open("rb") as stream:
+                data = stream.read(limit_bytes + 1)
+            if len(data) <= limit_bytes:
+                return data
+    except InputError:
+        raise
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError("there is no such file; check its name and folder", path) from None
+    except PermissionError:
+        cure = "close it if it is open in another program, or ask for the right to read it"
+        raise InputError(f"no permission to read it; {cure}", path) from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or "its name is not a valid one"
+        raise InputError(f"cannot be read ({cause}); check its name", path) from None
+    limit = f"{limit_bytes / 1e6:.0f} MB" if limit_bytes >= 1e6 else f"{limit_bytes} bytes"
+    raise InputError(f"is larger than the limit of {limit}; split it into smaller files", path)
+
+
+def decode(data: bytes, path: object) -> str:
+    """Text with `\\n` line ends, from Unicode or from Windows-1250, 1251 or 1252."""
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
+    encoding = marked or _unmarked_utf16(data) or "utf-8"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            cure = "save it again as UTF-8"
+            raise InputError(
+                f"is not text, or is damaged {encoding.upper()}; {cure}", path
+            ) from None
+        text = _not_quite_utf8(data.removeprefix(codecs.BOM_UTF8))
+    text = text.lstrip("\ufeff").rstrip("\x1a")  # old programs end a file with Ctrl-Z
+    start = text[:65536].encode()
+    if "\0" in text or len(start) - len(start.translate(None, CONTROLS)) > 1 + len(start) // 100:
+        raise InputError("is not a text file; save it as plain text in UTF-8", path)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """UTF-16 shows itself by the zero halves of its digits, spaces and line ends."""
+    start = data[:4096]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) <= max(len(start) // 20, 10 * min(even, odd)):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _not_quite_utf8(data: bytes) -> str:
+    """UTF-8 with a few stray bytes, which show as �, or else the likeliest code page."""
+    text = data.decode("utf-8", "replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 3 * stray:
+        return text
+    words: set[bytes] = set()
+    for match in re.finditer(rb"[\x80-\xff][A-Za-z\x80-\xff]{0,40}", data):
+        if len(words) == WORDS_JUDGED:
+            break
+        before = data[max(match.start() - 1, 0) : match.start()]
+        words.add((before if before.isalpha() else b"") + match[0])
+
+    def likelihood(page: str) -> float:
+        return sum(_word_score(word.decode(page, "replace"), page) for word in words)
+
+    return data.decode(max(("cp1250", "cp1252", "cp1251"), key=likelihood), "replace")
+
+
+def _word_score(word: str, page: str) -> float:
+    """How much a run of letters and signs looks like the writing that a code page is for."""
+    letters = [c for c in word if c.isalpha() and c != "µ"]
+    latin = any(c.isascii() for c in letters)
+    score = 0.0
+    for index, char in enumerate(word):
+        small, before = char.lower(), word[index - 1 : index]
+        if char.isascii():
+            continue
+        if char in SIGNS:
+            score += 2
+        elif char in "²³":
+            score += 4 if before in ("m", "") and index == len(word) - 1 else -2
+        elif char in "£Ø":
+            score += 2 if len(word) == 1 else 0
+        elif char.isupper() and before.islower():
+            score -= 2
+        elif small in RUSSIAN:
+            score += -2 if latin else 3 if len(letters) > 1 else 1.5
+        elif small in POLISH and page == "cp1250":
+            score += 3 if latin else 1
+        elif small in (WESTERN if page == "cp1252" else CZECH):
+            score += (2 if page == "cp1252" else 1.5) if latin else 0
+        else:
+            score -= 2
+    return score
