@@ -1,0 +1,172 @@
+"""The `seepage` commands. Each imports its work when it runs, so that `--help` is quick."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+import click
+
+from rampdesign.cli.console import print_json, warn
+from rampdesign.io.output import refuse_overwriting
+
+TESTS = ("constant-head", "falling-head", "compacted-sand")
+
+
+class Number(click.ParamType):  # type: ignore[type-arg]
+    """A number with a decimal point or comma. Other text goes on, for `Options` to judge."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: object, ctx: object) -> Any:
+        with suppress(ValueError):
+            return float(str(value).replace(",", "."))
+        return value
+
+
+NUMBER = Number()
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, with k in m/s.")
+output_option = click.option(
+    "-o", "--output", metavar="OUT", help="Also write a row for each sample to a .csv or .xlsx."
+)
+
+
+@click.group()
+def seepage() -> None:
+    """Permeability from grading curves and lab tests.
+
+    \b
+    Example:
+      rampdesign seepage grading sand.csv --porosity 0.38
+    """
+
+
+@seepage.command()
+@click.argument("file")
+@click.option(
+    "--porosity",
+    type=NUMBER,
+    metavar="N",
+    help="0.38, 38%, or a soil of BN-76 Table 1: gravel, coarse-sand-with-gravel, coarse-sand, "
+    "fine-sand, silty-sand. By default the file's own, or else estimated from U.",
+)
+@click.option("--void-ratio", type=NUMBER, metavar="E", help="In place of the porosity.")
+@click.option("--dry-density", type=NUMBER, help="In g/cm3, in place of the porosity.")
+@click.option("--particle-density", type=NUMBER, help="In g/cm3, for --dry-density or --surface.")
+@click.option("--temperature", type=NUMBER, metavar="T", help="The water's, in Celsius (10).")
+@click.option("--grains", metavar="SHAPE", help="angular (the default) or round.")
+@click.option("--hazen-c", type=NUMBER, metavar="C", help="porosity (default), uniformity, or c.")
+@click.option("--deposit", metavar="KIND", help="For Shepherd: river (default), beach or dune.")
+@click.option("--zauerbrej-beta", type=NUMBER, help="From 1150 to 3010 (2880).")
+@click.option("--surface", type=NUMBER, help="Measured, in m2/g, for Kozeny-Carman.")
+@click.option(
+    "--values",
+    metavar="KIND",
+    help="What columns with no label hold: passing, retained or cumulative-retained.",
+)
+@click.option("--sample", "wanted", metavar="NAME", help="Only this sample, in full.")
+@json_option
+@output_option
+def grading(
+    file: str,
+    values: str | None,
+    wanted: str | None,
+    as_json: bool,
+    output: str | None,
+    **choices: Any,
+) -> None:
+    """Estimate k from the grading curves in a CSV, XLSX or AGS4 file.
+
+    A table has the columns size_mm and passing (or retained), and perhaps sample; or size_mm and
+    a column for each sample.
+
+    \b
+    Example:
+      rampdesign seepage grading sand.csv --porosity 0.38 --temperature 12
+    """
+    from pathlib import Path
+
+    from rampdesign_seepage import grading_output
+    from rampdesign_seepage.estimates import estimate
+    from rampdesign_seepage.grading_file import read_grading
+    from rampdesign_seepage.options import Options
+    from rampdesign_seepage.provider_table import chosen
+
+    _check_output(output, file)
+    options = Options(**{name: value for name, value in choices.items() if value is not None})
+    samples = read_grading(file, values)
+    if wanted is not None:
+        samples = [samples[chosen(wanted, [one.name for one in samples], "sample", Path(file))]]
+    results = [estimate(sample, options) for sample in samples]
+    if output:
+        grading_output.write(output, results)
+    warnings = grading_output.gathered_warnings(results)
+    _warn(file, map(grading_output.warning_line, warnings))
+    if as_json:
+        found = [one.to_dict() for one in results]
+        print_json({"temperature": options.temperature, "samples": found, "warnings": warnings})
+    else:
+        click.echo("\n".join(grading_output.lines(results)))
+
+
+@seepage.command()
+@click.argument("file")
+@json_option
+@output_option
+def lab(file: str, as_json: bool, output: str | None) -> None:
+    """Work out k from permeameter readings (GOST 25584-90).
+
+    FILE is a CSV or XLSX journal with a row for each reading; `seepage journal` writes a blank one.
+
+    \b
+    Example:
+      rampdesign seepage lab journal.csv -o results.xlsx
+    """
+    from rampdesign_seepage import lab_output
+    from rampdesign_seepage.lab_file import read_lab
+
+    _check_output(output, file)
+    found = read_lab(file)
+    if output:
+        lab_output.write(output, found)
+    _warn(file, (warning.message for warning in found.warnings))
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        click.echo("\n".join(lab_output.lines(found)))
+
+
+@seepage.command()
+@click.argument("output", metavar="OUT")
+@click.option(
+    "--test",
+    "tests",
+    type=click.Choice(TESTS),
+    multiple=True,
+    help="Only this test's columns. May be repeated.",
+)
+def journal(output: str, tests: tuple[str, ...]) -> None:
+    """Write a blank lab journal (.csv or .xlsx) to fill in.
+
+    The columns after `remarks` are optional. An existing file is never overwritten.
+
+    \b
+    Example:
+      rampdesign seepage journal journal.xlsx --test constant-head
+    """
+    from rampdesign_seepage.lab_blank import write_blank
+
+    write_blank(output, tests or TESTS)
+    click.echo("The journal is written. Fill in a row for each reading, then run `seepage lab`.")
+
+
+def _check_output(output: str | None, file: str) -> None:
+    if output is not None:
+        from rampdesign.io.table_writer import check_table_output
+
+        check_table_output(output, 0)
+        refuse_overwriting(output, file)
+
+
+def _warn(file: str, messages: Iterable[str]) -> None:
+    for message in messages:
+        warn(f"{file}: {message}")

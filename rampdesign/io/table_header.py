@@ -1,0 +1,100 @@
+"""What a column's title means: its words, its unit, and the field that it holds."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from attrs import field, frozen
+
+# Each unit's spellings, as `folded` leaves them. Units that no field takes are here too, so that
+# a column in inches is refused and not read as millimetres.
+SPELLINGS = {
+    "%": "% percent pct proc procent",
+    "µm": "μm um micron microns мкм",
+    "mm": "mm мм millimetres millimeters",
+    "cm": "cm см",
+    "m": "m м",
+    "mm2": "mm2 мм2",
+    "cm2": "cm2 см2",
+    "m2": "m2 м2",
+    "cm3": "cm3 см3 ml мл cc",
+    "l": "l л dm3",
+    "m3": "m3 м3",
+    "g": "g г gram grams",
+    "kg": "kg кг",
+    "g/cm3": "g/cm3 g_cm3 г/см3 t/m3 mg/m3 т/м3",
+    "kg/m3": "kg/m3 kg_m3 кг/м3",
+    "s": "s sec sek seconds с сек",
+    "min": "min minutes мин",
+    "h": "h hours godz ч",
+    "°C": "c °c °с oc degc",
+    "°F": "f °f degf",
+    "inch": "in inch inches",
+    "phi": "phi φ",
+    "nm": "nm",
+    "-": "- – — share shares fraction",
+}
+UNITS = {word: unit for unit, words in SPELLINGS.items() for word in words.split()}
+_ANY_UNIT = "|".join(re.escape(w).replace("_", "[ _-]") for w in sorted(UNITS, key=len)[::-1])
+UNIT_AT_END = re.compile(rf"(?:^|[\s_,(\[/.-])({_ANY_UNIT})[\s.)\]*:]*$")
+UNIT_IN_BRACKETS = re.compile(rf"[(\[]\s*({_ANY_UNIT})\s*[)\]]")
+PER_CENT = re.compile(r"%|(?<![a-z])(?:per ?cent(?:age)?|procent\w*)(?![a-z])|процент\w*")
+LONGEST_TITLE = 200
+
+
+def folded(text: str) -> str:
+    """Text in lower case and without accents, for comparing what people type."""
+    parts = unicodedata.normalize("NFKD", text).lower().replace("ł", "l").replace("^", "")
+    return "".join(c for c in parts if unicodedata.category(c) not in ("Mn", "Cf")).strip()
+
+
+def unit_named(text: str) -> str | None:
+    """The unit that a text such as `[mm]` names, if it names one."""
+    return UNITS.get(re.sub("(?<=g)[ -]", "_", folded(text).strip("()[] .")))
+
+
+@frozen(eq=False)
+class Field:
+    """A column that a reader knows."""
+
+    name: str
+    pattern: str  # searched for in the title's folded words, which single spaces set apart
+    units: Mapping[str, float] | None = None  # each unit's size in the field's own; None for text
+    regex: re.Pattern[str] = field(init=False)
+
+    @regex.default
+    def _compiled(self) -> re.Pattern[str]:
+        return re.compile("^".join(map(folded, self.pattern.split("^"))))
+
+
+@frozen
+class Column:
+    index: int
+    title: str
+    words: str
+    unit: str | None
+    field: Field | None
+
+    @property
+    def name(self) -> str | None:
+        return self.field.name if self.field else None
+
+
+def column(index: int, title: str, fields: Sequence[Field]) -> Column:
+    """A column under the first field that its title fits."""
+    title = " ".join(title[:LONGEST_TITLE].split())
+    words, unit = _words_and_unit(title)
+    known = next((one for one in fields if words and one.regex.search(words)), None)
+    return Column(index, title, words, unit, known)
+
+
+@lru_cache(maxsize=1024)
+def _words_and_unit(title: str) -> tuple[str, str | None]:
+    text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", title))
+    found = UNIT_IN_BRACKETS.search(text) or PER_CENT.search(text) or UNIT_AT_END.search(text)
+    unit = None
+    if found:
+        unit = "%" if found.re is PER_CENT else unit_named(found[1])
+        text = f"{text[: found.start()]} {text[found.end() :]}".strip() or text
+    return " ".join(re.findall(r"[^\W_]+", text)), unit

@@ -1,0 +1,52 @@
+"""Numbers as people type them: with a decimal point or comma, thousands, and a unit."""
+
+import re
+from collections.abc import Iterable
+
+from rampdesign.errors import InputError, quoted
+
+NUMBER = re.compile(r"([-+]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)([eE][-+]?\d+)? ?(.*)")
+PLAIN = re.compile(r"[-+]?\d*[.,]?\d*")
+GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?")
+DOUBTFUL = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250 is 1.25 to some, 1250 to others
+DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?[ .-][^\W\d]{3}")
+LONGEST = 60
+
+
+def _tidied(text: str) -> str:
+    return " ".join(text.replace("−", "-").replace("\u200b", "").split()).lstrip("'")
+
+
+def decimal_marks(cells: Iterable[object]) -> set[str]:
+    """The decimal marks of those numbers that can be read in only one way."""
+    marks = set()
+    for cell in cells:
+        found = isinstance(cell, str) and NUMBER.fullmatch(_tidied(cell[:LONGEST]))
+        if found and len(found[3]) < 4 and PLAIN.fullmatch(found[1]):
+            marks |= set() if DOUBTFUL.fullmatch(found[1]) else set(found[1]) & {".", ","}
+    return marks
+
+
+def number_and_unit(text: str, marks: set[str], separator: str | None) -> tuple[float, str]:
+    """A cell's number, and the text after it. `marks` are the table's `decimal_marks`."""
+    tidy = _tidied(text)
+    if DATE.fullmatch(tidy) and not tidy.endswith(
+        ("min", "sec", "sek", "мин", "сек", "мкм", "cm2", "cm3")
+    ):
+        cure = "a spreadsheet may have turned the number into it; type the number again"
+        raise InputError(f"{quoted(text)} is a date: {cure}")
+    found = NUMBER.fullmatch(tidy) if len(tidy) <= LONGEST else None
+    digits = re.sub("[ '’]", "", found[1]) if found else ""
+    doubtful, grouped = DOUBTFUL.fullmatch(digits), GROUPED.fullmatch(digits)
+    if found is None or not (grouped or PLAIN.fullmatch(digits)):
+        raise InputError(f"{quoted(text)} is not a number; write one such as 0.25")
+    if doubtful and not found[2]:
+        if doubtful[1] == "," and marks == {"."} and separator == ",":
+            digits = digits.replace(",", "")
+        elif marks != {doubtful[1]} and (doubtful[1] == "," or marks == {","}):
+            whole, part = digits.replace(doubtful[1], ""), digits + "0"
+            cure = f"write {whole} for the one, or {part} for the other"
+            raise InputError(f"{quoted(text)} may have thousands or decimals; {cure}")
+    elif grouped and not doubtful:
+        digits = digits.replace(grouped[1], "")
+    return float(digits.replace(",", ".") + (found[2] or "")), found[3]
