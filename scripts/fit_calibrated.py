@@ -23,7 +23,7 @@ from rampdesign_seepage.methods import SAND_D10
 from rampdesign_seepage.quantities import Quantities
 
 SHAPES = (
-    Model(0.002, (10, 20, 50, 90), (0.002, 0.008, 0.02, 0.063, 0.125)),
+    Model(0.002, (10, 20, 60), (0.002, 0.008, 0.02, 0.063, 0.125)),
     Model(0.063, (20, 60), (0.063, 0.125, 0.25)),
     Model(0.08, (20, 60), (0.08, 0.125, 0.25)),
     Model(0.125, (20, 60), (0.125, 0.25)),

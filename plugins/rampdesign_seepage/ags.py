@@ -59,23 +59,32 @@ def _lines(text: str) -> Iterator[tuple[int, str, str, str]]:
     """Each line's number, kind, separator and text. A remark may run over several lines."""
     head: tuple[int, str, str] | None = None
     parts: list[str] = []
+    unclosed = False
     for number, line in enumerate(text.split("\n"), 1):
         start = START.match(line)
         if start:
             if head:
                 yield *head, " ".join(parts)
             head, parts = (number, start[1].upper(), start[2]), [line.strip()]
-        elif head and line.strip() and (parts[-1][-1] != '"' or parts[0].count('"') % 2):
-            if '"' in parts[0]:
-                parts.append(line.strip())
+            unclosed = _is_unclosed(parts[0])
+        elif unclosed and line.strip():
+            parts.append(line.strip())
+            unclosed = parts[-1][-1] != '"'
     if head:
         yield *head, " ".join(parts)
+
+
+def _is_unclosed(line: str) -> bool:
+    """Whether a line breaks off inside a quoted field."""
+    if line.endswith('"'):
+        return line.endswith('","')
+    return line.count('"') % 2 == 1
 
 
 def _fields(line: str, separator: str, expected: int) -> list[str]:
     """The fields after the first. Splitting at `","` survives an inch mark that was not doubled."""
     fields = line[:-1].split(f'"{separator}"')
-    if len(fields) == expected + 1 and line.endswith('"'):
+    if expected and len(fields) == expected + 1 and line.endswith('"'):
         return [field.replace('""', '"').strip() for field in fields[1:]]
     try:
         fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True))

@@ -1,7 +1,8 @@
 """The `seepage` commands. Each imports its work when it runs, so that `--help` is quick."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import click
@@ -28,6 +29,18 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, 
 output_option = click.option(
     "-o", "--output", metavar="OUT", help="Also write a row for each sample to a .csv or .xlsx."
 )
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file makes many objects and no cycles, so searching for cycles only costs time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 @click.group()
@@ -66,6 +79,7 @@ def seepage() -> None:
 @click.option("--sample", "wanted", metavar="NAME", help="Only this sample, in full.")
 @json_option
 @output_option
+@_collector_paused()
 def grading(
     file: str,
     values: str | None,

@@ -36,7 +36,7 @@ class Curve:
             ) from None
         if len(points) < 2:
             raise InputError("a curve needs two sieves or more; add the others")
-        self.__attrs_init__(*zip(*points, strict=True))  # type: ignore[attr-defined]
+        self.__attrs_init__(*zip(*points, strict=True))
         _check(self.sizes, self.passing)
 
     def d(self, percent: float) -> float | None:

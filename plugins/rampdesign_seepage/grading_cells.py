@@ -127,8 +127,9 @@ def porosity_in(table: Table, cells: Sequence[tuple[Row, Column]], name: str) ->
             continue
         place = place or table.place(row[0])
         if values.setdefault(one.name, value) != value:
-            problem = f"`{one.name}` differs from the rows above; give one value for the sample"
-            raise InputError(f"{table.place(row[0])}: {problem}")
+            problem = f"`{one.name}` differs from the rows above"
+            cure = "give one value, or if this is another sample, name it in a column `sample`"
+            raise InputError(f"{table.place(row[0])}: {problem}; {cure}")
     if not values:
         return None
     try:

@@ -131,9 +131,9 @@ def write(path: str, results: Sequence[Estimates]) -> None:
         entry["fractions"] = entry["fractions"] or {}
         entry |= entry.pop("methods")
         tests = entry.pop("measured")
-        test = max(tests, key=lambda test: test["same_sample"], default={})
+        test: dict[str, Any] = max(tests, key=lambda test: test["same_sample"], default={})
         entry["measured"] = {"k": test.get("k"), "sample": test.get("sample")}
         entry["warnings"] = "; ".join(warning["message"] for warning in entry["warnings"])
         rows.append(flattened(entry))
-    header = list(max(rows, key=len))
+    header = max((list(row) for row in rows), key=len)
     write_table(path, header, [[[row.get(title) for row in rows] for title in header]])

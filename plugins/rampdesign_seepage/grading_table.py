@@ -140,7 +140,7 @@ def _groups(table: Table, sample: Column | None) -> dict[str, list[Row]]:
     last: object = None
     for row in table.rows:
         if rows is None or row[1][sample.index] != last:
-            last, name = row[1][sample.index], table.text(row, sample)
+            last, name = row[1][sample.index], table.name(row, sample)
             if name or rows is None:
                 rows = groups.setdefault(name, [])
         rows.append(row)

@@ -12,6 +12,7 @@ from rampdesign.io.table_rows import LIMIT_BYTES, Row
 from rampdesign.io.text import read_bytes
 from rampdesign_seepage import lab_columns as titles
 from rampdesign_seepage.formulas import DAY
+from rampdesign_seepage.grading_columns import TOTAL
 from rampdesign_seepage.lab_details import details_of
 from rampdesign_seepage.lab_layers import LEAST_COMPACTED, layer_of
 from rampdesign_seepage.lab_methods import broken_rules, worked
@@ -47,6 +48,8 @@ def read_lab(path: str | os.PathLike[str]) -> Journal:
             warnings.append(notice("sample-unread", sample=sample.name, error=sample.error))
         warnings += sample.warnings
     warnings += [warning for layer in layers for warning in layer.warnings]
+    if layers:
+        warnings += [notice("lab-no-layer", sample=one.name) for one in by_layer.get(None, ())]
     compacted = sum(sample.test == "compacted-sand" for sample in by_layer.get(None, ()))
     if 0 < compacted < LEAST_COMPACTED:
         warnings.append(notice("lab-few-compacted", layer="-", count=compacted))
@@ -65,8 +68,10 @@ def _samples(table: Table) -> Iterator[LabSample]:
     groups: dict[tuple[str, str], list[Row]] = {}
     name = layer = ""
     for row in table.rows:
-        stated = table.text(row, columns["sample"])
-        own = table.text(row, columns["layer"]) if "layer" in columns else ""
+        stated = table.name(row, columns["sample"])
+        if TOTAL.fullmatch(folded(stated)) and not table.text(row, columns["test"]):
+            continue
+        own = table.name(row, columns["layer"]) if "layer" in columns else ""
         layer = own or (layer if stated in ("", name) else "")
         name = stated or name
         if any(table.text(row, column) for column in numeric):

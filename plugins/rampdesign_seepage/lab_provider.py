@@ -23,7 +23,8 @@ def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabilit
     """The mean of a layer's samples. `detail` is the journal, cut down to that layer."""
     check_keys(table, ("lab", "layer"))
     path = file_under(table, "lab", folder)
-    name, samples = _members(read_lab(path), name_under(table, "layer"), path)
+    journal = read_lab(path)
+    name, samples = _members(journal, name_under(table, "layer"), path)
     if not any(sample.k10 for sample in samples):
         raise InputError([f"sample {quoted(one.name)}: {one.error}" for one in samples], path)
     layer = layer_of(name or path.stem, samples)
@@ -40,6 +41,7 @@ def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabilit
         *(notice("sample-unread", sample=s.name, error=s.error) for s in samples if s.error),
         *(warning for sample in samples for warning in sample.warnings),
         *layer.warnings,
+        *(one for one in journal.warnings if one.code in ("lab-no-layer", "column-unused")),
     )
     source = {
         "from": "lab",

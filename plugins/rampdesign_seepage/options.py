@@ -1,12 +1,12 @@
 """What a user may choose about the estimates."""
 
-from numbers import Real
-
+import numpy as np
 from attrs import field, frozen
 
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign_seepage.porosity import Porosity, known_porosity
 
+NUMBERS = (int, float, np.integer, np.floating)
 CHOICES = {
     "grains": ("angular", "round"),
     "deposit": ("river", "beach", "dune"),
@@ -71,10 +71,6 @@ def _check(name: str, value: object) -> None:
             raise InputError(f"`{name}` cannot be {quoted(value)}; {suggest(value, CHOICES[name])}")
         return
     low, high, unit = RANGES[name]
-    if (
-        isinstance(value, bool)
-        or not isinstance(value, Real)
-        or not (value >= low and value <= high)
-    ):  # type: ignore[operator]
+    if isinstance(value, bool) or not isinstance(value, NUMBERS) or not low <= value <= high:
         cure = f"give a number from {low:g} to {high:g} ({unit})"
         raise InputError(f"`{name}` cannot be {quoted(value)}; {cure}")

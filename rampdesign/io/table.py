@@ -1,5 +1,6 @@
 """A user's table, from CSV or XLSX: its header found, and its cells read as numbers or text."""
 
+import unicodedata
 from collections.abc import Callable, Sequence
 from itertools import chain, islice, zip_longest
 
@@ -20,6 +21,7 @@ class Table:
     def __init__(self, file: object, grid: Grid, columns: list[Column], rows: list[Row]) -> None:
         self.file, self.sheet, self.columns, self.rows = file, grid.sheet, columns, rows
         self._separator = grid.separator
+        self._names: dict[tuple[int, str], str] = {}
         commas = {cell for _, cells in rows for cell in cells if type(cell) is str and "," in cell}
         self._commas = bool(commas)
         self._marks = decimal_marks({c for _, cells in rows for c in cells} if commas else ())
@@ -47,13 +49,20 @@ class Table:
     def text(self, row: Row, column: Column) -> str:
         return _text(row[1][column.index])
 
+    def name(self, row: Row, column: Column) -> str:
+        """A cell that names a group of rows, as it was first spelt: `SAND` is `Sand` again."""
+        text = self.text(row, column)
+        key = column.index, unicodedata.normalize("NFKC", text).casefold().removesuffix(".")
+        return self._names.setdefault(key, text)
+
     def number(self, row: Row, column: Column) -> float | None:
         """A cell in its field's own unit, or None if it is blank."""
         return self.read(row[1][column.index], row[0], column)
 
     def numbers(self, rows: Sequence[Row], column: Column) -> Sequence[float | None]:
         """`number` for many rows: quick where they are plain."""
-        cells = [cells[column.index] for _, cells in rows]
+        index = column.index
+        cells = [cells[index] for _, cells in rows]
         if not self._commas and _scale(column, column.unit) == 1:
             try:
                 values = list(map(float, cells))
@@ -93,7 +102,9 @@ def _units_cure(column: Column) -> str:
 
 
 def _text(cell: Cell) -> str:
-    return " ".join(cell.split()) if isinstance(cell, str) else f"{cell:.12g}"
+    if isinstance(cell, str):
+        return " ".join(unicodedata.normalize("NFC", cell).split())
+    return f"{cell:.12g}"
 
 
 def read_tables(

@@ -97,4 +97,7 @@ def _words_and_unit(title: str) -> tuple[str, str | None]:
     if found:
         unit = "%" if found.re is PER_CENT else unit_named(found[1])
         text = f"{text[: found.start()]} {text[found.end() :]}".strip() or text
+        again = UNIT_AT_END.search(text)  # as in `time_s` above a row of units
+        if again and again.start() and unit in ("-", unit_named(again[1])):
+            text, unit = text[: again.start()], unit_named(again[1])
     return " ".join(re.findall(r"[^\W_]+", text)), unit

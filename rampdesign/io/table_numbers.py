@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from rampdesign.errors import InputError, quoted
+from rampdesign.io.table_header import unit_named
 
 NUMBER = re.compile(r"([-+]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)([eE][-+]?\d+)? ?(.*)")
 PLAIN = re.compile(r"[-+]?\d*[.,]?\d*")
@@ -11,10 +12,12 @@ GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)
 DOUBTFUL = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250 is 1.25 to some, 1250 to others
 DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?[ .-][^\W\d]{3}")
 LONGEST = 60
+# The minus sign, a space of no width, and the full-width forms of ASCII.
+LOOK_ALIKES = {0x2212: ord("-"), 0x200B: None} | {0xFEE0 + code: code for code in range(33, 127)}
 
 
 def _tidied(text: str) -> str:
-    return " ".join(text.replace("−", "-").replace("\u200b", "").split()).lstrip("'")
+    return " ".join(text.translate(LOOK_ALIKES).split()).lstrip("'")
 
 
 def decimal_marks(cells: Iterable[object]) -> set[str]:
@@ -30,9 +33,7 @@ def decimal_marks(cells: Iterable[object]) -> set[str]:
 def number_and_unit(text: str, marks: set[str], separator: str | None) -> tuple[float, str]:
     """A cell's number, and the text after it. `marks` are the table's `decimal_marks`."""
     tidy = _tidied(text)
-    if DATE.fullmatch(tidy) and not tidy.endswith(
-        ("min", "sec", "sek", "мин", "сек", "мкм", "cm2", "cm3")
-    ):
+    if DATE.fullmatch(tidy) and not unit_named(tidy[-3:]):
         cure = "a spreadsheet may have turned the number into it; type the number again"
         raise InputError(f"{quoted(text)} is a date: {cure}")
     found = NUMBER.fullmatch(tidy) if len(tidy) <= LONGEST else None

@@ -1,0 +1,120 @@
+"""Tables as people save them."""
+
+import io
+import zipfile
+from datetime import datetime
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from rampdesign.errors import InputError
+from rampdesign.io import table_rows
+from rampdesign.io.table import read_tables
+from rampdesign.io.table_header import Field
+
+FIELDS = (
+    Field("length", "^(length|długość|длина)$", {"mm": 1, "cm": 10}),
+    Field("share", "^share$", {"%": 1}),
+)
+CLEAN = [(0.5, 10), (1250, 99.5)]
+
+
+def read(data):
+    data = data.replace("|", "\n").encode() if isinstance(data, str) else data
+    tables = read_tables(data, "f", FIELDS, lambda cs: any(c.name == "length" for c in cs), "that")
+    found = []
+    for table in tables:
+        columns = [table.numbers(table.rows, table.find(field.name)) for field in FIELDS]
+        found += zip(*columns, strict=True)
+    return found
+
+
+def workbook(*sheets, formats=None):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    for cell, shown in (formats or {}).items():
+        sheet[cell].number_format = shown
+    book.save(stream)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "length,share|0.5,10|1250,99.5",
+        "length;share|0,5;10|1 250;99,5",
+        "length\tshare|0,5\t10|1.250,0\t99,5",
+        'length,share|"0,5",10|1250,"99,5"',
+        'length,share|.5,10|"1,250",99.5',
+        "sep=;|length;share|5E-1;10|1250;99.5",
+        "length   share|0.5   10|1250   99.5",
+        "Length, of piles||Date;2024| LENGTH ; Share [%] ;|;;|0,5;10;|1250;99,5;",
+        "length,share|0.5,10|length,share|1250,99.5",
+        "Długość [cm];share|0,05;10|125;99,5",
+        "Длина, см;share|0,05;10 %|1250 мм;99,5%",
+        "length_cm,share|cm,%|0.05,'10|125,99.5",
+        'share,note,lengthCm|10,"two|lines",0.05|99.5,a; b,125',
+    ],
+)
+def test_each_form_gives_the_clean_table(text):
+    assert read(text) == CLEAN
+
+
+def test_sheets_with_a_title_text_numbers_and_per_cent_formats():
+    first = [["Title"], [], [None, "Length", "Share"], [None, "0,5", " 10 "]]
+    second = [["length", "share"], [1250, 0.995]]
+    assert read(workbook([["Read me"]], first, second, formats={"B2": "0.0%"})) == CLEAN
+
+
+def test_blanks_are_none():
+    assert read("length,share|1,-|2|3,n/a") == [(1, None), (2, None), (3, None)]
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ("length,share|0,5,10", "row 2 has more cells than the header.*semicolons"),
+        ("length;share|1,250;10", "row 2, column `length`: `1,250` may have thousands or decimals"),
+        ("length;share|1.250;0,5", "write 1250 for the one, or 1.2500 for the other"),
+        ("length;share|02.maj;10", "is a date"),
+        (workbook([["length", "share"], [datetime(2024, 5, 2), 1]]), "is a date"),
+        ("length,share|1_0,1", "not a number"),
+        ("length,share|inf,1", "not a number"),
+        ("length,share|1e999,1", "too large"),
+        ("length,share|1 2,1", "not a number"),
+        ("length,share|5 kg,1", "give a number in mm or cm"),
+        ("length (kg),share|5,1", "cannot be in kg"),
+        ("length,Length,share|1,2,3", "both give `length`"),
+        ('length,share|"1,2|3,4|5,6', "row 2: a quotation mark is never closed"),
+        ("length,share", "no rows"),
+        ("1,2|3,4", "no header.*a row with that"),
+        (b"\xd0\xcf\x11\xe0", "old Excel file"),
+        (b"PK\x03\x04 cut short", "is damaged"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "workbook",
+)
+def test_what_cannot_be_read_for_sure_is_refused(data, cause):
+    with pytest.raises(InputError, match=cause):
+        read(data)
+
+
+def test_a_workbook_that_unpacks_past_the_limit(monkeypatch):
+    monkeypatch.setattr(table_rows, "LIMIT_BYTES", 2_000_000)
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", bytes(2_000_001))
+    with pytest.raises(InputError, match="unpacks to more than the limit of 2 MB"):
+        read(stream.getvalue())
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.floats(-1e12, 1e12), st.sampled_from([",.", ";,", ";.", "\t,"]))
+def test_any_number_comes_back(value, marks):
+    separator, point = marks
+    text = f"length share|{value!r} 0.5".replace(" ", separator).replace(".", point)
+    assert read(text) == [(value, 0.5)]
