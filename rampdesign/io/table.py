@@ -133,7 +133,7 @@ def _table(
     for index, (number, cells) in enumerate(top):
         if len(cells) > MOST_COLUMNS:
             raise InputError(f"row {number} has over {MOST_COLUMNS:,} cells; split the table", path)
-        if all(map(_is_number, cells)):
+        if all(cell == "" or _is_number(cell) for cell in cells):
             continue
         titles, start = [_text(cell) for cell in cells], index + 1
         if start < len(top) and _is_units(top[start][1]):

@@ -16,6 +16,7 @@ from rampdesign.io.text import decode
 
 LIMIT_BYTES = 100_000_000  # of a data file, and of what a workbook unpacks to
 MOST_CELLS = 20_000_000
+MOST_LINES = 5_000_000  # more would not fit in an office computer's memory
 MOST_SHEET_ROWS = 1_048_576
 NUMBER_LIKE = re.compile(r"\s*[-+<]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?\s*\S{0,3}\s*")
 
@@ -41,6 +42,8 @@ def grids(data: bytes, path: object) -> list[Grid]:
     if is_workbook(data):
         return _sheets(data, path)
     text = decode(data, path)
+    if text.count("\n") > MOST_LINES:
+        raise InputError(f"has over {MOST_LINES:,} lines; split it into smaller files", path)
     separator = _separator(text)
     return [Grid(_text_rows(text, separator, path), separator=separator)]
 

@@ -56,6 +56,7 @@ def workbook(*sheets, formats=None):
         "Length, of piles||Date;2024| LENGTH ; Share [%] ;|;;|0,5;10;|1250;99,5;",
         "length,share|0.5,10|length,share|1250,99.5",
         "Długość [cm];share|0,05;10|125;99,5",
+        "length_mm,share|-,-|０.５,10|1250,99.5",
         "Длина, см;share|0,05;10 %|1250 мм;99,5%",
         "length_cm,share|cm,%|0.05,'10|125,99.5",
         'share,note,lengthCm|10,"two|lines",0.05|99.5,a; b,125',
@@ -110,6 +111,11 @@ def test_a_workbook_that_unpacks_past_the_limit(monkeypatch):
         archive.writestr("xl/sharedStrings.xml", bytes(2_000_001))
     with pytest.raises(InputError, match="unpacks to more than the limit of 2 MB"):
         read(stream.getvalue())
+
+
+def test_a_text_of_too_many_lines():
+    with pytest.raises(InputError, match="over 5,000,000 lines"):
+        read(b"length,share" + b"\n" * 5_000_001)
 
 
 @settings(derandomize=True, deadline=None)

@@ -33,8 +33,9 @@ JOURNALS = [
     "cylinder_cm3,particle_density|A,compacted-sand,90,20,5,10,1,0.1,800,420,200,2.65",
 ]
 WORDS = (
-    '0 -1 1 10 100 1e99 1e999 1e-320 5e-324 nan inf " "1,250" 1.250 ; % mm [g] < - 0-0 1-1 pan total '
-    "sample size passing retained porosity n GROUP DATA HEADING UNIT falling-head 2024-05-02 ² ٣ 1_0"
+    '0 -1 1 10 100 1e99 1e999 1e-320 5e-324 nan inf " "1,250" 1.250 ; % mm [g] < - 0-0 1-1 '
+    "pan total 2024-05-02 "
+    "sample size passing retained porosity n GROUP DATA HEADING UNIT falling-head ² ٣ 1_0"
 )
 CELLS = st.one_of(
     st.sampled_from(["", "\n", ",", *WORDS.split()]), st.floats().map(repr), st.text(max_size=6)

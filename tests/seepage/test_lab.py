@@ -105,7 +105,7 @@ def test_a_layer(saved, values, mean, excluded, warned):
 
 
 def test_other_titles_and_units(saved):
-    text = "Próbka;Badanie;Czas [min];Temperatura [°C];Objętość [ml];Gradient|A;stały spadek;0,5;10;15;1"
+    text = "Próbka;Badanie;Czas [min];Temp. [°C];Objętość [ml];Gradient|A;stały spadek;0,5;10;15;1"
     journal = read_lab(saved(text, encoding="cp1250"))
     assert journal.samples[0].k10 == approx(15 / 30 / 25.07 / 100)
     assert codes(journal) == ["lab-standard-tube", "lab-readings-constant-head"]
@@ -116,6 +116,12 @@ def test_the_description_of_a_sample_is_kept_and_completed(data):
     dry = (598.2 - 182) / 250.7 / 1.01
     assert (details["soil_type"], details["dry_density_g_cm3"]) == ("medium sand", approx(dry))
     assert details["void_ratio"] == approx((2.65 - dry) / dry)
+
+
+def test_a_layer_is_one_in_any_letter_case_and_a_sample_without_one_is_reported(saved):
+    text = layer([1] * 7).replace("S2,L", "S2,l").replace("S7,L", "S7,") + "Total,,,2800"
+    journal = read_lab(saved(text))
+    assert ([len(one.kept) for one in journal.layers], codes(journal)) == ([6], ["lab-no-layer"])
 
 
 def test_one_bad_sample_does_not_stop_the_others(saved):
