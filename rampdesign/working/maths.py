@@ -69,9 +69,16 @@ def clip(x: Num, low: Num, high: Num) -> Num:
     return minimum(maximum(x, low), high)
 
 
+def less(a: Num, b: Num) -> Num:
+    """`a - b`, without touching an array when `b` is a plain 0."""
+    return a if type(b) is float and b == 0.0 else a - b
+
+
 def anywhere(condition: Num) -> bool:
     """Whether a condition holds for at least one variant."""
-    return bool(condition.any() if type(condition) is ndarray else condition)
+    if type(condition) is ndarray:
+        return bool(condition.flat[0] or condition.any())
+    return bool(condition)
 
 
 def everywhere(condition: Num) -> bool:
@@ -118,14 +125,13 @@ def total(parts: Iterable[Num]) -> Num:
     return sum(kept[1:], kept[0]) if kept else 0.0
 
 
-def stack(values: Iterable[Num], *others: Num) -> Num:
-    """Plain values along a new first axis, with room to broadcast against `others`."""
+def stack(values: Iterable[Num]) -> Num:
+    """Plain values along a new first axis, followed by at least the axes (levels, variants)."""
     rows = [plain(value) for value in values]
     shapes = {x.shape for x in rows if type(x) is ndarray}
-    axes = max((x.ndim for x in others if type(x) is ndarray), default=0)
     if not shapes:
-        return np.array(rows, dtype=float).reshape(len(rows), *(1,) * axes)
-    stacked = np.empty((len(rows), *np.broadcast_shapes(*shapes, (1,) * axes)))
+        return np.array(rows, dtype=float).reshape(len(rows), 1, 1)
+    stacked = np.empty((len(rows), *np.broadcast_shapes(*shapes, (1, 1))))
     for index, row in enumerate(rows):
         stacked[index] = row
     return stacked

@@ -1,0 +1,81 @@
+"""`PATH=VALUE` and `PATH=A:B:STEP`, as they are typed on a command line."""
+
+import math
+import tomllib
+from collections.abc import Iterable
+from typing import Any
+
+from rampdesign.errors import InputError, quoted
+from rampdesign.model.fields import Rejected, Text
+from rampdesign.model.paths import resolve_path
+from rampdesign.model.project import LAYOUT, Project, document_of
+
+LONGEST = 100_000
+
+
+def _pairs(arguments: Iterable[str], example: str) -> dict[str, str]:
+    pairs = {}
+    for argument in arguments:
+        path, equals, value = (part.strip() for part in argument.partition("="))
+        if not (path and equals and value) or len(argument) > LONGEST:
+            raise InputError(f"{quoted(argument)} is not a path and its value; write {example}")
+        if path in pairs:
+            raise InputError(f"{quoted(path)} is given twice; give it once")
+        pairs[path] = value
+    return pairs
+
+
+def typed(text: str) -> Any:
+    """A value as TOML reads it. Anything else is a text, so names and units need no quotes."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"] if "\n" not in text else text
+    except (ValueError, RecursionError):
+        return text
+
+
+def settings(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
+    """The values of `--set`."""
+    values = {}
+    for path, text in _pairs(arguments, "wall.heel=1.2").items():
+        words = isinstance(resolve_path(LAYOUT, document_of(project), path)[1], Text)
+        values[path] = text if words and text[0] not in "\"'" else typed(text)
+    return values
+
+
+def ranges(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
+    """The values of `--vary` and `--free`: a range with both its ends, or a list."""
+    found = {}
+    for path, text in _pairs(arguments, "wall.heel=0.5:2:0.1 or wall.heel=1,1.2").items():
+        if ":" in text:
+            found[path] = _steps(project, path, text)
+            continue
+        items = [item.strip() for item in text.split(";" if ";" in text else ",")]
+        if not all(items):
+            raise InputError(f"{quoted(path)}: {quoted(text)} has an empty value; remove it")
+        found[path] = [typed(item) for item in items]
+    return found
+
+
+def _steps(project: Project, path: str, text: str) -> Any:
+    from rampdesign.study.variants import MOST_VARIANTS, Steps, quantity_of
+
+    quantity = quantity_of(resolve_path(LAYOUT, document_of(project), path)[1])
+    try:
+        if quantity is None:
+            raise Rejected("takes no range; list its values with commas between them")
+        if text.count(":") != 2:
+            raise Rejected(f"{quoted(text)} is not a range; write FIRST:LAST:STEP, as in 0.5:2:0.1")
+        first, last, step = (quantity.number(part) for part in text.split(":"))
+        if not all(map(math.isfinite, (first, last, step))):
+            raise Rejected(f"{quoted(text)} is not finite; give ordinary numbers")
+        if step <= 0:
+            raise Rejected(f"the step of {quoted(text)} is zero or backward; give one above zero")
+        if last < first:
+            raise Rejected(f"{quoted(text)} runs backward; give the lower end first")
+        if (last - first) / step > MOST_VARIANTS:
+            raise Rejected(
+                f"{quoted(text)} has more variants than the limit of 10^8; take longer steps"
+            )
+    except Rejected as fault:
+        raise InputError(f"{quoted(path)}: {fault}") from None
+    return Steps(first, last, step)

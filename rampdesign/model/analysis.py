@@ -1,0 +1,82 @@
+"""Which checks are wanted, and with which factors."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from attrs import frozen
+
+from rampdesign.errors import suggest
+from rampdesign.model.fields import Choice, Flag, ListOf, Named, Quantity, matching
+from rampdesign.model.findings import Place
+from rampdesign.model.record import Record, Rule, Table, entry
+from rampdesign.model.units import KG, PRESSURE, RATIO, Kilopascals, Ratio
+
+FACTOR_SETS = ("EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental")
+_FACTOR = Quantity(RATIO, 1, 5)
+
+
+class Standards(ListOf):
+    """A list of standards. One alone may stand without brackets."""
+
+    def read(self, raw: Any, place: Place) -> tuple[Any, ...]:
+        return tuple(dict.fromkeys(super().read([raw] if isinstance(raw, str) else raw, place)))
+
+
+@frozen(kw_only=True, slots=False)
+class Analysis(Record):
+    """How a segment is checked."""
+
+    standards: tuple[str, ...] = entry(
+        Standards(Choice(("bn", "ec7")), 1, 2, '["bn"], ["ec7"] or ["bn", "ec7"]'),
+        "`bn`, `ec7` or both",
+        ("bn",),
+    )
+    mode: str = entry(
+        Choice(("per-metre", "spatial")), "whether loads spread along the segment", "per-metre"
+    )
+    loads: str = entry(Choice(("both", "normative", "design")), "BN's kinds of loads", "both")
+    design_margin: str = entry(
+        Choice(("none", "full")), "`full` holds design loads to BN's safety factors too", "none"
+    )
+    refined: bool = entry(Flag(), "lowers the basic combination's factors to 1.3 and 1.1", False)
+    minimum_surcharge: Kilopascals = entry(
+        Quantity(PRESSURE, 0, 100), "the least surcharge on any ramp, kPa", 500 * KG
+    )
+
+
+@frozen(kw_only=True, slots=False)
+class PartialFactors(Record):
+    """Partial factors that replace those of one set."""
+
+    permanent: Ratio = entry(_FACTOR, "on harmful permanent actions from the structure")
+    permanent_ground: Ratio = entry(_FACTOR, "on harmful permanent actions through the ground")
+    helpful: Ratio = entry(Quantity(RATIO, 0.5, 1), "on helpful permanent actions")
+    variable: Ratio = entry(_FACTOR, "on variable actions from the structure")
+    variable_ground: Ratio = entry(_FACTOR, "on variable actions through the ground")
+    friction: Ratio = entry(_FACTOR, "on tan φ′")
+    cohesion: Ratio = entry(_FACTOR, "on c′")
+    undrained_strength: Ratio = entry(_FACTOR, "on cᵤ")
+    sliding: Ratio = entry(_FACTOR, "on sliding resistance")
+    bearing: Ratio = entry(_FACTOR, "on bearing resistance")
+    passive: Ratio = entry(_FACTOR, "on passive resistance")
+
+
+@frozen(kw_only=True, slots=False)
+class Eurocode(Record):
+    """The choices that EN 1997-1 leaves to a country."""
+
+    approach: str = entry(Choice(("DA2*", "DA1", "DA2", "DA3")), "the design approach", "DA2*")
+    alpha: Ratio = entry(Quantity(RATIO, 0.5, 2), "the factor α on LM71", 1.21)
+    global_stability: bool = entry(Flag(), "whether to search for a slip circle", True)
+    factors: Mapping[str, PartialFactors] | None = entry(
+        Named(Table(PartialFactors, 'a table for a set, such as [eurocode.factors."DA2*"]'), "EQU"),
+        "partial factors of your own, under the name of their set",
+    )
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._sets_exist,)
+
+    def _sets_exist(self, place: Place) -> None:
+        for name in self.factors or ():
+            if matching(name, FACTOR_SETS) is None:
+                place.at("factors", name).fault("", f"unknown set; {suggest(name, FACTOR_SETS)}")

@@ -1,0 +1,141 @@
+"""The shape of a project file: common tables, and segments that override them key by key."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from rampdesign.errors import quoted, suggest
+from rampdesign.model.fields import Kind, Rejected, folded, read_part
+from rampdesign.model.findings import KeyPath, Place
+from rampdesign.model.record import Table, entries
+from rampdesign.model.segment import LOADS, Segment
+
+Document = dict[str, Any]
+SHARED = ("wall", "ground", "water", "drainage", "analysis")
+
+
+def key_spelling(key: str) -> str:
+    """`Top Width` and `top-width` are the key `top_width`."""
+    return folded(key).replace("-", "_")
+
+
+def segments_in(document: Document) -> list[Any]:
+    segments = document.get("segments")
+    return list(segments) if isinstance(segments, list | tuple) else []
+
+
+class Layout(Kind):
+    """The top level of a file: the project's own tables, and those common to its segments."""
+
+    def __init__(self, project: Table) -> None:
+        self.project = project
+        common = {key: entries(Segment)[key] for key in (*SHARED, "loads")}
+        self.entries = {**entries(project.cls), **common}
+
+    def inner(self, key: str | int) -> Kind:
+        if not isinstance(key, str) or key not in self.entries:
+            inside = [
+                f"{table}.{name}"
+                for table in SHARED
+                for name in entries(_table(self.entries[table].kind).cls)
+                if name == key
+            ]
+            cure = f"did you mean `{inside[0]}`?" if inside else suggest(key, self.entries)
+            raise Rejected(f"there is no table {quoted(key)}; {cure}")
+        return self.entries[key].kind
+
+    def resolved(self, document: Document, place: Place) -> Document:
+        """The tables of a `Project`, with the common ones merged into each segment."""
+        for key in document:
+            if key != "format" and key not in self.entries:
+                try:
+                    self.inner(key)
+                except Rejected as fault:
+                    noun = "table" if isinstance(document[key], dict | list) else "key"
+                    place.at(key).fault("", f"unknown {noun};{str(fault).rpartition(';')[2]}")
+        common = read_part(LOADS, document.get("loads", ()), place.at("loads"))
+        common = common if isinstance(common, tuple) else ()
+        tables = {key: document[key] for key in entries(self.project.cls) if key in document}
+        if "segments" not in document or document["segments"] == []:
+            tables["segments"] = [self._merged(document, {}, common)]
+        elif 0 < len(segments_in(document)) <= 500:
+            tables["segments"] = []
+            for index, own in enumerate(segments_in(document)):
+                if isinstance(own, Mapping):
+                    if not str(own.get("name", "")).strip():
+                        place.at("segments", index).fault("name", "is missing; name each segment")
+                        own = {**own, "name": f"#{index}"}
+                    own = self._merged(document, own, common)
+                tables["segments"].append(own)
+        return tables
+
+    def _merged(
+        self, document: Document, own: Mapping[str, Any], loads: tuple[Any, ...]
+    ) -> Document:
+        merged = {key: document[key] for key in SHARED if key in document} | dict(own)
+        for key in SHARED:
+            if isinstance(document.get(key), Mapping) and isinstance(own.get(key), Mapping):
+                merged[key] = _table(self.inner(key)).overridden(document[key], own[key])
+        wall, ground = merged.get("wall"), merged.get("ground")
+        if _is_pile(own.get("wall")) and not _is_pile(document.get("wall")) and _is_pile(wall):
+            # A pile among walls leaves behind what the common ground says about a base.
+            kept = own.get("ground", {})
+            if isinstance(ground, Mapping) and isinstance(kept, Mapping):
+                based = {"base_friction", "allowable_pressure"} - kept.keys()
+                merged["ground"] = {key: ground[key] for key in ground if key not in based}
+        if isinstance(own.get("loads", ()), list | tuple):
+            merged["loads"] = [*loads, *own.get("loads", ())]
+        return merged
+
+    def located(self, document: Document, path: KeyPath) -> tuple[KeyPath, str]:
+        """Where a key of a merged segment stands in the file, and the segment's name."""
+        if len(path) < 3 or path[0] != "segments" or not isinstance(path[1], int):
+            return path, ""
+        inside = path[2:]
+        if not segments_in(document):
+            return inside, ""
+        own = segments_in(document)[path[1]]
+        name = str(own.get("name", ""))
+        if inside[0] == "loads" and len(inside) > 1 and isinstance(inside[1], int):
+            loads = document.get("loads")
+            index = inside[1] - (len(loads) if isinstance(loads, list | tuple) else 0)
+            return (inside if index < 0 else (*path[:3], index, *inside[2:])), name
+        if inside[0] in SHARED and inside[0] in document:
+            table = own.get(inside[0], {})
+            if isinstance(table, Mapping) and (len(inside) == 1 or inside[1] not in table):
+                return inside, name
+        return path, name
+
+    def hoisted(self, document: Document) -> Document:
+        """A script's project as a file would have it: what all segments share is common."""
+        segments = document["segments"]
+        for key in SHARED:
+            if key != "drainage" or all(key in segment for segment in segments):
+                first = segments[0].get(key, {})
+                common = {
+                    name: value
+                    for name, value in first.items()
+                    if all(segment.get(key, {}).get(name) == value for segment in segments)
+                }
+                for segment in segments:
+                    rest = {k: v for k, v in segment.pop(key, {}).items() if k not in common}
+                    segment.update({key: rest} if rest else {})
+                document.update({key: common} if common else {})
+        loads = [segment.pop("loads", []) for segment in segments]
+        shared = 0
+        while all(shared < len(own) and own[shared] == loads[0][shared] for own in loads):
+            shared += 1
+        for segment, own in zip(segments, loads, strict=True):
+            segment.setdefault("name", entries(Segment)["name"].default)
+            segment.update({"loads": own[shared:]} if own[shared:] else {})
+        return document | ({"loads": loads[0][:shared]} if shared else {})
+
+
+def _is_pile(wall: Any) -> bool:
+    return isinstance(wall, Mapping) and folded(wall.get("type")) == "pile"
+
+
+def _table(kind: Kind) -> Table:
+    assert isinstance(kind, Table)
+    return kind

@@ -1,0 +1,74 @@
+"""Where the faults of an input are gathered, each with its key path."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from rampdesign.errors import InputError, quoted
+from rampdesign.working.term import Num
+
+KeyPath = tuple[str | int, ...]
+
+
+def path_text(path: KeyPath) -> str:
+    """`("loads", 0, "vehicle")` as `loads[0].vehicle`."""
+    text = ""
+    for part in path:
+        if isinstance(part, int):
+            text += f"[{part}]"
+        else:
+            text += "." + (
+                part if re.fullmatch(r"[\w*-]{1,60}", part) else f'"{quoted(part)[1:-1]}"'
+            )
+    return text.lstrip(".")
+
+
+class Findings:
+    """The faults found so far and, for a sweep, which variants are still possible."""
+
+    def __init__(self) -> None:
+        self.faults: list[tuple[KeyPath, str]] = []
+        self.valid: Num = True
+
+    def refuse(
+        self, file: object = None, locate: Callable[[KeyPath], tuple[KeyPath, str]] | None = None
+    ) -> None:
+        """Raise the faults, if any. `locate` gives a fault's place in the file, and its segment."""
+        segments: dict[tuple[str, str], list[str]] = {}
+        for path, message in self.faults:
+            where, segment = locate(path) if locate else (path, "")
+            segments.setdefault((path_text(where), message), []).append(segment)
+        lines = []
+        for (key, message), names in segments.items():
+            more = f" and {len(names) - 1} more" if len(names) > 1 else ""
+            key += f" (segment {quoted(names[0])}{more})" if names[0] else ""
+            lines.append(f"{key}: {message}" if key else message)
+        if lines:
+            raise InputError(lines, file)
+
+
+class Place(NamedTuple):
+    """A place in the input, from which faults are reported."""
+
+    findings: Findings
+    path: KeyPath = ()
+
+    def at(self, *keys: str | int) -> Place:
+        return Place(self.findings, self.path + keys)
+
+    def fault(self, key: str, message: str) -> None:
+        """Report a fault at a dotted key below this place."""
+        self.findings.faults.append((self.path + tuple(key.split(".") if key else ()), message))
+
+    def need(self, holds: Num, key: str, message: str, *values: object) -> None:
+        """Report a fault unless a rule holds. Of many variants, rule out those that break it."""
+        if type(holds) is np.ndarray:
+            if not holds.all():
+                self.findings.valid = self.findings.valid & holds
+        elif not holds:
+            shown = (v.flat[0] if isinstance(v, np.ndarray) else v for v in values)
+            self.fault(key, message.format(*shown))

@@ -1,0 +1,136 @@
+"""What stands on a ramp, or pushes on it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from attrs import frozen
+
+from rampdesign.errors import quoted
+from rampdesign.model.fields import Choice, Either, Kind, Quantity, Rejected, Text
+from rampdesign.model.findings import Place
+from rampdesign.model.record import Record, Rule, Scope, Table, entry, of_type
+from rampdesign.model.traffic import GAUGES, LM71_WIDTH, SURFACE_PRESSURE, RollingStock
+from rampdesign.model.units import (
+    LENGTH,
+    LINE_FORCE,
+    RATIO,
+    Kilonewtons,
+    Kilopascals,
+    Metres,
+    Ratio,
+    split_quantity,
+)
+
+CLASSES = ("permanent", "long-term", "short-term", "exceptional")
+
+
+class Gauge(Kind):
+    """A gauge of the standard, in mm."""
+
+    def read(self, raw: Any, place: Place) -> int:
+        parts = split_quantity(str(raw))
+        if parts and parts[1] in ("", "mm", "m"):
+            size = float(parts[0].replace(" ", "").replace(",", "."))
+            size *= 1000 if size < 2 and parts[1] != "mm" else 1
+            for gauge in GAUGES:
+                if abs(size - gauge) < 1e-6:
+                    return gauge
+        known = ", ".join(map(str, GAUGES))
+        raise Rejected(f"{quoted(raw)} is not a gauge of the standard; use {known} (mm)")
+
+    def schema(self) -> dict[str, Any]:
+        return {"anyOf": [{"enum": list(GAUGES)}, {"type": "string"}]}
+
+
+_VEHICLE, _TRACK, _SURCHARGE, _FORCE = map(of_type, ("vehicle", "track", "surcharge", "force"))
+_BN_TRACK = Scope("model", "bn".__eq__, "")
+_COMPONENT = Quantity(LINE_FORCE, -5000, 5000)
+_EXTENT = Quantity(LENGTH, 0.01, 500)
+
+
+@frozen(kw_only=True, slots=False)
+class Load(Record):
+    """A vehicle, a track, a surcharge or a force. Distances run from the ramp's edge."""
+
+    type: str = entry(
+        Choice(("vehicle", "track", "surcharge", "force")),
+        "`vehicle`, `track`, `surcharge` or `force`",
+        needed=True,
+    )
+    name: str | None = entry(Text(), "what results call it")
+    class_: str = entry(Choice(CLASSES), "how long it lasts (BN 1.2.2)", "long-term")
+    factor: Ratio = entry(Quantity(RATIO, 1, 5), "BN's overload factor, in place of the usual one")
+    group: str | None = entry(Text(), "loads of one group never act together")
+    vehicle: str = entry(Text(), "a name such as `truck-7000`", needed=True, only=_VEHICLE)
+    footprint: str = entry(
+        Choice(("outline", "wheels")), "what carries it in spatial mode", "outline", only=_VEHICLE
+    )
+    model: str = entry(Choice(("bn", "lm71")), "whose rolling stock", "bn", only=_TRACK)
+    gauge: int | RollingStock = entry(
+        Either(number=Gauge(), table=Table(RollingStock)),
+        "in mm, such as 1435",
+        needed=_BN_TRACK,
+        only=_TRACK,
+    )
+    side: str = entry(
+        Choice(("front", "behind")), "`front` or `behind` the wall", needed=True, only=_TRACK
+    )
+    pressure: Kilopascals = entry(SURFACE_PRESSURE, "in kPa", needed=True, only=_SURCHARGE)
+    distance: Metres = entry(
+        Quantity(LENGTH, -500, 500),
+        "from the ramp's edge to a track's axis, a surcharge's near edge, or a force",
+        0.0,
+        needed=_TRACK,
+        only=of_type("track", "surcharge", "force"),
+    )
+    width: Metres = entry(
+        _EXTENT,
+        "across the ramp; a surcharge without it has no far edge",
+        only=of_type("track", "surcharge"),
+    )
+    length: Metres = entry(_EXTENT, "along the ramp; endless if absent", only=_SURCHARGE)
+    horizontal: Kilonewtons = entry(_COMPONENT, "towards the front, kN", only=_FORCE)
+    vertical: Kilonewtons = entry(_COMPONENT, "downwards, kN", only=_FORCE)
+    height: Metres = entry(Quantity(LENGTH, -30, 30), "above the crest", 0.0, only=_FORCE)
+    spacing: Metres = entry(
+        Quantity(LENGTH, 0.05, 50), "of posts: the force is then per post", only=_FORCE
+    )
+
+    @classmethod
+    def _check_raw(cls, table: Any, place: Place) -> None:
+        for key in ("horizontal", "vertical"):
+            if "spacing" in table and isinstance(table.get(key), str) and "/" in table[key]:
+                cure = "give the force on one post, or remove `spacing`"
+                place.fault(key, f"is per metre, but `spacing` makes it per post; {cure}")
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._pushes, self._stands_on_the_ramp, self._can_be_absent)
+
+    def _pushes(self, place: Place) -> None:
+        if self.type == "force" and self.horizontal is None and self.vertical is None:
+            place.fault("horizontal", "is missing; give `horizontal`, `vertical` or both")
+
+    def _stands_on_the_ramp(self, place: Place) -> None:
+        cures = {
+            "surcharge": "{:g} m is in front of the ramp's edge, off the ramp; give 0 or more",
+            "track": "{:g} m is negative; give the distance to the axis, and let `side` say where",
+        }
+        if self.type in cures:
+            place.need(self.distance >= 0, "distance", cures[self.type], self.distance)
+
+    def _can_be_absent(self, place: Place) -> None:
+        if self.class_ == "permanent" and self.group is not None:
+            cure = "remove `group`, or make the load `long-term`"
+            place.fault("group", f"a permanent load always acts, so it has no alternative; {cure}")
+        if self.class_ == "permanent" and self.type in ("vehicle", "track"):
+            cure = "use `long-term`, or a permanent `surcharge`"
+            place.fault("class", f"traffic can drive away, so it is never permanent; {cure}")
+
+
+def track_width(track: Load) -> Metres:
+    """The width of the strip that a track loads."""
+    if track.width is not None:
+        return track.width
+    if track.model == "lm71":
+        return LM71_WIDTH
+    return GAUGES[track.gauge][3] if isinstance(track.gauge, int) else track.gauge.width

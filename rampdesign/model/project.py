@@ -1,0 +1,146 @@
+"""A whole project, and its reading from the tables of a project file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from attrs import field, frozen
+
+from rampdesign.errors import InputError, quoted
+from rampdesign.model.analysis import Eurocode
+from rampdesign.model.document import Document, Layout
+from rampdesign.model.fields import ListOf, Named, Text, folded, matching
+from rampdesign.model.findings import Findings, Place
+from rampdesign.model.paths import with_changes
+from rampdesign.model.record import Record, Rule, Table, as_document, entry
+from rampdesign.model.references import References
+from rampdesign.model.segment import Segment
+from rampdesign.model.setting import Temperature
+from rampdesign.model.soil import Soil
+from rampdesign.model.traffic import VEHICLES, Vehicle
+from rampdesign.version import FORMAT
+from rampdesign.working.term import Num
+
+
+@frozen(kw_only=True, slots=False)
+class TitleBlock(Record):
+    """What the note's first page says of the job."""
+
+    title: str = entry(Text(), "the job", "")
+    number: str = entry(Text(), "the note's number", "")
+    client: str = entry(Text(), "the client", "")
+    designer: str = entry(Text(), "who made the calculation", "")
+    checker: str = entry(Text(), "who checks it", "")
+    date: str = entry(Text(), "the note's date; the day of writing if absent", "")
+    revision: str = entry(Text(), "the note's revision", "")
+
+
+class Source(NamedTuple):
+    """The file that a project was read from."""
+
+    path: Path  # as the user named it
+    folder: Path  # absolute: paths inside the file start here
+    content: bytes
+    changes: Mapping[str, Any]  # by `with_values`, since it was read
+
+
+@frozen(kw_only=True, slots=False)
+class Project(Record):
+    """Soils, vehicles and ramp segments. `rampdesign.load` reads one from a file."""
+
+    project: TitleBlock = entry(Table(TitleBlock, "[project]"), "the title block", TitleBlock())
+    soils: Mapping[str, Soil] = entry(
+        Named(Table(Soil, "[soils.NAME], and the soil's keys under it"), "[soils.NAME]"),
+        "a table `[soils.NAME]` for each soil",
+        needed=True,
+    )
+    vehicles: Mapping[str, Vehicle] | None = entry(
+        Named(Table(Vehicle, "[vehicles.NAME]"), "[vehicles.NAME]"), "vehicles of your own"
+    )
+    temperature: Temperature | None = entry(Table(Temperature, "[temperature]"), "for the joints")
+    eurocode: Eurocode = entry(Table(Eurocode, "[eurocode]"), "Eurocode 7's choices", Eurocode())
+    segments: tuple[Segment, ...] = entry(
+        ListOf(Table(Segment), 1, 500, "[[segments]]"), "the ramp's segments", needed=True
+    )
+    _document: Document | None = field(default=None, init=False, repr=False, eq=False)
+    _source: Source | None = field(default=None, init=False, repr=False, eq=False)
+
+    def with_values(self, values: Mapping[str, Any]) -> Project:
+        """A copy with other values, by path: `{"wall.heel": 1.2, "loads[0].vehicle": …}`.
+
+        It is as if the project file had been edited. The value `None` removes a key.
+        """
+        source = self._source
+        if source:
+            source = source._replace(changes={**source.changes, **values})
+        return read_project(changed_document(self, values), source)[0]
+
+    def _rules(self) -> Iterable[Rule]:
+        yield from (self._names_differ, self._vehicles_are_new)
+        if hasattr(self, "soils") and hasattr(self, "vehicles"):
+            for index, segment in enumerate(getattr(self, "segments", ())):
+                yield from References(segment, index, self.soils, self.vehicles or {}).rules()
+
+    def _names_differ(self, place: Place) -> None:
+        seen = set()
+        for index, segment in enumerate(self.segments):
+            if folded(segment.name) in seen:
+                message = f"two segments are called {quoted(segment.name)}; rename one"
+                place.at("segments", index).fault("name", message)
+            seen.add(folded(segment.name))
+
+    def _vehicles_are_new(self, place: Place) -> None:
+        for name in self.vehicles or ():
+            if matching(name, VEHICLES):
+                message = "is the name of a vehicle of the standard; call yours something else"
+                place.at("vehicles", name).fault("", message)
+
+
+LAYOUT = Layout(Table(Project))
+
+
+def source_of(project: Project) -> Source | None:
+    return project._source
+
+
+def document_of(project: Project) -> Document:
+    """The project as the tables of a file: those that it was read from, if it was."""
+    return project._document or LAYOUT.hoisted({"format": FORMAT, **as_document(project)})
+
+
+def changed_document(project: Project, values: Mapping[str, Any]) -> Document:
+    try:
+        return with_changes(LAYOUT, document_of(project), values)
+    except InputError as error:
+        raise InputError(error.problems, project._source and project._source.path) from None
+
+
+def read_project(document: Document, source: Source | None = None) -> tuple[Project, Num]:
+    """The project that a file's tables describe and, in a sweep, which variants are valid."""
+    file = source and source.path
+    _refuse_other_formats(document.get("format"), file)
+    findings = Findings()
+    tables = LAYOUT.resolved(document, Place(findings))
+    project: Project = LAYOUT.project.read(tables, Place(findings))
+    findings.refuse(file, lambda path: LAYOUT.located(document, path))
+    vars(project).update(_document=document, _source=source)
+    return project, findings.valid
+
+
+def _refuse_other_formats(number: object, file: object) -> None:
+    """Nothing else can be judged in a file of an unknown format. Without the key, it is 1."""
+    text = str(number).strip().removesuffix(".0")
+    if number is None or text == str(FORMAT):
+        return
+    if text.isdecimal() and len(text) < 9 and int(text) > FORMAT:
+        message = f"{text} is newer than this program, which reads format {FORMAT}"
+        raise InputError(f"format: {message}; upgrade rampdesign", file)
+    raise InputError(f"format: {quoted(number)} is not a format; write `format = {FORMAT}`", file)
+
+
+def alone(project: Project, segment: Segment) -> Project:
+    """A project of one of its segments, in which `wall.heel` is that segment's own."""
+    document = {**as_document(project), "segments": [as_document(segment)]}
+    return read_project(LAYOUT.hoisted(document), project._source)[0]

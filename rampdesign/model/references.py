@@ -1,0 +1,129 @@
+"""The rules on what a segment names: that its soils and vehicles exist, and say enough."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from rampdesign.errors import quoted, suggest
+from rampdesign.model.fields import matching
+from rampdesign.model.findings import Place
+from rampdesign.model.material import family_of
+from rampdesign.model.record import Rule
+from rampdesign.model.segment import Segment
+from rampdesign.model.soil import Soil, has_apparent_angle
+from rampdesign.model.traffic import VEHICLES, Vehicle
+
+
+def soil_named(soils: Mapping[str, Soil], name: str) -> tuple[str, Soil]:
+    """A soil of a valid project, under the name that its table has."""
+    known = str(matching(name, soils))
+    return known, soils[known]
+
+
+def friction_rule(segment: Segment, foundation: Soil) -> str:
+    """Where the base friction comes from (BN 9): `given`, `table` or `tan-phi`."""
+    chosen = segment.ground.base_friction
+    if chosen is not None:
+        return chosen if isinstance(chosen, str) else "given"
+    masonry = family_of(segment.wall.material) == "masonry"
+    return "table" if masonry or has_apparent_angle(foundation) else "tan-phi"
+
+
+class References:
+    """The rules for one segment. Each is given the place of the whole project."""
+
+    def __init__(
+        self,
+        segment: Segment,
+        index: int,
+        soils: Mapping[str, Soil],
+        vehicles: Mapping[str, Vehicle],
+    ) -> None:
+        self.segment, self.soils, self.vehicles = segment, soils, vehicles
+        self.path = ("segments", index)
+
+    def rules(self) -> Iterator[Rule]:
+        layers = getattr(getattr(self.segment, "ground", None), "backfill", ())
+        yield from (partial(self._backfill, index) for index in range(len(layers)))
+        yield self._foundation
+        loads = getattr(self.segment, "loads", ())
+        yield from (partial(self._vehicle, index) for index in range(len(loads)))
+
+    def _find(self, name: str, place: Place) -> str | None:
+        known = matching(name, self.soils)
+        if known is None:
+            cure = suggest(name, self.soils) if self.soils else f"add a table [soils.{name[:30]}]"
+            place.fault("", f"there is no soil {quoted(name)}; {cure}")
+        return known
+
+    def _require(self, name: str, keys: tuple[str, ...], why: str, place: Place) -> None:
+        soil = self.soils[name]
+        for key in keys:
+            if soil.kind is None and getattr(soil, key) is None:
+                message = f"is missing, and {why}; add it, or a `kind` from the tables"
+                place.at("soils", name).fault(key, message)
+
+    def _in_the_ground(self, name: str, wet: object, place: Place) -> None:
+        """What any soil needs that the wall touches."""
+        soil, here = self.soils[name], place.at("soils", name)
+        if "ec7" in self.segment.analysis.standards and has_apparent_angle(soil):
+            here.fault(
+                "friction_angle",
+                "the table's angle of a cohesive soil includes its cohesion, so it is no φ′ for "
+                "Eurocode 7; give the tested `friction_angle` and `cohesion`",
+            )
+        if (
+            soil.kind is None
+            and soil.submerged_unit_weight is None
+            and soil.unit_weight is not None
+        ):
+            here.need(
+                (soil.unit_weight > self.segment.water.unit_weight) | (wet == 0),
+                "unit_weight",
+                "is no heavier than water, so the soil would float; give `submerged_unit_weight`",
+            )
+
+    def _backfill(self, index: int, place: Place) -> None:
+        segment = self.segment
+        here = place.at(*self.path, "ground", "backfill", index, "soil")
+        name = self._find(segment.ground.backfill[index].soil, here)
+        if name is None:
+            return
+        self._require(name, ("unit_weight", "friction_angle"), "the backfill needs it", place)
+        if segment.drainage is not None and self.soils[name].permeability is None:
+            cure = 'give k in m/s, or { grading = "FILE" } or { lab = "FILE" }'
+            place.at("soils", name).fault("permeability", f"is missing for [drainage]; {cure}")
+        self._in_the_ground(name, segment.drainage is not None or segment.water.behind, place)
+
+    def _foundation(self, place: Place) -> None:
+        segment, ground = self.segment, place.at(*self.path, "ground")
+        name = self._find(segment.ground.foundation, ground.at("foundation"))
+        if name is None:
+            return
+        soil, both = self.soils[name], ("unit_weight", "friction_angle")
+        pile = segment.wall.type == "pile"
+        if pile or "ec7" in segment.analysis.standards:
+            why = "a pile's ground needs it" if pile else "the bearing check needs it"
+            self._require(name, both, why, place)
+        elif friction_rule(segment, soil) == "tan-phi":
+            self._require(name, both[1:], "the base friction needs it", place)
+        if not pile and soil.kind is None and friction_rule(segment, soil) == "table":
+            ground.fault(
+                "base_friction",
+                f"comes from Table 8, as it does under masonry (BN 9), but the soil {quoted(name)} "
+                "has no `kind`; give the soil its `kind`, or give μ here as a number",
+            )
+        wet = segment.drainage is not None or segment.water.behind + segment.water.front
+        self._in_the_ground(name, wet, place)
+
+    def _vehicle(self, index: int, place: Place) -> None:
+        load, place = self.segment.loads[index], place.at(*self.path, "loads", index)
+        if load.type != "vehicle":
+            return
+        known = [*self.vehicles, *VEHICLES]
+        name = matching(load.vehicle, known)
+        if name is None:
+            message = f"there is no vehicle {quoted(load.vehicle)}; {suggest(load.vehicle, known)}"
+            place.fault("vehicle", message)
+        elif load.footprint == "wheels" and name in self.vehicles and not self.vehicles[name].axles:
+            message = f"the vehicle {quoted(name)} has no `axles`; add them, or use `outline`"
+            place.fault("footprint", message)

@@ -1,0 +1,99 @@
+"""A length of ramp between two joints, and the rules that tie its parts together."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from attrs import frozen
+
+from rampdesign.model.analysis import Analysis
+from rampdesign.model.fields import ListOf, Text
+from rampdesign.model.findings import Place
+from rampdesign.model.load import Load, track_width
+from rampdesign.model.material import family_of
+from rampdesign.model.record import Record, Rule, Table, entry
+from rampdesign.model.setting import Drainage, Ground, Water
+from rampdesign.model.wall import Wall, height_of, outline_of
+from rampdesign.working.maths import minimum
+
+LOADS = ListOf(Table(Load), 0, 200, "[[loads]], in double brackets, above each load")
+HAIR = 1e-9  # m: a sum of steps may miss a typed height by this much
+
+
+@frozen(kw_only=True, slots=False)
+class Segment(Record):
+    """One wall, with its ground, water and loads."""
+
+    name: str = entry(Text(), "what results call it", "wall")
+    wall: Wall = entry(Table(Wall, "[wall]"), "the table `[wall]`", needed=True)
+    ground: Ground = entry(Table(Ground, "[ground]"), "the table `[ground]`", needed=True)
+    water: Water = entry(Table(Water, "[water]"), "water levels", Water())
+    drainage: Drainage | None = entry(Table(Drainage, "[drainage]"), "rain, and the drain")
+    analysis: Analysis = entry(Table(Analysis, "[analysis]"), "how it is checked", Analysis())
+    loads: tuple[Load, ...] = entry(LOADS, "what stands on it", ())
+
+    def _rules(self) -> Iterable[Rule]:
+        for key in ("water.behind", "water.front", "ground.embedment", "drainage.outlet"):
+            yield partial(self._below_crest, key)
+        yield from (self._pavement_fits, self._pile_is_held, self._spreads_along)
+        for index in range(len(getattr(self, "loads", ()))):
+            yield partial(self._load_fits, index)
+
+    def _below_crest(self, key: str, place: Place) -> None:
+        table, _, name = key.partition(".")
+        if getattr(self, table) is not None:
+            level, height = getattr(getattr(self, table), name), height_of(self.wall)
+            message = (
+                "{:g} m is above the crest, which is at {:g} m; "
+                "give its height above the underside of the base"
+            )
+            place.need(level <= height + HAIR, key, message, level, height)
+
+    def _pavement_fits(self, place: Place) -> None:
+        if self.ground.pavement is not None:
+            depth = height_of(self.wall) - (
+                self.ground.embedment if self.wall.type == "pile" else 0
+            )
+            thickness = self.ground.pavement.thickness
+            message = "{:g} m leaves no room for the fill, which is {:g} m deep; make it thinner"
+            place.need(thickness < depth, "ground.pavement.thickness", message, thickness, depth)
+
+    def _pile_is_held(self, place: Place) -> None:
+        if self.wall.type != "pile":
+            return
+        embedment, anchor = self.ground.embedment, self.wall.anchor_depth
+        retained = self.wall.height - embedment
+        message = "a pile needs a depth below the front ground; give one between 0 and `height`"
+        place.need((embedment > 0) & (abs(retained) > HAIR), "ground.embedment", message)
+        if anchor is not None:
+            message = "{:g} m is not above the front ground, {:g} m below the crest; raise it"
+            place.need(anchor < retained - HAIR, "wall.anchor_depth", message, anchor, retained)
+        for key in ("base_friction", "allowable_pressure"):
+            message = "applies only to a wall with a base; remove it"
+            place.need(getattr(self.ground, key) is None, f"ground.{key}", message)
+
+    def _spreads_along(self, place: Place) -> None:
+        place.need(
+            self.analysis.mode != "spatial" or family_of(self.wall.material) == "reinforced",
+            "analysis.mode",
+            "`spatial` needs a reinforced concrete wall, since only lengthwise reinforcement "
+            "carries a load along the segment (BN 7.1); use `per-metre`",
+        )
+
+    def _load_fits(self, index: int, place: Place) -> None:
+        load, place = self.loads[index], place.at("loads", index)
+        pile = self.wall.type == "pile"
+        if load.type == "force":
+            toe = 0.0 if pile else outline_of(self.wall).edge
+            message = "{:g} m is in front of the wall, off the ramp; move the force onto it"
+            place.need(load.distance >= minimum(-toe, 0) - HAIR, "distance", message, load.distance)
+            message = "{:g} m is below the wall; give the height above the crest"
+            place.need(load.height >= -height_of(self.wall), "height", message, load.height)
+        elif load.type == "track":
+            least = track_width(load) / 2
+            if not pile and load.side == "behind":
+                least = least + outline_of(self.wall).crest_width
+            elif not pile:
+                outline = outline_of(self.wall)
+                least = least + outline.edge - outline.section(self.ground.embedment)[0]
+            message = "at {:g} m the track cuts the wall; its axis must be {:g} m away or more"
+            place.need(load.distance >= least - HAIR, "distance", message, load.distance, least)

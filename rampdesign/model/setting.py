@@ -1,0 +1,116 @@
+"""A wall's setting: the ground, the water and the weather."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from attrs import frozen
+
+from rampdesign.model.fields import Choice, Either, Flag, ListOf, Quantity, Text
+from rampdesign.model.findings import Place
+from rampdesign.model.record import Record, Rule, Table, entry
+from rampdesign.model.soil import PERMEABILITY_RANGE
+from rampdesign.model.units import (
+    KG,
+    LENGTH,
+    PRESSURE,
+    RATIO,
+    SPEED,
+    UNIT_WEIGHT,
+    WARMING,
+    Kilopascals,
+    Metres,
+    Ratio,
+    Speed,
+    UnitWeight,
+)
+
+_LEVEL = Quantity(LENGTH, 0, 30)
+
+
+@frozen(kw_only=True, slots=False)
+class Layer(Record):
+    """A layer of the backfill."""
+
+    soil: str = entry(Text(), "the name of a `[soils.NAME]` table", needed=True)
+    thickness: Metres = entry(Quantity(LENGTH, 0.001, 30), "the last layer needs none")
+
+
+@frozen(kw_only=True, slots=False)
+class Pavement(Record):
+    """A heavy pavement. A gravel surface is a layer of the backfill instead."""
+
+    thickness: Metres = entry(Quantity(LENGTH, 0, 5), "in m", needed=True)
+    unit_weight: UnitWeight = entry(Quantity(UNIT_WEIGHT, 10, 40), "in kN/m³", needed=True)
+
+
+@frozen(kw_only=True, slots=False)
+class Ground(Record):
+    """The soils behind, under and in front of a wall."""
+
+    backfill: tuple[Layer, ...] = entry(
+        ListOf(Table(Layer, '{ soil = "fill" }'), 1, 50, '[{ soil = "fill" }]'),
+        "[{ soil, thickness }] from the top down, beneath the pavement",
+        needed=True,
+    )
+    foundation: str = entry(Text(), "the name of the soil under the base", needed=True)
+    embedment: Metres = entry(_LEVEL, "from the underside of the base to the front ground", 0.0)
+    pavement: Pavement | None = entry(
+        Table(Pavement, "{ thickness = 0.25, unit_weight = 23 }"), "{ thickness, unit_weight }"
+    )
+    base_friction: Any = entry(
+        Either(number=Quantity(RATIO, 0.01, 1.2), name=Choice(("table", "tan-phi"))),
+        "μ under the base, or which rule of BN 9 gives it",
+    )
+    wall_friction: Ratio = entry(Quantity(RATIO, 0, 100), "δ/φ, from 0 to 2/3", 0.0)
+    drainage_layer: bool = entry(Flag(), "a drainage layer stands behind the wall", False)
+    allowable_pressure: Kilopascals = entry(
+        Quantity(PRESSURE, 10, 10000), "makes the peak base pressure a check, kPa"
+    )
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._layers_have_thickness, self._friction_is_moderate)
+
+    def _layers_have_thickness(self, place: Place) -> None:
+        for index, layer in enumerate(self.backfill[:-1]):
+            message = "is missing; every layer but the last needs one"
+            place.at("backfill", index).need(layer.thickness is not None, "thickness", message)
+
+    def _friction_is_moderate(self, place: Place) -> None:
+        message = "{:g} is over 2/3; give the ratio δ/φ, such as 0.5, and not an angle"
+        place.need(self.wall_friction <= 0.6671, "wall_friction", message, self.wall_friction)
+
+
+@frozen(kw_only=True, slots=False)
+class Water(Record):
+    """Water levels, as heights above the underside of the base."""
+
+    behind: Metres = entry(_LEVEL, "its height behind the wall", 0.0)
+    front: Metres = entry(_LEVEL, "its height in front of the wall", 0.0)
+    unit_weight: UnitWeight = entry(Quantity(UNIT_WEIGHT, 9, 13), "γw, kN/m³", 1000 * KG)
+
+
+@frozen(kw_only=True, slots=False)
+class Drainage(Record):
+    """Steady rain on a ramp that is drained at the wall."""
+
+    rainfall: Speed = entry(Quantity(SPEED, 0, 1e-4), 'the rate that soaks in, such as "5 mm/h"')
+    width: Metres = entry(Quantity(LENGTH, 0.1, 500), "to the ramp's far side or water divide")
+    outlet: Metres = entry(_LEVEL, "the drain's height above the underside of the base", 0.0)
+    required_permeability: Speed = entry(PERMEABILITY_RANGE, "makes the fill's k a check, m/s")
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._is_complete,)
+
+    def _is_complete(self, place: Place) -> None:
+        if self.required_permeability is None or not (self.rainfall is self.width is None):
+            for key in ("rainfall", "width"):
+                message = "is missing; the water level needs both `rainfall` and `width`"
+                place.need(getattr(self, key) is not None, key, message)
+
+
+@frozen(kw_only=True, slots=False)
+class Temperature(Record):
+    """What moves the joints (BN 5)."""
+
+    range: Any = entry(Quantity(WARMING, 0, 150), "the change of temperature, K", needed=True)
+    shrinkage: Any = entry(Quantity(WARMING, 0, 100), "as a drop in temperature, K", 0.0)

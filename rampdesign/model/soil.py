@@ -1,0 +1,113 @@
+"""Soils, from tests or from the standard's tables (BN 3.2, Tables 4 and 5)."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from attrs import frozen
+
+from rampdesign.model.fields import Choice, Either, Flag, OpenTable, Quantity
+from rampdesign.model.findings import Place
+from rampdesign.model.record import Record, Rule, Scope, entry
+from rampdesign.model.units import (
+    ANGLE,
+    PERMEABILITY,
+    PRESSURE,
+    RATIO,
+    UNIT_WEIGHT,
+    Degrees,
+    Kilopascals,
+    UnitWeight,
+)
+
+
+class SoilRow(NamedTuple):
+    """A row of Table 4 or 5."""
+
+    weight: float  # kG/m³
+    submerged: float  # kG/m³
+    friction_angle: float
+
+
+def _sand(moist: float, wet: float, submerged: float, angle: float) -> dict[str, SoilRow]:
+    return {"moist": SoilRow(moist, submerged, angle), "wet": SoilRow(wet, submerged, angle)}
+
+
+SANDS = {
+    "gravel": _sand(1900, 2050, 1100, 37),
+    "coarse-sand": _sand(1850, 2000, 1050, 35),
+    "medium-sand": _sand(1850, 2000, 1050, 35),
+    "fine-sand": _sand(1700, 1900, 950, 32),
+    "silty-sand": _sand(1700, 1900, 950, 32),
+}
+COHESIVE = {
+    "clayey-sand": {"stiff": SoilRow(2200, 1250, 33), "plastic": SoilRow(2130, 1150, 27)},
+    "silt": {"stiff": SoilRow(2200, 1250, 33), "plastic": SoilRow(2130, 1150, 27)},
+    "loam": {"stiff": SoilRow(2250, 1300, 33), "plastic": SoilRow(2100, 1100, 27)},
+    "heavy-loam": {"stiff": SoilRow(2200, 1200, 35), "plastic": SoilRow(2000, 1050, 25)},
+    "clay": {"stiff": SoilRow(2150, 1150, 40), "plastic": SoilRow(1850, 900, 25)},
+}
+STATES = {"loose": 0.0, "medium": 0.5, "dense": 1.0}
+
+PERMEABILITY_RANGE = Quantity(PERMEABILITY, 1e-14, 1)
+_SAND = Scope("kind", SANDS.__contains__, "a `kind` of sand or gravel")
+_COHESIVE = Scope("kind", COHESIVE.__contains__, "a cohesive `kind`")
+
+
+@frozen(kw_only=True, slots=False)
+class Soil(Record):
+    """A soil. Any value given replaces the one that its `kind` has in the tables."""
+
+    kind: str | None = entry(Choice(SANDS | COHESIVE), "a row of the standard's tables")
+    unit_weight: UnitWeight = entry(Quantity(UNIT_WEIGHT, 3, 30), "γ above the water, kN/m³")
+    submerged_unit_weight: UnitWeight = entry(
+        Quantity(UNIT_WEIGHT, 1.5, 20), "γ′ below the water, kN/m³"
+    )
+    friction_angle: Degrees = entry(Quantity(ANGLE, 0, 55), "φ, degrees")
+    cohesion: Kilopascals = entry(Quantity(PRESSURE, 0, 200), "c, kPa", 0.0)
+    undrained_strength: Kilopascals = entry(Quantity(PRESSURE, 1, 1000), "cᵤ for Eurocode 7, kPa")
+    moisture: str = entry(Choice(("moist", "wet")), "which table weight", "moist", only=_SAND)
+    consistency: str = entry(
+        Choice(("plastic", "stiff")), "which table row", "plastic", only=_COHESIVE
+    )
+    state: Any = entry(
+        Either(number=Quantity(RATIO, 0, 1), name=Choice(STATES)),
+        "for Table 8: 0 is loose or soft, 1 dense or semi-solid",
+        "loose",
+    )
+    origin: str = entry(Choice(("fill", "native")), "placed, or found in place", "fill")
+    stony: bool = entry(Flag(), "stony ground, which if native has lower overload factors", False)
+    permeability: Any = entry(
+        Either(number=PERMEABILITY_RANGE, table=OpenTable()),
+        "k in m/s, or { grading = FILE } or { lab = FILE }",
+    )
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._cohesion_counts_once, self._lighter_under_water)
+
+    def _cohesion_counts_once(self, place: Place) -> None:
+        place.need(
+            not has_apparent_angle(self) or self.cohesion == 0,
+            "cohesion",
+            "the table's angle of a cohesive soil already includes its cohesion; "
+            "give the tested `friction_angle` with it, or remove it",
+        )
+
+    def _lighter_under_water(self, place: Place) -> None:
+        if self.unit_weight is not None and self.submerged_unit_weight is not None:
+            place.need(
+                self.submerged_unit_weight < self.unit_weight,
+                "submerged_unit_weight",
+                "is not less than `unit_weight`; give the weight less buoyancy, about γ − 10 kN/m³",
+            )
+
+
+def has_apparent_angle(soil: Soil) -> bool:
+    """Whether φ is the table's for a cohesive soil, which has the cohesion folded into it."""
+    return soil.kind in COHESIVE and soil.friction_angle is None
+
+
+def table_row(soil: Soil, submerged: bool = False) -> SoilRow:
+    """The row of a soil that has a `kind`. Under water a cohesive soil is plastic (3.2.3)."""
+    if soil.kind in SANDS:
+        return SANDS[soil.kind][soil.moisture]
+    return COHESIVE[str(soil.kind)]["plastic" if submerged else soil.consistency]

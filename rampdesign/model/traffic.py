@@ -1,0 +1,124 @@
+"""Road vehicles and rolling stock (BN 4.1, 4.2, 7.2, 7.3, Tables 6 and 7)."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from attrs import frozen
+
+from rampdesign.model.fields import ListOf, Quantity
+from rampdesign.model.findings import Place
+from rampdesign.model.record import Record, Rule, Table, entry
+from rampdesign.model.units import FORCE, KG, LENGTH, PRESSURE, Kilonewtons, Kilopascals, Metres
+
+SURFACE_PRESSURE = Quantity(PRESSURE, 0, 800)
+_SIZE = Quantity(LENGTH, 0.02, 40)
+_WEIGHT = Quantity(FORCE, 0.01, 5000)
+
+
+@frozen(kw_only=True, slots=False)
+class Axle(Record):
+    """A pair of wheels, or of tracks."""
+
+    position: Metres = entry(Quantity(LENGTH, 0, 40), "from the front to its centre", needed=True)
+    load: Kilonewtons = entry(_WEIGHT, "on both wheels together, kN", needed=True)
+    spacing: Metres = entry(Quantity(LENGTH, 0, 10), "between the wheels' centres", needed=True)
+    contact_width: Metres = entry(_SIZE, "of one wheel or track", needed=True)
+    contact_length: Metres = entry(_SIZE, "of one wheel or track", 0.2)
+
+
+@frozen(kw_only=True, slots=False)
+class Vehicle(Record):
+    """A laden vehicle."""
+
+    weight: Kilonewtons = entry(_WEIGHT, "P, laden, kN", needed=True)
+    length: Metres = entry(_SIZE, "a, of its outline", needed=True)
+    width: Metres = entry(_SIZE, "b, of its outline", needed=True)
+    gap: Metres = entry(Quantity(LENGTH, 0, 50), "clear gap to the next vehicle", 1.0)
+    pressure: Kilopascals = entry(SURFACE_PRESSURE, "q for the per-metre mode; P/(a·b) if absent")
+    axles: tuple[Axle, ...] = entry(
+        ListOf(Table(Axle), 0, 12, "[{ position, load, spacing, contact_width }]"),
+        "its wheels or tracks, for the `wheels` footprint",
+        (),
+    )
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._axles_carry_it,)
+
+    def _axles_carry_it(self, place: Place) -> None:
+        carried = sum(axle.load for axle in self.axles)
+        if self.axles:
+            message = "carry {:g} kN, but `weight` is {:g} kN; make them agree"
+            place.need(
+                abs(carried / self.weight - 1) < 0.02, "axles", message, carried, self.weight
+            )
+        for index, axle in enumerate(self.axles):
+            inside = (axle.position <= self.length) & (axle.spacing <= self.width)
+            message = "lies outside the vehicle's `length` and `width`; correct them or the axle"
+            place.at("axles", index).need(inside, "", message)
+
+
+@frozen(kw_only=True, slots=False)
+class RollingStock(Record):
+    """Rolling stock as a strip of pressure, centred on the track's axis."""
+
+    pressure: Kilopascals = entry(SURFACE_PRESSURE, "p′, kPa", needed=True)
+    pressure_beyond: Kilopascals = entry(SURFACE_PRESSURE, "p″, kPa", needed=True)
+    length: Metres = entry(_SIZE, "l′, over which p′ acts", needed=True)
+    width: Metres = entry(_SIZE, "of the strip", needed=True)
+
+
+class VehicleRow(NamedTuple):
+    """A vehicle of the standard, in kG and m."""
+
+    pressure: float
+    weight: float
+    length: float
+    width: float
+    gap: float
+    axles: tuple[tuple[float, ...], ...]  # position, load on one wheel, spacing, width, length
+
+
+VEHICLES = {
+    "truck-3200": VehicleRow(
+        500, 6000, 6.00, 2.20, 1.0, ((0.8, 750, 1.6, 0.19, 0.2), (4.8, 2250, 1.6, 0.38, 0.2))
+    ),
+    "truck-4500": VehicleRow(
+        650, 8000, 6.70, 2.40, 1.0, ((1.0, 1250, 1.6, 0.21, 0.2), (5.0, 2750, 1.6, 0.42, 0.2))
+    ),
+    "truck-7000": VehicleRow(
+        900, 15000, 8.00, 2.60, 1.0, ((1.0, 2500, 1.9, 0.28, 0.2), (6.0, 5000, 1.8, 0.56, 0.2))
+    ),
+    # Table 6 gives it no wheel loads. Laden, a forklift can tip all its weight onto one axle [A].
+    "forklift-1200": VehicleRow(1000, 3790, 2.66, 0.956, 5.0, ((1.33, 1895, 0.8, 0.26, 0.2),)),
+    "tracked-40000": VehicleRow(2200, 40000, 6.00, 3.00, 1.0, ((3.0, 20000, 2.5, 0.5, 4.0),)),
+    "tracked-60000": VehicleRow(2800, 60000, 7.00, 3.10, 1.0, ((3.5, 30000, 2.5, 0.6, 5.0),)),
+}
+
+# Gauge in mm → p′ and p″ in kG/m², l′ and the strip's width [A] in m.
+GAUGES = {
+    1435: (5850, 3200, 9.00, 2.5),
+    1520: (6500, 3000, 8.00, 2.7),
+    1524: (6500, 3000, 8.00, 2.7),
+    750: (4200, 2000, 3.90, 1.5),
+    785: (6100, 2000, 4.50, 1.5),
+    1000: (2900, 2000, 6.20, 1.8),
+}
+LM71_WIDTH = 3.0
+
+
+@cache
+def table_vehicle(name: str) -> Vehicle:
+    row = VEHICLES[name]
+    axles = tuple(
+        Axle(position=at, load=2 * wheel * KG, spacing=e, contact_width=b, contact_length=a)
+        for at, wheel, e, b, a in row.axles
+    )
+    return Vehicle(
+        pressure=row.pressure * KG,
+        weight=row.weight * KG,
+        length=row.length,
+        width=row.width,
+        gap=row.gap,
+        axles=axles,
+    )

@@ -1,0 +1,155 @@
+"""The wall: its shape and its material."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from attrs import frozen
+
+from rampdesign.model.fields import Choice, Either, Flag, ListOf, Quantity, Rejected
+from rampdesign.model.findings import Place
+from rampdesign.model.material import (
+    MATERIALS,
+    MORTAR_SHARES,
+    MORTARS,
+    STONES,
+    WALL_WEIGHT,
+    Material,
+    family_of,
+)
+from rampdesign.model.outline import Outline, slab_and_stem, stepped
+from rampdesign.model.polygon import polygon_outline
+from rampdesign.model.record import Record, Rule, Scope, Table, entry, of_type
+from rampdesign.model.units import LENGTH, PRESSURE, RATIO, Kilopascals, Metres, Ratio, UnitWeight
+
+TYPES = ("cantilever", "gravity", "stepped", "polygon", "pile")
+UNREINFORCED = ("concrete", "masonry")
+
+_SLAB, _PILE = of_type("gravity", "cantilever"), of_type("pile")
+_SOLID = of_type("gravity", "cantilever", "stepped", "polygon")
+_STONE = Scope("material", lambda material: material == "stone", "the material `stone`")
+_POURED = Scope("material", lambda m: family_of(m) in ("concrete", "reinforced"), "concrete")
+_JOINTED = Scope("material", lambda m: family_of(m) in UNREINFORCED, "masonry and plain concrete")
+_WIDTH = Quantity(LENGTH, 0.005, 15)
+_REACH = Quantity(LENGTH, 0, 15)
+
+
+@frozen(kw_only=True, slots=False)
+class WallStep(Record):
+    """One block of a stepped wall."""
+
+    height: Metres = entry(Quantity(LENGTH, 0.02, 15), "of this step alone", needed=True)
+    width: Metres = entry(_WIDTH, "from the flush front", needed=True)
+
+
+@frozen(kw_only=True, slots=False)
+class Wall(Record):
+    """A retaining wall, or a row of piles."""
+
+    type: str = entry(Choice(TYPES), "one of " + ", ".join(TYPES), needed=True)
+    material: Any = entry(
+        Either(name=Choice(MATERIALS), table=Table(Material)),
+        "a name such as `concrete`; `rampdesign tables materials` lists them",
+        needed=_SOLID,
+    )
+    stone: str = entry(Choice(STONES), "such as `granite`", needed=True, only=_STONE)
+    mortar: str = entry(Choice(MORTARS), "such as `cement`", needed=True, only=_STONE)
+    dressing: str = entry(
+        Choice(MORTAR_SHARES), "`ashlar`, `split` or `rubble`", needed=True, only=_STONE
+    )
+    fresh: bool = entry(Flag(), "freshly placed, and so 100 kG/m³ heavier", False, only=_POURED)
+    unit_weight: UnitWeight = entry(WALL_WEIGHT, "in place of the material's, kN/m³")
+    length: Metres = entry(Quantity(LENGTH, 0.5, 300), "between joints", 6.0)
+    joint_friction: Ratio = entry(
+        Quantity(RATIO, 0.05, 1.5), "μ in a horizontal section", 0.6, only=_JOINTED
+    )
+    allowable_tension: Kilopascals = entry(
+        Quantity(PRESSURE, 0, 5000), "at the edge of a section, kPa", 0.0, only=_JOINTED
+    )
+    height: Metres = entry(
+        Quantity(LENGTH, 0.1, 30),
+        "from the underside of the base, or a pile's tip, to the crest",
+        needed=True,
+        only=of_type("gravity", "cantilever", "pile"),
+    )
+    top_width: Metres = entry(_WIDTH, "the width of the crest", needed=True, only=_SLAB)
+    front_batter: Metres = entry(_REACH, "the front face's horizontal run", 0.0, only=_SLAB)
+    back_batter: Metres = entry(_REACH, "the back face's horizontal run", 0.0, only=_SLAB)
+    toe: Metres = entry(_REACH, "the base's reach in front of the stem", 0.0, only=_SLAB)
+    heel: Metres = entry(_REACH, "the base's reach behind the stem", 0.0, only=_SLAB)
+    base_thickness: Metres = entry(_REACH, "of the base slab", 0.0, only=_SLAB)
+    steps: tuple[WallStep, ...] = entry(
+        ListOf(Table(WallStep), 1, 100, "[{ height = 0.7, width = 0.6 }, …]"),
+        "[{ height, width }] from the top down",
+        needed=True,
+        only=of_type("stepped"),
+    )
+    points: tuple[tuple[Metres, Metres], ...] = entry(
+        ListOf(ListOf(Quantity(LENGTH, -100, 100), 2, 2, "[x, y]"), 3, 500, "[[x, y], …]"),
+        "[[x, y], …] round the outline, with x towards the fill and y up",
+        needed=True,
+        only=of_type("polygon"),
+    )
+    anchor_depth: Metres = entry(Quantity(LENGTH, 0, 30), "below the crest", only=_PILE)
+    pile_width: Metres = entry(Quantity(LENGTH, 0.05, 3), "of one separate pile", only=_PILE)
+    spacing: Metres = entry(Quantity(LENGTH, 0.05, 10), "between piles' centres", only=_PILE)
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._shape, self._piles_stand_apart)
+
+    def _shape(self, place: Place) -> None:
+        """Build the outline. A shape that breaks a rule gets none, so no other rule is misled."""
+        faults = len(place.findings.faults)
+        outline = None
+        if self.type == "polygon":
+            outline = self._polygon(place)
+        elif self.type == "stepped":
+            outline = stepped([(step.height, step.width) for step in self.steps])
+            message = "add up to {:g} m; give them in m, for a wall of 30 m at most"
+            place.need(outline.height <= 30, "steps", message, outline.height)
+        elif self.type != "pile":
+            outline = self._slab_and_stem(place)
+        if len(place.findings.faults) == faults:
+            vars(self)["_outline"] = outline
+
+    def _slab_and_stem(self, place: Place) -> Outline:
+        thickness = self.base_thickness
+        message = "{:g} m reaches the crest; make it less than `height`"
+        place.need(thickness < self.height, "base_thickness", message, thickness)
+        message = "a toe or a heel needs a base slab; give its thickness"
+        place.need((thickness > 0) | (self.toe + self.heel == 0), "base_thickness", message)
+        batters = self.front_batter, self.back_batter
+        return slab_and_stem(self.height, self.top_width, batters, self.toe, self.heel, thickness)
+
+    def _polygon(self, place: Place) -> Outline | None:
+        try:
+            outline = polygon_outline(self.points)
+        except Rejected as fault:
+            place.fault("points", str(fault))
+            return None
+        if family_of(self.material) in UNREINFORCED and any(slab.gaps for slab in outline.slabs):
+            place.fault(
+                "points",
+                "a horizontal section cuts this wall in two pieces, which cannot be checked in "
+                "masonry or plain concrete; leave out the upstand or the drip",
+            )
+        return outline
+
+    def _piles_stand_apart(self, place: Place) -> None:
+        if self.pile_width is None and self.spacing is None:
+            return
+        if self.pile_width is None or self.spacing is None:
+            missing = "spacing" if self.spacing is None else "pile_width"
+            place.fault(missing, "is missing; separate piles need `pile_width` and `spacing`")
+        else:
+            message = "is less than `pile_width`; give the distance between the piles' centres"
+            place.need(self.spacing >= self.pile_width, "spacing", message)
+
+
+def outline_of(wall: Wall) -> Outline:
+    """The cross-section of a wall that is not a pile."""
+    outline: Outline = wall._outline  # type: ignore[attr-defined]
+    return outline
+
+
+def height_of(wall: Wall) -> Metres:
+    return wall.height if wall.type == "pile" else outline_of(wall).height
