@@ -1,0 +1,55 @@
+"""Temperature, shrinkage and the spacing of joints (BN 5)."""
+
+from typing import NamedTuple
+
+from rampdesign.mechanics.body import Body
+from rampdesign.mechanics.forces import Role
+from rampdesign.model.material import family_of
+from rampdesign.model.segment import Segment
+from rampdesign.model.units import Kilonewtons, Metres, Ratio
+from rampdesign.working.maths import total
+from rampdesign.working.sheet import Sheet
+
+JOINT_SPACING = {"masonry": 6.0, "concrete": 6.0, "reinforced": 20.0, "steel": 20.0}  # steel: [A]
+EXPANSION = {
+    "masonry": 0.8e-5,
+    "concrete": 1.0e-5,
+    "reinforced": 1.0e-5,
+    "steel": 1.2e-5,
+}  # 1/K [A]
+
+
+class Joints(NamedTuple):
+    movement: Metres
+    force: Kilonewtons | None  # along the segment, in kN; a pile has no base to build it up
+
+
+def longest_without_temperature(segment: Segment) -> Metres:
+    return JOINT_SPACING[family_of(segment.wall.material) or "steel"]
+
+
+def joints(body: Body, friction: Ratio | None, sheet: Sheet) -> Joints | None:
+    """A joint's movement, and the lengthwise force that base friction can build up [A]."""
+    temperature, wall = body.site.project.temperature, body.site.segment.wall
+    if temperature is None:
+        return None
+    sheet.assume("temperature")
+    length = sheet.given("L", wall.length, "m")
+    change = sheet.given("ΔT", temperature.range, "K") + sheet.unless_zero(
+        "ΔT_s", temperature.shrinkage, "K"
+    )
+    alpha = sheet.given("α_t", EXPANSION[family_of(wall.material) or "steel"], "1/K")
+    movement = sheet.step("Δl", alpha * change * length, "m", "BN 5", "step.joint-movement")
+    if friction is None:
+        return Joints(movement, None)
+    standing = [f.value for f in body.forces if f.role is Role.WEIGHT]
+    standing += [
+        f.value
+        for one in body.permanent
+        for f in one.forces
+        if f.vertical and f.role is Role.APPLIED
+    ]
+    weight = sheet.step("W", total(standing), "kN/m", "BN 5", "step.joint-force")
+    return Joints(
+        movement, sheet.step("N", sheet.given("μ", friction) * weight * length / 2, "kN", "[A]")
+    )

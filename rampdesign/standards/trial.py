@@ -1,0 +1,27 @@
+"""What a standard hands to a study: the checks to make, each under one row of factors."""
+
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from rampdesign.mechanics.body import Body
+from rampdesign.mechanics.governing import Case
+from rampdesign.mechanics.strata import Strength
+from rampdesign.working.sheet import Sheet
+from rampdesign.working.term import Num
+
+
+class Trial(NamedTuple):
+    """One check, in one combination, under one kind of loads."""
+
+    check: str
+    standard: str
+    combination: str
+    loads: str
+    required: float
+    clause: str
+    run: Callable[[Body, Sheet], Case]
+    same_as: Hashable = None  # trials with an equal key that is not None have the same case
+    strength: Strength = Strength()
+    in_sections: bool = False  # made on horizontal sections, and not on the base
+    details: Callable[[Body, Case], dict[str, Num]] | None = None  # more for the result to show
+    costly: bool = False  # made variant by variant, so a search leaves it till last
