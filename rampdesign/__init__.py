@@ -1,1 +1,87 @@
-"""Checks the retaining walls of railway loading ramps."""
+"""Checks the retaining walls of railway loading ramps. What `__all__` lists is public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from rampdesign.errors import InputError
+from rampdesign.version import VERSION
+
+if TYPE_CHECKING:
+    from rampdesign.io.project_file import load
+    from rampdesign.model.analysis import Analysis, Eurocode
+    from rampdesign.model.load import Load
+    from rampdesign.model.material import Material
+    from rampdesign.model.project import Project
+    from rampdesign.model.segment import Segment
+    from rampdesign.model.setting import Drainage, Ground, Layer, Pavement, Temperature, Water
+    from rampdesign.model.soil import Soil
+    from rampdesign.model.traffic import RollingStock, Vehicle
+    from rampdesign.model.wall import Wall
+    from rampdesign.plugin import Permeability, Plugin
+    from rampdesign.report.note import write_note
+    from rampdesign.study.check import check
+    from rampdesign.study.result import Result
+    from rampdesign.study.size import size
+    from rampdesign.study.sweep import sweep
+
+__version__ = VERSION
+__all__ = [
+    "Analysis",
+    "Drainage",
+    "Eurocode",
+    "Ground",
+    "InputError",
+    "Layer",
+    "Load",
+    "Material",
+    "Pavement",
+    "Permeability",
+    "Plugin",
+    "Project",
+    "Result",
+    "RollingStock",
+    "Segment",
+    "Soil",
+    "Temperature",
+    "Vehicle",
+    "Wall",
+    "Water",
+    "check",
+    "load",
+    "size",
+    "sweep",
+    "write_note",
+]
+
+# Each name is imported when it is first used, so that a command loads only what it needs.
+_HOMES = {
+    "io.project_file": ("load",),
+    "model.analysis": ("Analysis", "Eurocode"),
+    "model.load": ("Load",),
+    "model.material": ("Material",),
+    "model.project": ("Project",),
+    "model.segment": ("Segment",),
+    "model.setting": ("Drainage", "Ground", "Layer", "Pavement", "Temperature", "Water"),
+    "model.soil": ("Soil",),
+    "model.traffic": ("RollingStock", "Vehicle"),
+    "model.wall": ("Wall",),
+    "plugin": ("Permeability", "Plugin"),
+    "report.note": ("write_note",),
+    "study.check": ("check",),
+    "study.result": ("Result",),
+    "study.size": ("size",),
+    "study.sweep": ("sweep",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"rampdesign.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'rampdesign' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,16 +1,60 @@
 """What every command prints with: results to standard output, the rest to standard error."""
 
+import codecs
 import json
-from collections.abc import Iterable, Sequence
+import os
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 import click
 
 WIDTH = 80
+PLAIN = "rampdesign-plain"  # the name of the error handler below
+SIGNS = {"−": "-", "–": "-", "×": "x", "·": "*", "′": "'", "″": "''", "≤": "<=", "≥": ">="}
+SIGNS |= {"°": " deg", "ł": "l", "Ł": "L", "√": "sqrt", "…": "..."}
+
+
+def _plainly(error: UnicodeError) -> tuple[str, int]:
+    """What a console that is not UTF-8 gets for a sign that it lacks: `phi` for φ, `m3` for m³."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    name = unicodedata.name(sign, "")
+    bare = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+    greek = name.split()[-1].lower() if name.startswith("GREEK") else ""
+    return SIGNS.get(sign) or bare or greek or "?", error.start + 1
+
+
+codecs.register_error(PLAIN, _plainly)
+
+
+def stop_printing() -> None:
+    """Send what is left for a closed pipe to nowhere."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def say(*lines: str) -> None:
+    """Print results. A reader that stops reading does not change the exit status."""
+    try:
+        click.echo("\n".join(lines))
+    except BrokenPipeError:
+        stop_printing()
+
+
+@contextmanager
+def progress_bar(count: int, long: bool) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, if the run is long and someone is there to watch."""
+    hidden = not (long and sys.stderr.isatty())
+    bar: Any = click.progressbar(length=count, label="checking", file=sys.stderr, hidden=hidden)
+    with bar:
+        yield bar.update
 
 
 def print_json(document: object) -> None:
     """Strict JSON in ASCII, which any console and any reader can take."""
-    click.echo(json.dumps(document, allow_nan=False))
+    say(json.dumps(document, allow_nan=False))
 
 
 def warn(message: str) -> None:

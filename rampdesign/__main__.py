@@ -1,0 +1,5 @@
+"""`python -m rampdesign`."""
+
+from rampdesign.cli.main import main
+
+main()

@@ -1,0 +1,88 @@
+"""The `rampdesign` command: finds a subcommand, and turns failures into exit statuses."""
+
+import io
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from rampdesign.cli.console import PLAIN, stop_printing
+from rampdesign.errors import InputError
+from rampdesign.version import VERSION
+
+COMMANDS = ("init", "check", "sweep", "size", "draw", "tables", "schema")
+BAD_INPUT, BUG, INTERRUPTED = 2, 70, 130
+
+
+class Commands(click.Group):
+    """Imports only the command that is run, and looks for plugins only if it is not ours."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        from rampdesign.plugin import installed
+
+        return [*COMMANDS, *(name for plugin in installed() for name in plugin.commands)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> Any:
+        if cmd_name in COMMANDS:
+            return import_module(f"rampdesign.cli.{cmd_name}").command
+        from rampdesign.errors import quoted, suggest
+        from rampdesign.plugin import installed
+
+        for plugin in installed():
+            if cmd_name in plugin.commands:
+                return plugin.commands[cmd_name]()
+        if ctx.resilient_parsing or cmd_name.startswith("-"):
+            return None
+        ctx.fail(
+            f"there is no command {quoted(cmd_name)}; {suggest(cmd_name, self.list_commands(ctx))}"
+        )
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            for line in str(error).splitlines():
+                click.echo(f"error: {line}", err=True)
+            ctx.exit(BAD_INPUT)
+        except BrokenPipeError:  # the reader, such as `head`, has all that it wants
+            stop_printing()
+        except KeyboardInterrupt:
+            click.echo("\ninterrupted; no unfinished file was left", err=True)
+            ctx.exit(INTERRUPTED)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="rampdesign")
+def rampdesign() -> None:
+    """Check the retaining walls of railway loading ramps.
+
+    The exit status is 0 when all passes, 1 when a check fails, and 2 for bad input.
+
+    \b
+    Example:
+      rampdesign init ramp.toml
+      rampdesign check ramp.toml --pdf note.pdf
+    """
+
+
+def main() -> None:
+    # Threads for linear algebra, which nothing here needs, would only slow the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=PLAIN)
+    try:
+        rampdesign(prog_name="rampdesign")
+    except InputError as error:
+        click.echo(f"error: {error}", err=True)
+        sys.exit(BAD_INPUT)
+    except Exception:  # left alone it would exit with 1, which says that a wall was checked
+        import traceback
+
+        traceback.print_exc()
+        click.echo("error: this is a fault in rampdesign, and no verdict", err=True)
+        sys.exit(BUG)

@@ -1,0 +1,34 @@
+"""What the commands that read a project file have in common."""
+
+import click
+
+from rampdesign.errors import InputError
+from rampdesign.io.project_file import load
+from rampdesign.model.project import Project
+
+project_file = click.argument("file")
+set_values = click.option(
+    "--set",
+    "changes",
+    multiple=True,
+    metavar="PATH=VALUE",
+    help="Change a value of the file for this run, as in wall.heel=1.2.",
+)
+language = click.option(
+    "--lang",
+    type=click.Choice(["en", "pl"], case_sensitive=False),
+    default="en",
+    help="The language of the note or drawing.",
+)
+
+
+def opened(file: str, changes: tuple[str, ...]) -> Project:
+    project = load(file)
+    if not changes:
+        return project
+    from rampdesign.io.arguments import settings
+
+    try:
+        return project.with_values(settings(project, changes))
+    except InputError as error:
+        raise InputError([f"with --set, {line}" for line in error.problems], file) from None

@@ -1,0 +1,127 @@
+"""A result as text, within 80 columns and with the verdict last."""
+
+from collections.abc import Iterator
+from textwrap import wrap
+
+from rampdesign.cli.console import WIDTH, printable, table_lines, warn
+from rampdesign.study.result import (
+    Result,
+    SegmentResult,
+    calculation_of,
+    shown_factor,
+    worst_of_each,
+)
+from rampdesign.study.rows import Check
+from rampdesign.working.rounding import percent_text
+
+MOST_HINTS = 10
+
+
+def print_warnings(result: Result) -> None:
+    for warning in result.warnings:
+        several = len(result.project.segments) > 1 and warning.segment
+        warn(f"{f'{warning.segment}: ' if several else ''}{warning.message} [{warning.code}]")
+
+
+def _wrapped(text: str) -> list[str]:
+    return wrap(printable(text), WIDTH, subsequent_indent="  ")
+
+
+def _verdict(passed: bool) -> str:
+    return "passes" if passed else "FAILS"
+
+
+def described(check: Check) -> str:
+    """What governs, in words."""
+    if check.check in ("drainage-layer", "permeability"):
+        return check.check
+    place = f" at {check.level:.2f} m" if check.level else ""
+    case = f"{check.combination} combination, {check.loads} loads"
+    loads = ", ".join(check.acting[:6]) + (
+        f" and {len(check.acting) - 6} more" if len(check.acting) > 6 else ""
+    )
+    case = f"Eurocode 7, {check.combination}" if check.standard == "ec7" else case
+    return f"{check.check}{place} ({case})" + (f", with {loads}" if loads else "")
+
+
+def verdict_lines(result: Result, *, steps: bool = False, hints: bool = True) -> Iterator[str]:
+    several = len(result.project.segments) > 1
+    failing = [segment for segment in result.segments if not segment.passed]
+    hinted = {id(segment) for segment in failing[: MOST_HINTS if hints else 0]}
+    if result.project.project.title:
+        yield from (*_wrapped(result.project.project.title), "")
+    for segment in result.segments:
+        if several:
+            yield from _wrapped(f"Segment {segment.name}")
+        if steps:
+            yield from _steps(segment)
+        yield from _checks(segment)
+        yield from _wrapped(f"Governs: {described(segment.governing)}")
+        yield from _pile(segment)
+        if id(segment) in hinted:
+            yield from _hint(result, segment)
+        yield ""
+    if len(result.segments) > 1:
+        rows = [
+            (s.name, s.governing.check, f"{percent_text(s.utilisation)} %", _verdict(s.passed))
+            for s in result.segments
+        ]
+        yield from (*table_lines(("segment", "governs", "use", "result"), rows, "<<><"), "")
+    yield f"{_verdict(result.passed).upper()}: utilisation {percent_text(result.utilisation)} %"
+
+
+def _checks(segment: SegmentResult) -> list[str]:
+    rows = [
+        (
+            check.check,
+            f"{check.level:.2f}" if check.level else "base",
+            f"EC7 {check.combination}"
+            if check.standard == "ec7"
+            else f"{check.combination}, {check.loads}",
+            shown_factor(check),
+            f"{check.required:.2f}",
+            f"{percent_text(check.utilisation)}%",
+            _verdict(check.passed),
+        )
+        for check in worst_of_each(segment.checks, by_loads=True)
+    ]
+    return table_lines(
+        ("check", "level", "worst case", "factor", "required", "use", "result"), rows, "<<<>>><"
+    )
+
+
+def _steps(segment: SegmentResult) -> Iterator[str]:
+    for step in calculation_of(segment).working.steps:
+        parts = step.to_dict()
+        text = (
+            f"{step.symbol} = {parts['formula']} = {parts['numbers']} = {step.result} {step.unit}"
+        )
+        yield from _wrapped(f"{text.rstrip()}  [{step.clause}]")
+    yield ""
+
+
+def _pile(segment: SegmentResult) -> Iterator[str]:
+    calculation = calculation_of(segment)
+    if not calculation.site.is_pile:
+        return
+    for standard, depth in calculation.least_embedments.items():
+        found = "none is enough" if depth is None else f"{depth:.3f} m"
+        yield f"Least embedment ({standard.upper()}), for the same retained height: {found}"
+    for forces in calculation.design_forces:
+        moment = forces.to_dict(None)["pile"]["moment"]
+        anchor = "" if forces.anchor_force is None else f", anchor {forces.anchor_force:.1f} kN/m"
+        case = f"{forces.standard.upper()}, {forces.situation.name}"
+        yield f"Design forces ({case}): moment {moment:.1f} kNm/m{anchor}"
+
+
+def _hint(result: Result, segment: SegmentResult) -> Iterator[str]:
+    from rampdesign.study.size import least_change
+
+    failing = {check.check for check in segment.checks if not check.passed}
+    if "drainage-layer" in failing:
+        yield "A cohesive fill needs a drainage layer: ground.drainage_layer = true"
+    elif "permeability" not in failing and (
+        change := least_change(result.project, calculation_of(segment).site.segment)
+    ):
+        path, now, value = change
+        yield f"It would pass with {path} = {value:g} m (now {now:g} m)"

@@ -1,0 +1,205 @@
+"""A segment's calculation made once more, on a recording sheet, for the note and `--steps`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from rampdesign.mechanics.body import Body, free_body, pile_level
+from rampdesign.mechanics.governing import Case
+from rampdesign.mechanics.members import stem_body, stem_effect, work_slab
+from rampdesign.mechanics.pile import anchor_force, pile_effect
+from rampdesign.mechanics.site import Site, survey
+from rampdesign.mechanics.strata import Strength
+from rampdesign.standards.bn.friction import base_friction
+from rampdesign.standards.bn.temperature import joints
+from rampdesign.standards.stability import peak_pressure
+from rampdesign.study.assessment import Bodies, base_level, trials_of
+from rampdesign.study.design_forces import DesignForces, peak
+from rampdesign.study.permeability import permeability_of
+from rampdesign.study.result import worst_of_each
+from rampdesign.study.rows import Row
+from rampdesign.working.sheet import SILENT, Sheet, Step
+from rampdesign.working.term import plain
+
+if TYPE_CHECKING:
+    from rampdesign.study.result import Calculation
+
+
+class Passage(NamedTuple):
+    """A free body's steps, and then those of the sums that are made on it."""
+
+    body: Body | None  # None where it is a body that was worked before
+    forces: list[Step]
+    steps: list[Step]
+
+
+class WorkedCheck(NamedTuple):
+    row: Row
+    passage: Passage
+
+
+class WorkedMember(NamedTuple):
+    forces: DesignForces
+    member: str
+    level: float | None
+    passage: Passage
+
+
+class Working(NamedTuple):
+    site: Site
+    base: Body
+    topics: dict[str, list[Step]]  # soils, loads, water, pressure, weights, temperature
+    permeability: dict[str, list[Step]]  # by soil
+    checks: list[WorkedCheck]
+    members: list[WorkedMember]
+    assumptions: tuple[str, ...]
+
+    @property
+    def steps(self) -> list[Step]:
+        """All of them, in the order of the full note."""
+        before = [step for topic in ("soils", "loads") for step in self.topics[topic]]
+        before += [step for steps in self.permeability.values() for step in steps]
+        before += [
+            step for topic in ("water", "pressure", "weights") for step in self.topics[topic]
+        ]
+        passages = [one.passage for one in self.checks] + [one.passage for one in self.members]
+        return (
+            before
+            + [s for p in passages for s in (*p.forces, *p.steps)]
+            + self.topics["temperature"]
+        )
+
+
+class Recorder:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation, self.sheet = calculation, Sheet()
+        plain_site = calculation.site
+        self.permeability = {}
+        for name in calculation.soils:
+            permeability_of(plain_site.project, name, self.sheet)
+            self.permeability[name] = self.taken()
+        ks = {name: found.permeability.k for name, found in calculation.soils.items()}
+        self.site = survey(plain_site.project, plain_site.segment, ks, self.sheet)
+        self.trials = trials_of(self.site, self.sheet)
+        self.bodies = {0.0: Bodies(self.site, base_level(self.site))}
+        self.base = self.bodies[0.0].of(Strength(), self.sheet)
+        friction = None if self.site.is_pile else base_friction(plain_site).used
+        joints(self.base, friction, self.sheet.under("temperature"))
+        common = self.taken()
+        topics = ("soils", "loads", "water", "pressure", "weights", "temperature")
+        self.topics = {topic: [step for step in common if step.topic == topic] for topic in topics}
+
+    def taken(self) -> list[Step]:
+        """The steps recorded since the last call."""
+        steps = self.sheet.steps[:]
+        self.sheet.steps.clear()
+        return steps
+
+    def news(self) -> list[Step]:
+        """As `taken`, less the coefficients that the base's working has already given."""
+        known = {
+            (step.symbol, step.value) for step in self.topics["pressure"] if step.symbol[0] in "Kδ"
+        }
+        return [step for step in self.taken() if (step.symbol, step.value) not in known]
+
+    def check(self, row: Row) -> WorkedCheck:
+        trial = self.trials[self.calculation.assessment.trials.index(row.outcome.trial)]
+        level, sheet = row.check.level, self.sheet
+        body = self.bodies.setdefault(level, Bodies(self.site, level)).of(trial.strength, sheet)
+        forces = self.news()
+        case = self.slip(row) if trial.costly else trial.run(body, sheet)
+        if trial.check == "base-pressure" and self.site.segment.ground.allowable_pressure is None:
+            self.factor(row, case)
+            steps = self.taken()
+            peak_pressure(body, *trial.run.args, 1.0, "BN 8", sheet)  # type: ignore[attr-defined]
+            again = {(step.symbol, step.value) for step in steps}
+            steps += [step for step in self.taken() if (step.symbol, step.value) not in again]
+        else:
+            self.factor(row, case)
+            steps = self.taken()
+        return WorkedCheck(row, Passage(body if forces else None, forces, steps))
+
+    def factor(self, row: Row, case: Case) -> None:
+        check = row.check
+        if case.totals == () and check.check != "permeability":
+            return
+        if 0 < plain(case.effect) < np.inf:
+            clause = f"{check.standard.upper()} {check.clause}"
+            factor = case.resistance / case.effect
+            self.sheet.step("F", factor, "", clause, "step.factor", required=check.required)
+
+    def slip(self, row: Row) -> Case:
+        """The sums of a slip circle's slices, which the note lists in a table."""
+        slip, sheet, clause = row.outcome.case.totals[0], self.sheet, "EC7 11.5.1"
+        radius = sheet.given("r", slip.radius, "m")
+        holding = radius * sheet.given("ΣT", slip.resisting.sum(), "kN/m")
+        driving = sheet.given("ΣS", slip.driving.sum(), "kN/m") + sheet.unless_zero(
+            "S_H", slip.horizontal, "kN/m"
+        )
+        holding = sheet.step("M_R", holding, "kNm/m", clause, "step.slip-moments")
+        return Case(holding, sheet.step("M_E", radius * driving, "kNm/m", clause), totals=(slip,))
+
+    def member(self, forces: DesignForces, index: int) -> WorkedMember:
+        """The greatest moment in a member."""
+        envelope, situation, sheet = forces.members[index], forces.situation, self.sheet
+        body, level = None, None
+        if envelope.member == "stem":
+            level = float(envelope.stations[envelope.moment[0].argmax()])
+            body = stem_body(self.site, level, situation.strength, sheet)
+            before = self.news()
+            for bending in (True, False):
+                stem_effect(body, situation, bending, 1, sheet)
+        elif envelope.member == "pile":
+            sign = 1 if envelope.moment[0].max() >= -envelope.moment[1].min() else -1
+            level = float(envelope.stations[(sign * envelope.moment[sign < 0]).argmax()])
+            body = whole = free_body(self.site, level, situation.strength, sheet)
+            before = self.news()
+            if forces.anchor_force is not None:
+                whole = free_body(
+                    self.site, pile_level(self.site, forces.depth), situation.strength, SILENT
+                )
+            pile_effect(whole, body, situation, True, sign, sheet)
+        else:
+            base = self.bodies[0.0].of(situation.strength, sheet)
+            before = self.news()
+            body = base if before else None
+            work_slab(
+                base,
+                self.calculation.assessment.bodies.of(situation.strength),
+                situation,
+                envelope.member,
+                sheet,
+            )
+        return WorkedMember(forces, envelope.member, level, Passage(body, before, self.taken()))
+
+    def anchor(self, forces: DesignForces) -> WorkedMember:
+        level = float(pile_level(self.site, forces.depth))
+        whole = free_body(self.site, level, forces.situation.strength, self.sheet)
+        before = self.news()
+        anchor_force(whole, forces.situation, self.sheet)
+        return WorkedMember(forces, "anchor", level, Passage(whole, before, self.taken()))
+
+
+def record(calculation: Calculation) -> Working:
+    """Work in full the worst case of each check, and the greatest moment in each member."""
+    recorder = Recorder(calculation)
+    rows = calculation.rows
+    base = tuple(row.check for row in rows if row.check.level == 0)
+    cuts = tuple(row.check for row in rows if row.check.level > 0)
+    wanted = {id(check) for check in (*worst_of_each(base, by_loads=True), *worst_of_each(cuts))}
+    checks = [recorder.check(row) for row in rows if id(row.check) in wanted]
+    members = []
+    for name in calculation.site.segment.analysis.standards:
+        own = [forces for forces in calculation.design_forces if forces.standard == name]
+        if own and own[0].anchor_force is not None:
+            members.append(recorder.anchor(max(own, key=lambda forces: forces.anchor_force or 0.0)))
+        for index in range(len(own[0].members) if own and calculation.is_reinforced else 0):
+            members.append(
+                recorder.member(max(own, key=lambda f: peak(f.members[index].moment)), index)
+            )
+    return Working(
+        recorder.site, recorder.base, recorder.topics, recorder.permeability, checks, members,
+        tuple(recorder.sheet.assumptions),
+    )  # fmt: skip

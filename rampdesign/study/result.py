@@ -1,0 +1,183 @@
+"""The result of a check."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+from attrs import field, frozen
+
+from rampdesign.mechanics.strata import Strength
+from rampdesign.model.material import family_of
+from rampdesign.model.project import Project
+from rampdesign.model.wall import UNREINFORCED
+from rampdesign.standards.bn.friction import base_friction
+from rampdesign.standards.bn.temperature import joints
+from rampdesign.study.assessment import Assessment
+from rampdesign.study.design_forces import DesignForces, design_forces, least_embedments
+from rampdesign.study.permeability import Found
+from rampdesign.study.rows import Check, Row, finite
+from rampdesign.version import FORMAT
+from rampdesign.wording import Notice
+from rampdesign.working.rounding import factor_text, percent_text
+from rampdesign.working.sheet import SILENT
+
+if TYPE_CHECKING:
+    from rampdesign.study.record import Working
+
+
+class Calculation:
+    """All that was found for a segment. What only some outputs need is found on demand."""
+
+    def __init__(self, assessment: Assessment, rows: list[Row], soils: dict[str, Found]) -> None:
+        self.assessment, self.site, self.rows, self.soils = assessment, assessment.site, rows, soils
+
+    @property
+    def is_reinforced(self) -> bool:
+        """Whether the design forces are worth a place in the note."""
+        return self.site.is_pile or family_of(self.site.segment.wall.material) not in UNREINFORCED
+
+    @cached_property
+    def design_forces(self) -> list[DesignForces]:
+        return design_forces(self.site)
+
+    @cached_property
+    def least_embedments(self) -> dict[str, float | None]:
+        return least_embedments(self.assessment)
+
+    @cached_property
+    def working(self) -> Working:
+        from rampdesign.study.record import record
+
+        return record(self)
+
+
+@frozen(kw_only=True, slots=False)
+class SegmentResult:
+    """One segment's checks."""
+
+    name: str
+    surcharge: float  # kPa: the governing vehicle's, or the minimum if that is more
+    water_behind: float  # m above the underside of the base
+    checks: tuple[Check, ...]
+    _calculation: Calculation = field(repr=False, eq=False)
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+    @property
+    def governing(self) -> Check:
+        return max(self.checks, key=lambda check: check.utilisation)
+
+    @property
+    def utilisation(self) -> float:
+        return self.governing.utilisation
+
+    def to_dict(self, *, steps: bool = False) -> dict[str, Any]:
+        calculation, site = self._calculation, self._calculation.site
+        friction = None if site.is_pile else base_friction(site).used
+        movement = joints(calculation.assessment.bodies.of(Strength()), friction, SILENT)
+        found = {
+            "name": self.name,
+            "passed": self.passed,
+            "utilisation": finite(self.utilisation),
+            "surcharge": self.surcharge,
+            "water_behind": self.water_behind,
+            "checks": [check.to_dict() for check in self.checks],
+            "design_forces": [
+                f.to_dict(site.segment.wall.spacing) for f in calculation.design_forces
+            ],
+            "least_embedment": calculation.least_embedments or None,
+            "arrangements": [
+                {"load": action.name, "surcharge": action.pressure, **action.arrangement.to_dict()}
+                for action in site.actions
+                if action.arrangement
+            ],
+            "permeability": [
+                {"soil": name, "k": one.permeability.k, "source": dict(one.permeability.source)}
+                for name, one in calculation.soils.items()
+            ],
+            "joints": movement and movement._asdict(),
+        }
+        if steps:
+            found["steps"] = [step.to_dict() for step in calculation.working.steps]
+        return found
+
+
+def calculation_of(segment: SegmentResult) -> Calculation:
+    return segment._calculation
+
+
+@frozen(kw_only=True, slots=False, repr=False)
+class Result:
+    """Whether a project passes, by how much, and what governs."""
+
+    project: Project
+    segments: tuple[SegmentResult, ...]
+    warnings: tuple[Notice, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(segment.passed for segment in self.segments)
+
+    @property
+    def governing(self) -> Check:
+        """The check with the greatest utilisation."""
+        return max((segment.governing for segment in self.segments), key=lambda c: c.utilisation)
+
+    @property
+    def utilisation(self) -> float:
+        """The greatest required factor over factor: 1 or less passes."""
+        return self.governing.utilisation
+
+    def to_dict(self, *, steps: bool = False) -> dict[str, Any]:
+        """What `check --json` prints. With `steps`, each segment has its working too."""
+        return {
+            "format": FORMAT,
+            "passed": self.passed,
+            "utilisation": finite(self.utilisation),
+            "segments": [segment.to_dict(steps=steps) for segment in self.segments],
+            "warnings": [warning.to_dict() for warning in self.warnings],
+        }
+
+    def __repr__(self) -> str:
+        verdict = "passes" if self.passed else "FAILS"
+        return f"<Result: {verdict}, {self.governing.check} at {percent_text(self.utilisation)} %>"
+
+    def _repr_html_(self) -> str:
+        """For a notebook: the verdict, the worst case of each check, and the warnings."""
+        lines = [("segment", "check", "standard", "case", "factor", "required", "utilisation", "")]
+        for segment in self.segments:
+            lines += [
+                (
+                    segment.name, check.check, check.standard, f"{check.combination}, {check.loads}",
+                    shown_factor(check), f"{check.required:g}", f"{percent_text(check.utilisation)} %",
+                    "passes" if check.passed else "FAILS",
+                )
+                for check in worst_of_each(segment.checks)
+            ]  # fmt: skip
+        rows = "".join(
+            "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in line) + "</tr>"
+            for line, tag in zip(lines, ["th"] + ["td"] * len(lines), strict=False)
+        )
+        notes = "".join(f"<li>{escape(warning.message)}</li>" for warning in self.warnings)
+        return f"<p><b>{escape(repr(self)[1:-1])}</b></p><table>{rows}</table><ul>{notes}</ul>"
+
+
+def shown_factor(check: Check) -> str:
+    """A factor for a table. A dash means that nothing is asked of the wall."""
+    if check.factor > 999:
+        return "-" if check.effect <= 0 else ">999"
+    return factor_text(check.factor, check.required)
+
+
+def worst_of_each(checks: tuple[Check, ...], *, by_loads: bool = False) -> list[Check]:
+    """The worst case of each standard's checks, at the base and in the sections."""
+    worst: dict[object, Check] = {}
+    for check in checks:
+        key = (check.standard, check.check, check.level > 0, by_loads and check.loads)
+        if key not in worst or check.utilisation > worst[key].utilisation:
+            worst[key] = check
+    return list(worst.values())

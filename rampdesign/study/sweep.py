@@ -1,0 +1,196 @@
+"""A table of variants, from the same calculation as a single check."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from rampdesign.errors import InputError
+from rampdesign.model.fields import Varied
+from rampdesign.model.project import Project, changed_document, read_project, source_of
+from rampdesign.study.batch import (
+    CACHED,
+    CHECKS,
+    Verdicts,
+    batch_size,
+    has_slip_circles,
+    slip_utilisation,
+    verdicts,
+)
+from rampdesign.study.check import require_project
+from rampdesign.study.permeability import Found, permeabilities
+from rampdesign.study.variants import Variants
+
+Table = dict[str, np.ndarray]
+Progress = Callable[[int], None]  # told how many more variants are done
+RESULTS = ("passed", "utilisation", "governing", "overturning", "sliding", "area", "valid")
+NAMES = np.array(CHECKS, dtype=object)
+INVALID = CHECKS.index("invalid")
+BLOCK = 4 * CACHED
+
+
+def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Table:
+    """Check every combination of the values, the last path varying fastest.
+
+    With `grid=False` the values are paired row by row. The result is a dict of NumPy columns:
+    each path, `passed`, `utilisation`, `governing`, `overturning`, `sliding`, `area` and `valid`.
+    """
+    require_project(project)
+    run = Sweep(project, vary, grid)
+    table: Table = {}
+    start = 0
+    for block in run.blocks():
+        for name, column in block.items():
+            if name not in table:
+                table[name] = np.empty(run.variants.count, dtype=column.dtype)
+            table[name][start : start + len(column)] = column
+        start += len(block["valid"])
+    return table
+
+
+class Sweep:
+    """Variants, checked block by block. Rows with the same names share one calculation."""
+
+    def __init__(self, project: Project, vary: Mapping[str, Any], grid: bool = True) -> None:
+        self.project = project
+        self.variants = Variants(project, vary, grid)
+        self.soils: dict[str, Found] = {}
+        self.sizes: dict[tuple[int, ...], int] = {}
+        self._refuse_if_hopeless()
+
+    def _refuse_if_hopeless(self) -> None:
+        """A fault that no value can mend, such as a key that does not apply, is bad input."""
+        named = [axis for axis in self.variants.axes if not axis.numeric]
+        numbers = {a.path: Varied(a.values[np.arange(1)]) for a in self.variants.axes if a.numeric}
+        if self.variants.grid:
+            choices: Any = np.ndindex(*(len(axis.values) for axis in named))
+        else:
+            choices = ((row,) * len(named) for row in range(self.variants.count if named else 1))
+        first = None
+        for tried, choice in enumerate(choices):
+            try:
+                if tried < 200:
+                    names = {a.path: a.values[i] for a, i in zip(named, choice, strict=True)}
+                    self._build({**numbers, **names})
+                return
+            except InputError as error:
+                first = first or error
+        assert first is not None
+        raise first
+
+    def _build(self, values: Mapping[str, Any]) -> tuple[Project, Any]:
+        with np.errstate(all="ignore"):
+            return read_project(changed_document(self.project, values), source_of(self.project))
+
+    def blocks(
+        self, slip_circles: bool = True, progress: Progress | None = None
+    ) -> Iterator[Table]:
+        """The table, in order, a block of rows at a time."""
+        axes = self.variants.axes
+        for start in range(0, self.variants.count, BLOCK):
+            count = min(BLOCK, self.variants.count - start)
+            places = self.variants.positions(start, start + count)
+            columns = [axis.values[place] for axis, place in zip(axes, places, strict=True)]
+            found = Verdicts(
+                *np.full((1, count), np.nan),
+                np.full(count, INVALID, np.int8),
+                *np.full((3, count), np.nan),
+            )
+            codes = [a.values.codes[p] for a, p in zip(axes, places, strict=True) if not a.numeric]
+            for key, rows in _alike(codes, count):
+                self._check(
+                    key, rows, columns, found, slip_circles, progress or (lambda done: None)
+                )
+            yield {
+                **{axis.path: column for axis, column in zip(axes, columns, strict=True)},
+                "passed": found.utilisation <= 1,
+                "utilisation": found.utilisation,
+                "governing": NAMES[found.governing],
+                "overturning": found.overturning,
+                "sliding": found.sliding,
+                "area": found.area,
+                "valid": found.governing != INVALID,
+            }
+
+    def _values(self, columns: list[np.ndarray], rows: Any) -> dict[str, Any]:
+        values = {}
+        for axis, column in zip(self.variants.axes, columns, strict=True):
+            part = column[rows]
+            if not axis.numeric:
+                values[axis.path] = part[0]
+            else:  # a value that all these rows share is worked on once
+                same = part[0] == part[-1] and (part == part[0]).all()
+                values[axis.path] = Varied(part[:1] if same else part)
+        return values
+
+    def _check(
+        self,
+        key: tuple[int, ...],
+        rows: np.ndarray,
+        columns: list[np.ndarray],
+        found: Verdicts,
+        slip_circles: bool,
+        progress: Progress,
+    ) -> None:
+        """Fill in the verdicts of rows that have the same names. Invalid ones are left as they are."""
+        done = 0
+        while done < len(rows):
+            size = self.sizes.get(key)
+            if size is None:
+                size = self.sizes[key] = self._batch_size(columns, rows)
+            chunk = rows[done : done + size]
+            done += len(chunk)
+            valid_rows = chunk
+            try:
+                project, valid = self._build(self._values(columns, _as_slice(chunk)))
+                if valid is not True:
+                    valid_rows = chunk[np.broadcast_to(valid, chunk.shape)]
+                    project = (
+                        self._build(self._values(columns, valid_rows))[0]
+                        if len(valid_rows)
+                        else project
+                    )
+                permeabilities(project, self.soils)
+            except InputError:
+                valid_rows = chunk[:0]
+            searched = 0
+            if len(valid_rows):
+                for column, values in zip(found, verdicts(project, self.soils), strict=True):
+                    column[_as_slice(valid_rows)] = np.ravel(values)
+                if slip_circles and has_slip_circles(project):
+                    searched = len(valid_rows)
+                    for row in valid_rows:
+                        self._search_circles(row, columns, found)
+                        progress(1)
+            progress(len(chunk) - searched)
+
+    def _batch_size(self, columns: list[np.ndarray], rows: np.ndarray) -> int:
+        try:
+            project = self._build(self._values(columns, rows[:1]))[0]
+            return min(map(batch_size, project.segments))
+        except InputError:
+            return CACHED
+
+    def _search_circles(self, row: int, columns: list[np.ndarray], found: Verdicts) -> None:
+        values = {
+            axis.path: column[row] for axis, column in zip(self.variants.axes, columns, strict=True)
+        }
+        usage = slip_utilisation(self.project.with_values(values), self.soils)
+        if usage > found.utilisation[row]:
+            found.utilisation[row], found.governing[row] = usage, CHECKS.index("global")
+
+
+def _as_slice(rows: np.ndarray) -> Any:
+    """Rising row numbers as a slice, which copies nothing, if they have no gaps."""
+    return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows
+
+
+def _alike(places: list[np.ndarray], count: int) -> Iterator[tuple[tuple[int, ...], np.ndarray]]:
+    """The rows of a block, grouped by their names."""
+    if not places:
+        yield (), np.arange(count)
+        return
+    order = np.lexsort(places)
+    ordered = np.array([place[order] for place in places])
+    for rows in np.split(order, np.flatnonzero(np.diff(ordered).any(axis=0)) + 1):
+        yield tuple(int(place[rows[0]]) for place in places), rows
