@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -37,7 +37,7 @@ class Plugin:
 
     commands: Mapping[str, Callable[[], Any]] = field(factory=dict)  # name → makes a click command
     providers: Mapping[str, Provider] = field(factory=dict)  # by a key of the table
-    note_section: Callable[[Permeability, Any], Sequence[Any]] | None = None  # (k, words) → blocks
+    note_section: Callable[[Permeability, Any], None] | None = None  # writes with a Writer
     wording: Path | None = None  # a folder with en.toml and pl.toml
 
 

@@ -3,7 +3,7 @@
 import click
 
 from rampdesign.cli import options
-from rampdesign.cli.console import printable, say
+from rampdesign.cli.console import printable, say, warn
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.study.check import check
 
@@ -28,5 +28,7 @@ def command(
     from rampdesign.report.drawing import write_drawing
 
     refuse_overwriting(output, file)
-    write_drawing(check(options.opened(file, changes), segment=segment), output, lang)
+    result = check(options.opened(file, changes), segment=segment)
+    for message in write_drawing(result, output, lang):
+        warn(message)
     say(f"Wrote {printable(output)}")

@@ -1,7 +1,6 @@
 """`rampdesign size`."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from textwrap import wrap
 from typing import Any
 
@@ -20,7 +19,6 @@ from rampdesign.cli.console import (
 from rampdesign.cli.verdict import described, print_warnings, verdict_lines
 from rampdesign.errors import InputError
 from rampdesign.io.arguments import ranges
-from rampdesign.io.output import replacing
 from rampdesign.model.project import Project
 from rampdesign.study.size import Sizing, least_passing
 from rampdesign.study.sweep import Sweep
@@ -76,10 +74,9 @@ def command(
     with progress_bar(run.variants.count, run.variants.count > LONG) as advance:
         best = least_passing(run, advance)
     if write is not None and best.passed:
-        from rampdesign.io.project_writer import project_text
+        from rampdesign.io.project_writer import save_project
 
-        with replacing(write) as stream:
-            stream.write(project_text(best.result.project, Path(write).absolute().parent).encode())
+        save_project(best.result.project, write)
     elif write is not None:
         warn(f"{write} is not written, since no variant passes")
     print_warnings(best.result)

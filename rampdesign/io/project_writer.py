@@ -1,28 +1,44 @@
 """A user's project file with changed values, and everything else as it was written."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
+from rampdesign.io.output import replacing
 from rampdesign.io.text import decode
 from rampdesign.io.toml_text import plain_spaces
 from rampdesign.model.document import Document, key_spelling
 from rampdesign.model.project import Project, document_of, source_of
 
 
-def project_text(project: Project, folder: Path | None = None) -> str:
-    """The project as TOML. For a copy in another `folder`, the paths of data files are mended."""
-    source, document = source_of(project), document_of(project)
+def project_text(project: Project, renamed: Callable[[str], str]) -> str:
+    """The project as TOML. `renamed` gives a data file's new name, and leaves other texts alone."""
+    source, document = source_of(project), _with_files_renamed(document_of(project), renamed)
     if source is None:
         return tomlkit.dumps(document)
-    if folder is not None and folder.resolve() != source.folder.resolve():
-        document = _moved(document, source.folder, folder)
     tables = tomlkit.parse(plain_spaces(decode(source.content, source.path)))
     _update(tables, document)
     return tomlkit.dumps(tables)
+
+
+def save_project(project: Project, path: str) -> None:
+    """Save a project. In another folder, the paths of its data files are mended."""
+    source = source_of(project)
+    old, new = (source.folder if source else Path.cwd()).resolve(), Path(path).resolve().parent
+
+    def moved(value: str) -> str:
+        if old == new or Path(value).is_absolute() or not os.path.isfile(old / value):  # noqa: PTH113
+            return value
+        try:
+            return Path(os.path.relpath(old / value, new)).as_posix()
+        except ValueError:  # on another drive
+            return (old / value).as_posix()
+
+    with replacing(path) as stream:
+        stream.write(project_text(project, moved).encode())
 
 
 def _update(written: Any, wanted: Any) -> None:
@@ -33,7 +49,7 @@ def _update(written: Any, wanted: Any) -> None:
             del written[keys[key]]
         pairs: Any = ((keys.get(key, key), value) for key, value in wanted.items())
     else:
-        keys = dict(enumerate(range(len(written))))  # type: ignore[arg-type]
+        keys = {index: index for index in range(len(written))}
         pairs = enumerate(wanted)
     for key, value in pairs:
         old = written[key] if key in keys.values() else None
@@ -44,23 +60,10 @@ def _update(written: Any, wanted: Any) -> None:
             written[key] = value
 
 
-def _moved(document: Document, old: Path, new: Path) -> Document:
-    def moved(value: Any) -> Any:
-        if (
-            not isinstance(value, str)
-            or Path(value).is_absolute()
-            or not os.path.isfile(old / value)
-        ):  # noqa: PTH113
-            return value
-        try:
-            return Path(os.path.relpath((old / value).resolve(), new.resolve())).as_posix()
-        except ValueError:  # on another drive
-            return (old / value).as_posix()
-
-    soils = {
-        name: {**soil, "permeability": {key: moved(v) for key, v in soil["permeability"].items()}}
-        if isinstance(soil.get("permeability"), Mapping)
-        else soil
-        for name, soil in document["soils"].items()
-    }
+def _with_files_renamed(document: Document, renamed: Callable[[str], str]) -> Document:
+    soils = dict(document["soils"])
+    for name, soil in soils.items():
+        if isinstance(table := soil.get("permeability"), Mapping):
+            table = {key: renamed(v) if isinstance(v, str) else v for key, v in table.items()}
+            soils[name] = {**soil, "permeability": table}
     return {**document, "soils": soils}

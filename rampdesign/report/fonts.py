@@ -1,0 +1,50 @@
+"""The note's typeface, which has Polish, Greek, Cyrillic and the signs of formulas."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+REGULAR, BOLD = "SourceSansPro-Regular", "SourceSansPro-Semibold"
+INDEX = 0.72  # the size of an index or a power, against its base
+
+
+@cache
+def _font(name: str) -> TTFont:
+    spec = find_spec("font_source_sans_pro")
+    assert spec is not None and spec.origin is not None
+    font = TTFont(name, str(Path(spec.origin).with_name("files") / f"{name}.ttf"))
+    pdfmetrics.registerFont(font)
+    return font
+
+
+def register() -> None:
+    _font(REGULAR), _font(BOLD)
+    pdfmetrics.registerFontFamily(REGULAR, normal=REGULAR, bold=BOLD, italic=REGULAR, boldItalic=BOLD)
+
+
+@cache
+def _unit_width(text: str, font: str) -> float:
+    return float(_font(font).stringWidth(text, 1))
+
+
+def width(text: str, size: float, font: str = REGULAR) -> float:
+    return _unit_width(text, font) * size
+
+
+def lacking(text: str) -> set[str]:
+    """The characters of a text that the typeface cannot show."""
+    if text.isascii():
+        return set()
+    known = _font(REGULAR).face.charToGlyph  # type: ignore[attr-defined]
+    return {sign for sign in text if ord(sign) not in known}
+
+
+def fitted(text: str, room: float, size: float, font: str = REGULAR) -> str:
+    """A text cut short, with an ellipsis, if it is wider than its room."""
+    text = text[:300]
+    while width(text, size, font) > room and len(text) > 1:
+        text = text[: min(len(text) - 2, int(len(text) * room / width(text, size, font)))] + "…"
+    return text

@@ -1,0 +1,1 @@
+"""The parts of the note. Each writes what a result already holds."""

@@ -1,0 +1,1 @@
+"""The PDF machinery: pages, formulas, tables and figures as ReportLab flowables."""

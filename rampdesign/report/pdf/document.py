@@ -1,0 +1,160 @@
+"""A4 pages with a running header, "page x of y", bookmarks, contents and attachments.
+
+Page numbers that are not yet known are drawn as forms, which are filled in at the end. So the
+story is laid out only once.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
+from io import BytesIO
+from typing import Any, NamedTuple
+
+from reportlab.lib.colors import Color
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase import pdfdoc
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+
+from rampdesign.report import fonts
+from rampdesign.report.words import Words
+from rampdesign.version import VERSION
+
+LEFT, RIGHT, TOP, BOTTOM = 62.0, 43.0, 54.0, 46.0
+WIDTH = A4[0] - LEFT - RIGHT
+SMALL, ENTRY = 7.5, 8.5
+
+
+class Front(NamedTuple):
+    """What the pages say of the document."""
+
+    title: str
+    reference: str  # right of the running header
+    author: str
+    date: str
+    office: str
+    logo: bytes | None
+    attachments: Sequence[tuple[str, bytes]] = ()
+
+
+class Mark(NamedTuple):
+    key: str
+    text: str
+    level: int
+
+
+class Entry(Flowable):
+    """A line of the contents, with one heading in each of two columns."""
+
+    def __init__(self, marks: Sequence[Mark], rule: Color) -> None:
+        super().__init__()
+        self.marks, self.rule = marks, rule
+        self.width, self.height = WIDTH, 1.35 * ENTRY
+
+    def draw(self) -> None:
+        canvas, column = self.canv, WIDTH / 2 - 10
+        canvas.setFont(fonts.REGULAR, ENTRY)
+        canvas.setStrokeColor(self.rule)
+        canvas.setLineWidth(0.25)
+        for index, mark in enumerate(self.marks):
+            x, indent = index * (column + 20), 8 * mark.level
+            text = fonts.fitted(mark.text, column - indent - 24, ENTRY)
+            canvas.drawString(x + indent, 3, text)
+            canvas.line(x + indent + fonts.width(text, ENTRY) + 3, 3, x + column - 16, 3)
+            canvas.linkRect("", mark.key, (x, 0, x + column, self.height), relative=1, thickness=0)
+            _refer(canvas, f"page-of-{mark.key}", x + column, 3)
+
+
+def _refer(canvas: Canvas, form: str, x: float, y: float) -> None:
+    canvas.saveState()
+    canvas.translate(x, y)
+    canvas.doForm(form)
+    canvas.restoreState()
+
+
+class Document(BaseDocTemplate):
+    def __init__(self, front: Front, words: Words, muted: Color, rule: Color) -> None:
+        self.stream = BytesIO()
+        self.front, self.words, self.muted, self.rule = front, words, muted, rule
+        self.pages: dict[str, int] = {}
+        frame = Frame(LEFT, BOTTOM, WIDTH, A4[1] - TOP - BOTTOM, 0, 0, 0, 0)
+        super().__init__(
+            self.stream,
+            pagesize=A4,
+            pageTemplates=[PageTemplate(frames=[frame], onPageEnd=self._decorate)],
+            title=front.title,
+            author=front.author,
+            subject=front.reference,
+            creator=f"rampdesign {VERSION}",
+            lang=words.lang,
+            invariant=True,
+            initialFontName=fonts.REGULAR,
+        )
+
+    def afterFlowable(self, flowable: Flowable) -> None:
+        mark = getattr(flowable, "mark", None)
+        if mark is not None:
+            self.pages[mark.key] = self.page
+            self.canv.bookmarkPage(mark.key, fit="XYZ", top=self.frame._y + 40)
+            self.canv.addOutlineEntry(mark.text[:120], mark.key, mark.level, closed=True)
+
+    def _decorate(self, canvas: Canvas, document: BaseDocTemplate) -> None:
+        front, top, right = self.front, A4[1] - TOP + 12, A4[0] - RIGHT
+        canvas.saveState()
+        canvas.setFont(fonts.REGULAR, SMALL)
+        canvas.setFillColor(self.muted)
+        left = LEFT
+        if front.logo:
+            image = ImageReader(BytesIO(front.logo))
+            wide = min(22 * image.getSize()[0] / image.getSize()[1], 110)
+            canvas.drawImage(image, LEFT, top - 2, wide, 22, mask="auto", preserveAspectRatio=True, anchor="sw")
+            left += wide + 6
+        reference = fonts.fitted(front.reference, WIDTH / 3, SMALL)
+        room = right - left - fonts.width(reference, SMALL) - 12
+        heading = " · ".join(filter(None, (front.office, front.title)))
+        canvas.drawString(left, top, fonts.fitted(heading, room, SMALL))
+        canvas.drawRightString(right, top, reference)
+        canvas.drawString(LEFT, BOTTOM - 20, f"rampdesign {VERSION}")
+        count = right - fonts.width("0" * len(str(self.page)), SMALL) - 4
+        canvas.drawRightString(count, BOTTOM - 20, self.words.plain("note.page", page=self.page) + " ")
+        _refer(canvas, "page-count", count, BOTTOM - 20)
+        canvas.setStrokeColor(self.rule)
+        canvas.setLineWidth(0.4)
+        canvas.line(LEFT, top - 4, right, top - 4)
+        canvas.restoreState()
+
+    def rendered(self, story: list[Flowable]) -> bytes:
+        self._doSave = 0
+        self.build(story)
+        canvas = self.canv
+        canvas.beginForm("page-count", -40, -10, 40, 20)
+        canvas.setFont(fonts.REGULAR, SMALL)
+        canvas.setFillColor(self.muted)
+        canvas.drawString(0, 0, str(self.page))
+        canvas.endForm()
+        for key, page in self.pages.items():
+            canvas.beginForm(f"page-of-{key}", -40, -10, 40, 20)
+            canvas.setFont(fonts.REGULAR, ENTRY)
+            canvas.drawRightString(0, 0, str(page))
+            canvas.endForm()
+        with suppress(ValueError):  # a date in words leaves the file's own date fixed
+            day = date.fromisoformat(self.front.date)
+            canvas.setDateFormatter(lambda *moment: f"D:{day:%Y%m%d}000000Z")
+        _attach(canvas, self.front.attachments)
+        canvas.save()
+        return self.stream.getvalue()
+
+
+def _attach(canvas: Any, files: Sequence[tuple[str, bytes]]) -> None:
+    """ReportLab has no call for attachments, so they are put into the catalogue directly."""
+    document, names = canvas._doc, []
+    for name, content in sorted(files):
+        about = {"Type": "/EmbeddedFile", "Params": pdfdoc.PDFDictionary({"Size": len(content)})}
+        stream = pdfdoc.PDFStream(pdfdoc.PDFDictionary(about), content, filters=[pdfdoc.PDFZCompress])
+        label = pdfdoc.PDFString(name)
+        embedded = pdfdoc.PDFDictionary({"F": document.Reference(stream)})
+        names += [label, document.Reference(pdfdoc.PDFDictionary({"Type": "/Filespec", "F": label, "UF": label, "EF": embedded}))]
+    if names:
+        tree = pdfdoc.PDFDictionary({"Names": pdfdoc.PDFArray(names)})
+        document.Catalog.Names = pdfdoc.PDFDictionary({"EmbeddedFiles": tree})
