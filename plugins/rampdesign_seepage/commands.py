@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from rampdesign.cli.console import print_json, warn
+from rampdesign.cli.console import language, print_json, warn
 from rampdesign.io.output import refuse_overwriting
 
 TESTS = ("constant-head", "falling-head", "compacted-sand")
@@ -29,6 +29,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, 
 output_option = click.option(
     "-o", "--output", metavar="OUT", help="Also write a row for each sample to a .csv or .xlsx."
 )
+pdf_option = click.option("--pdf", metavar="OUT", help="Also write a report, with pictures.")
 
 
 @contextmanager
@@ -79,6 +80,8 @@ def seepage() -> None:
 @click.option("--sample", "wanted", metavar="NAME", help="Only this sample, in full.")
 @json_option
 @output_option
+@pdf_option
+@language
 @_collector_paused()
 def grading(
     file: str,
@@ -86,6 +89,8 @@ def grading(
     wanted: str | None,
     as_json: bool,
     output: str | None,
+    pdf: str | None,
+    lang: str,
     **choices: Any,
 ) -> None:
     """Estimate k from the grading curves in a CSV, XLSX or AGS4 file.
@@ -113,6 +118,11 @@ def grading(
     results = [estimate(sample, options) for sample in samples]
     if output:
         grading_output.write(output, results)
+    if pdf:
+        from rampdesign_seepage.grading_pages import grading_report
+        from rampdesign_seepage.reports import write_report
+
+        _warn(pdf, write_report("grading", lambda w: grading_report(w, results), pdf, lang, file))
     warnings = grading_output.gathered_warnings(results)
     _warn(file, map(grading_output.warning_line, warnings))
     if as_json:
@@ -126,7 +136,9 @@ def grading(
 @click.argument("file")
 @json_option
 @output_option
-def lab(file: str, as_json: bool, output: str | None) -> None:
+@pdf_option
+@language
+def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str) -> None:
     """Work out k from permeameter readings (GOST 25584-90).
 
     FILE is a CSV or XLSX journal with a row for each reading; `seepage journal` writes a blank one.
@@ -142,6 +154,11 @@ def lab(file: str, as_json: bool, output: str | None) -> None:
     found = read_lab(file)
     if output:
         lab_output.write(output, found)
+    if pdf:
+        from rampdesign_seepage.lab_pages import lab_report
+        from rampdesign_seepage.reports import write_report
+
+        _warn(pdf, write_report("lab", lambda writer: lab_report(writer, found), pdf, lang, file))
     _warn(file, (warning.message for warning in found.warnings))
     if as_json:
         print_json(found.to_dict())
@@ -158,8 +175,9 @@ def lab(file: str, as_json: bool, output: str | None) -> None:
     multiple=True,
     help="Only this test's columns. May be repeated.",
 )
-def journal(output: str, tests: tuple[str, ...]) -> None:
-    """Write a blank lab journal (.csv or .xlsx) to fill in.
+@language
+def journal(output: str, tests: tuple[str, ...], lang: str) -> None:
+    """Write a blank lab journal to fill in: .csv, .xlsx, or .pdf for paper.
 
     The columns after `remarks` are optional. An existing file is never overwritten.
 
@@ -169,7 +187,7 @@ def journal(output: str, tests: tuple[str, ...]) -> None:
     """
     from rampdesign_seepage.lab_blank import write_blank
 
-    write_blank(output, tests or TESTS)
+    write_blank(output, tests or TESTS, lang)
     click.echo("The journal is written. Fill in a row for each reading, then run `seepage lab`.")
 
 

@@ -9,18 +9,28 @@ from rampdesign_seepage.lab_columns import ALWAYS, DETAILS, NEEDED
 from rampdesign_seepage.lab_methods import LEAST_READINGS
 
 
-def write_blank(path: str, tests: Sequence[str]) -> None:
-    """The columns that the tests need, then the optional ones, and rows for one sample of each."""
-    if os.path.lexists(path):
-        raise InputError("already exists, and may hold readings; choose another name", path)
-    details = [
+def details_of(tests: Sequence[str]) -> list[str]:
+    """The optional entries that these tests' forms have."""
+    return [
         field.name
         for field in DETAILS
         if ("after" not in field.name or "falling-head" in tests)
         and (not field.name.startswith("max_") or "compacted-sand" in tests)
     ]
+
+
+def write_blank(path: str, tests: Sequence[str], lang: str = "en") -> None:
+    """The columns that the tests need, then the optional ones, and rows for one sample of each."""
+    if os.path.lexists(path):
+        raise InputError("already exists, and may hold readings; choose another name", path)
+    if path.lower().endswith(".pdf"):
+        from rampdesign_seepage.lab_pages import blank_forms
+        from rampdesign_seepage.reports import write_report
+
+        write_report("lab", lambda writer: blank_forms(writer, tests), path, lang)
+        return
     own = dict.fromkeys(title for test in tests for title in NEEDED[test])
-    header = ["sample", "layer", "test", *ALWAYS, *own, "remarks", *details]
+    header = ["sample", "layer", "test", *ALWAYS, *own, "remarks", *details_of(tests)]
     rows = [test for test in dict.fromkeys(tests) for _ in range(LEAST_READINGS[test])]
     write_table(
         path, header, [[rows if title == "test" else [None] * len(rows) for title in header]]

@@ -27,8 +27,15 @@ def _from_lab(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabil
     return provide(table, folder, sheet)
 
 
+def _note_section(permeability: Permeability, writer: Any) -> None:
+    from rampdesign_seepage.reports import note_section
+
+    note_section(permeability, writer)
+
+
 PLUGIN = Plugin(
     commands={"seepage": _commands},
     providers={"grading": _from_grading, "lab": _from_lab},
+    note_section=_note_section,
     wording=FOLDER,
 )

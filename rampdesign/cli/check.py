@@ -3,7 +3,7 @@
 import click
 
 from rampdesign.cli import options
-from rampdesign.cli.console import print_json, say, warn
+from rampdesign.cli.console import language, print_json, say, warn
 from rampdesign.cli.verdict import print_warnings, verdict_lines
 from rampdesign.errors import InputError
 from rampdesign.study.check import check
@@ -14,7 +14,7 @@ from rampdesign.study.check import check
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 @click.option("--steps", is_flag=True, help="Add each step of the working.")
 @click.option("--pdf", metavar="OUT", help="Write the calculation note.")
-@options.language
+@language
 @click.option("--template", metavar="T", help="The note's template: full, short, or your own file.")
 @options.set_values
 @click.option("--segment", metavar="NAME", help="Check this segment alone.")

@@ -16,6 +16,13 @@ PLAIN = "rampdesign-plain"  # the name of the error handler below
 SIGNS = {"−": "-", "–": "-", "×": "x", "·": "*", "′": "'", "″": "''", "≤": "<=", "≥": ">="}
 SIGNS |= {"°": " deg", "ł": "l", "Ł": "L", "√": "sqrt", "…": "..."}
 
+language = click.option(
+    "--lang",
+    type=click.Choice(["en", "pl"], case_sensitive=False),
+    default="en",
+    help="The language of the note or drawing.",
+)
+
 
 def _plainly(error: UnicodeError) -> tuple[str, int]:
     """What a console that is not UTF-8 gets for a sign that it lacks: `phi` for φ, `m3` for m³."""

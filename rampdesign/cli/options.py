@@ -14,12 +14,6 @@ set_values = click.option(
     metavar="PATH=VALUE",
     help="Change a value of the file for this run, as in wall.heel=1.2.",
 )
-language = click.option(
-    "--lang",
-    type=click.Choice(["en", "pl"], case_sensitive=False),
-    default="en",
-    help="The language of the note or drawing.",
-)
 
 
 def opened(file: str, changes: tuple[str, ...]) -> Project:

@@ -7,7 +7,7 @@ import click
 import numpy as np
 
 from rampdesign.cli import options
-from rampdesign.cli.console import progress_bar, say, warn
+from rampdesign.cli.console import language, progress_bar, say, warn
 from rampdesign.io.arguments import ranges
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_csv, write_table
@@ -32,7 +32,7 @@ LONG = 100_000  # variants
     "-o", "--output", metavar="OUT", help="Write a .csv or .xlsx file. Else CSV is printed."
 )
 @click.option("--plot", metavar="OUT", help="Chart one or two paths, as .png, .svg or .pdf.")
-@options.language
+@language
 @options.set_values
 def command(
     file: str,

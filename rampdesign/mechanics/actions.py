@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.placement import Rows, footprints_of, heaviest_placement
-from rampdesign.mechanics.plan import Arrangement, arrange
+from rampdesign.mechanics.plan import Arrangement, arrange, loaded_area
 from rampdesign.model.fields import matching
 from rampdesign.model.load import Load, track_width
 from rampdesign.model.project import Project
@@ -146,8 +146,9 @@ def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Shee
         pressure = sheet.step(
             f"p_{index}", sheet.given("P", foot.load, "kN") / area, "kPa", "BN 7.2.4", title
         )
+        covered = loaded_area(arrangement, i, sheet) if arrangement else placement.areas[i]
         loads.append(
-            pressure * sheet.given(f"A_{index}", (arrangement or placement).areas[i], "m²")
+            pressure * sheet.step(f"A_{index}", covered, "m²", "BN 7.2.1", "step.on-wedge")
         )
     mean = total(loads) / (length * depth)
     mean = sheet.step(f"q_{action.index}", mean, "kPa", "BN 7.1", "step.wedge-surcharge")

@@ -80,11 +80,11 @@ def free_body(
         forces += _water_on_pile(site, level, pressure)
     elif like is not None:
         pieces = like.pieces
-        forces += [force for force in like.forces if force.role is not Role.THRUST]
+        forces[:0] = [force for force in like.forces if force.role is not Role.THRUST]
     else:
         forces += water_thrust(site, level, pressure) + uplift(site, level, reach, pressure)
         pieces = tuple(weigh(site, level, front, plane, weights))
-        forces += [piece.force for piece in pieces]
+        forces[:0] = [piece.force for piece in pieces]
 
     loadings = []
     earlier = {one.action.index: one for one in (*like.permanent, *like.variable)} if like else {}

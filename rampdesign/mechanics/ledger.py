@@ -41,18 +41,15 @@ class Ledger:
         self.accounts = accounts
         self.loads: Sequence[Loading] = accounts[0][0].variable
         self.top_up = TopUp([one.action for one in self.loads])
-        always = [
+        self.always = [
             measure(force)
             for body, _, measure in accounts
             for force in (*body.forces, *(f for one in body.permanent for f in one.forces))
         ]
-        self.size = len(always[0])
-        self.permanent = added(always, self.size)
-        self.shares = [
-            added(
-                (m(force) for body, _, m in accounts for force in body.variable[i].forces),
-                self.size,
-            )
+        self.size = len(self.always[0])
+        self.permanent = added(self.always, self.size)
+        self.by_load = [
+            [measure(force) for body, _, measure in accounts for force in body.variable[i].forces]
             for i in range(len(self.loads))
         ]
         self.is_linear = not any(body.pulling for body, _, _ in accounts)
@@ -60,7 +57,7 @@ class Ledger:
     @cached_property
     def columns(self) -> list[Num]:
         """For each sum, the loads' shares as (loads, 1, levels, variants); None if all are 0."""
-        columns = list(zip(*self.shares, strict=True))
+        columns = list(zip(*(added(parts, self.size) for parts in self.by_load), strict=True))
         return [None if all(map(is_zero, column)) else stack(column)[:, None] for column in columns]
 
     def totals(self, weights: Weights, exact: bool = True) -> Totals:
@@ -82,11 +79,12 @@ class Ledger:
             left = 1 - total(a.pressure for a in acting if a.whole) / acting[-1].pressure
             flags[-1] = sheet.step("n_min", left, "", "BN 4.1", "step.top-up")
         sums = [
-            tuple(times(on, part) for part in share)
-            for on, share in zip(flags, self.shares, strict=True)
+            tuple(times(on, part) for part in parts)
+            for on, load in zip(flags, self.by_load, strict=True)
+            for parts in load
         ]
         return added(
-            [self.permanent, *sums, *self._tension(flags if exact else (), sheet)], self.size
+            [*self.always, *sums, *self._tension(flags if exact else (), sheet)], self.size
         )
 
     def _tension(self, weights: Weights, sheet: Sheet) -> list[Totals]:

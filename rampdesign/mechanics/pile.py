@@ -8,13 +8,12 @@ import numpy as np
 
 from rampdesign.mechanics.body import Body, free_body, pile_level
 from rampdesign.mechanics.equilibrium import pile_moments
-from rampdesign.mechanics.forces import Force, Role
+from rampdesign.mechanics.forces import Factors, Force, Role
 from rampdesign.mechanics.governing import Case, Goal, governing
 from rampdesign.mechanics.ledger import Ledger, Measure, Totals, placed
 from rampdesign.mechanics.load_sets import LoadSets
 from rampdesign.mechanics.members import Envelope, Situation
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.forces import Factors
 from rampdesign.working.maths import divide, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain

@@ -3,11 +3,15 @@
 s runs along the ramp from the segment's joint, and t from the pressure plane into the fill.
 """
 
+from collections import Counter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rampdesign.mechanics.placement import Placement, Rows
+from rampdesign.working.maths import total
+from rampdesign.working.sheet import Sheet
+from rampdesign.working.term import Num
 
 Box = tuple[float, float, float, float]  # least s, least t, greatest s, greatest t
 
@@ -21,7 +25,7 @@ class Arrangement(NamedTuple):
     footprints: tuple[Box, ...]
     spread: tuple[Box, ...]  # each footprint, widened through the pavement
     loaded: tuple[Box, ...]  # what of that lies on the wedge
-    areas: tuple[float, ...]  # of `loaded`, for each kind of footprint
+    kinds: tuple[int, ...]  # for each of `loaded`, which kind of footprint it is a part of
 
     def to_dict(self) -> dict[str, Any]:
         boxes = {key: getattr(self, key) for key in ("vehicles", "footprints", "spread", "loaded")}
@@ -30,6 +34,19 @@ class Arrangement(NamedTuple):
             "wedge": list(self.wedge),
             **{key: [list(box) for box in found] for key, found in boxes.items()},
         }
+
+
+def loaded_area(arrangement: Arrangement, kind: int, sheet: Sheet) -> Num:
+    """What one kind of footprint covers of the wedge's plan, with equal pieces counted together."""
+    sizes = Counter(
+        (round(s1 - s0, 12), round(t1 - t0, 12))
+        for (s0, t0, s1, t1), own in zip(arrangement.loaded, arrangement.kinds, strict=True)
+        if own == kind
+    )
+    return total(
+        count * sheet.given(f"s_{i}", along, "m") * sheet.given(f"t_{i}", across, "m")
+        for i, ((along, across), count) in enumerate(sizes.items(), 1)
+    )
 
 
 def arrange(rows: Rows, placement: Placement, length: float, depth: float) -> Arrangement:
@@ -63,8 +80,7 @@ def arrange(rows: Rows, placement: Placement, length: float, depth: float) -> Ar
     )
     spread = shapely.buffer(feet, rows.widening / 2, join_style="mitre")
     loaded = shapely.intersection(spread, wedge)
-    areas = shapely.area(loaded)
-    touching = areas > 1e-12
+    touching = shapely.area(loaded) > 1e-12
     standing = touching.any(axis=0)
 
     def bounds(shapes: Any) -> tuple[Box, ...]:
@@ -77,5 +93,5 @@ def arrange(rows: Rows, placement: Placement, length: float, depth: float) -> Ar
         bounds(feet[:, standing]),
         bounds(spread[:, standing]),
         bounds(loaded[touching]),
-        tuple(np.bincount(kinds, areas.sum(axis=1)).tolist()),
+        tuple(kinds[touching.nonzero()[0]].tolist()),
     )

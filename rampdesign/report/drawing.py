@@ -27,8 +27,13 @@ def write_drawing(result: Result, path: str | os.PathLike[str], lang: str = "en"
         placed = [action for action in site.actions if action.arrangement]
         heaviest = max(placed, key=lambda action: action.pressure, default=None)
         name = f"{words.typed(segment.name)}: " if len(result.project.segments) > 1 else ""
-        views = (("section", section(site, titles, words)), ("plan", plan(site, heaviest, titles, words)))
-        pages.append([_titled(sketch, name + words.plain(f"figure.{kind}-title")) for kind, sketch in views])
+        views = (
+            ("section", section(site, titles, words)),
+            ("plan", plan(site, heaviest, titles, words)),
+        )
+        pages.append(
+            [_titled(sketch, name + words.plain(f"figure.{kind}-title")) for kind, sketch in views]
+        )
     if suffix != ".dxf":
         save_picture([[plate for _, plate in page] for page in pages], path)
     else:

@@ -29,7 +29,11 @@ def inputs_of(result: Result) -> list[Input]:
     Attachments are saved into one folder, so the project that runs names its data files bare.
     """
     project, source = result.project, source_of(result.project)
-    inputs = [Input(source.path.name, source.content, source.folder / source.path.name)] if source else []
+    inputs = (
+        [Input(source.path.name, source.content, source.folder / source.path.name)]
+        if source
+        else []
+    )
     folder = source.folder if source else Path.cwd()
     names: dict[Path, str] = {}
     for segment in result.segments:
@@ -39,7 +43,11 @@ def inputs_of(result: Result) -> list[Input]:
                     taken = any(one.name == path.name for one in inputs)
                     names[path] = f"{len(inputs)}-{path.name}" if taken else path.name
                     inputs.append(Input(names[path], read_bytes(path, LARGEST), path))
-    if source and not source.changes and all(_is_bare(soil, names, folder) for soil in document_of(project)["soils"].values()):
+    if (
+        source
+        and not source.changes
+        and all(_is_bare(soil, names, folder) for soil in document_of(project)["soils"].values())
+    ):
         return [inputs[0]._replace(to_run=True), *inputs[1:]]
     from rampdesign.io.project_writer import project_text
 

@@ -35,13 +35,17 @@ class Placer:
         pairs = [
             (*a, *b)
             for shape in lines
-            for a, b in zip(shape.points, [*shape.points[1:], *shape.points[: shape.closed]], strict=False)
+            for a, b in zip(
+                shape.points, [*shape.points[1:], *shape.points[: shape.closed]], strict=False
+            )
         ]
         self.lines = np.array(pairs).reshape(-1, 4)
 
     def place(self, label: Label) -> Placed | None:
         """None if there is no room left anywhere near."""
-        size = np.array([label.text.width(SIZE, fonts.BOLD if label.bold else fonts.REGULAR) + 1.5, SIZE + 1])
+        size = np.array(
+            [label.text.width(SIZE, fonts.BOLD if label.bold else fonts.REGULAR) + 1.5, SIZE + 1]
+        )
         half = (size if label.upright else size[::-1]) / 2
         anchor = np.add(label.at, label.shift)
         wanted = anchor + np.multiply(label.side, half + GAP)
@@ -61,7 +65,9 @@ class Placer:
         self.boxes = np.vstack([self.boxes, boxes[best]])
         nearest = np.clip(anchor, boxes[best, :2], boxes[best, 2:])
         far = math.dist(nearest, anchor) > 2.4 * GAP and not label.pinned
-        return Placed(label, tuple(boxes[best].tolist()), [tuple(anchor), tuple(nearest)] if far else [])
+        return Placed(
+            label, tuple(boxes[best].tolist()), [tuple(anchor), tuple(nearest)] if far else []
+        )
 
     def _crossed(self, centres: np.ndarray, half: np.ndarray) -> np.ndarray:
         """Whether a line passes through each box: no axis separates them."""

@@ -22,10 +22,12 @@ def load_titles(site: Site, words: Words) -> Titles:
         if load is None or action.kind == MINIMUM:
             titles[action.name] = words.plain("load.minimum")
             continue
-        name = load.name or (load.vehicle if load.type == "vehicle" else words.plain(f"load.{load.type}"))
+        name = load.name or (
+            load.vehicle if load.type == "vehicle" else words.plain(f"load.{load.type}")
+        )
         if load.name is None and folded(name) in VEHICLES:
             name = words.plain(f"name.{folded(name)}")
-        titles[action.name] = f"[{action.index}] {words.typed(name)}"
+        titles[action.name] = f"[{action.index}]\xa0{words.typed(name)}"
     return titles
 
 
@@ -43,7 +45,10 @@ def numbered(titles: Iterable[str]) -> str:
 
 def material_name(wall: Wall, words: Words) -> str:
     if wall.material == "stone":
-        parts = {key: words.plain(f"name.{getattr(wall, key)}") for key in ("stone", "mortar", "dressing")}
+        parts = {
+            key: words.plain(f"name.{getattr(wall, key)}")
+            for key in ("stone", "mortar", "dressing")
+        }
         return words.plain("text.stone", **parts)
     return words.plain(f"name.{getattr(wall.material, 'family', wall.material) or 'unnamed'}")
 

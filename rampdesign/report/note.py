@@ -44,7 +44,9 @@ def write_note(
         warnings.warn(message, stacklevel=2)
 
 
-def note_written(result: Result, path: str | os.PathLike[str], lang: str, template: str | os.PathLike[str] | None) -> list[str]:
+def note_written(
+    result: Result, path: str | os.PathLike[str], lang: str, template: str | os.PathLike[str] | None
+) -> list[str]:
     """Write the note, and give any warnings about its text."""
     style, inputs = load_template(template), inputs_of(result)
     refuse_overwriting(path, *(one.path for one in inputs if one.path), *filter(None, [template]))
@@ -74,7 +76,9 @@ def note_written(result: Result, path: str | os.PathLike[str], lang: str, templa
     revision = job.revision and f"{words('note.revision')} {job.revision}"
     reference = " · ".join(filter(None, (job.number, revision, day)))
     files = [(one.name, one.content) for one in inputs]
-    content = writer.rendered(job.title or words.plain("note.title"), reference, job.designer, day, files)
+    content = writer.rendered(
+        job.title or words.plain("note.title"), reference, job.designer, day, files
+    )
     with replacing(path) as stream:
         stream.write(content)
     return words.complaints()

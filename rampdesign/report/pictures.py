@@ -21,7 +21,9 @@ PIXELS_PER_POINT, MOST_PIXELS_HIGH = 2.5, 20_000
 def picture_format(path: str | os.PathLike[str], known: Sequence[str] = PICTURES) -> str:
     suffix = Path(path).suffix.lower()
     if suffix not in known:
-        raise InputError(f"is not a kind of picture that can be written; end it in {', '.join(known)}", path)
+        raise InputError(
+            f"is not a kind of picture that can be written; end it in {', '.join(known)}", path
+        )
     return suffix
 
 

@@ -10,7 +10,32 @@ from rampdesign.report.sketch import Dimension, Label, Pen, Point, Shape, Sketch
 from rampdesign.report.words import joined
 
 POINTS_PER_METRE = 72 / 0.0254
-SCALES = (2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000, 20000)
+SCALES = (
+    2,
+    5,
+    10,
+    15,
+    20,
+    25,
+    30,
+    40,
+    50,
+    60,
+    75,
+    100,
+    125,
+    150,
+    200,
+    250,
+    300,
+    400,
+    500,
+    750,
+    1000,
+    2000,
+    5000,
+    20000,
+)
 FINE = Pen("DIMENSIONS", 0.3)
 LEADER = Pen("TEXT", 0.25)
 
@@ -33,7 +58,10 @@ def lay_out(sketch: Sketch, width: float, height: float) -> Plate:
     x0, y0, x1, y1 = sketch.bounds()
     zoom, scale = 1.0, None
     if sketch.to_scale:
-        most = min((width - left - right) / max(x1 - x0, 1e-6), (height - below - above) / max(y1 - y0, 1e-6))
+        most = min(
+            (width - left - right) / max(x1 - x0, 1e-6),
+            (height - below - above) / max(y1 - y0, 1e-6),
+        )
         scale = next((s for s in SCALES if POINTS_PER_METRE / s <= most), SCALES[-1])
         zoom = POINTS_PER_METRE / scale
     height = (y1 - y0) * zoom + below + above
@@ -50,7 +78,12 @@ def lay_out(sketch: Sketch, width: float, height: float) -> Plate:
         lines += drawn[:1] if shape.pen.width >= 0.45 else []
     labels = []
     for dimension in sketch.dimensions:
-        marks, label = _dimensioned(dimension, to_page(dimension.start), to_page(dimension.end), to_page((dimension.base,) * 2))
+        marks, label = _dimensioned(
+            dimension,
+            to_page(dimension.start),
+            to_page(dimension.end),
+            to_page((dimension.base,) * 2),
+        )
         shapes += marks
         labels.append(label)
     labels = [
@@ -60,7 +93,9 @@ def lay_out(sketch: Sketch, width: float, height: float) -> Plate:
     ]
     placer = Placer(width, height, lines)
     placed = [found for found in map(placer.place, labels) if found]
-    shapes += [Shape(one.leader, LEADER._replace(layer=one.label.layer)) for one in placed if one.leader]
+    shapes += [
+        Shape(one.leader, LEADER._replace(layer=one.label.layer)) for one in placed if one.leader
+    ]
     return Plate(width, height, scale, origin, shapes, placed)
 
 
@@ -87,7 +122,7 @@ def _hatching(shape: Shape) -> list[Shape]:
     turn = np.array([[c, -s], [s, c]])
     u, v = (np.array(shape.points) @ turn).T
     u2, v2 = np.roll(u, -1), np.roll(v, -1)
-    pen = Pen(f"{shape.pen.layer}-HATCH", 0.2, colour="#707070")
+    pen = Pen(f"{shape.pen.layer}-HATCH", 0.2, colour="#8c8c8c")
     lines = []
     for level in np.arange(math.ceil(v.min() / spacing), v.max() / spacing) * spacing:
         cut = (v <= level) != (v2 <= level)
@@ -97,7 +132,9 @@ def _hatching(shape: Shape) -> list[Shape]:
     return lines
 
 
-def _dimensioned(dimension: Dimension, start: Point, end: Point, base: Point) -> tuple[list[Shape], Label]:
+def _dimensioned(
+    dimension: Dimension, start: Point, end: Point, base: Point
+) -> tuple[list[Shape], Label]:
     def point(along: float, off: float) -> Point:
         return (off, along) if dimension.vertical else (along, off)
 
@@ -107,8 +144,20 @@ def _dimensioned(dimension: Dimension, start: Point, end: Point, base: Point) ->
     a, b = start[axis], end[axis]
     marks = [Shape([point(min(a, b) - 2, line), point(max(a, b) + 2, line)], FINE)]
     for along, origin in ((a, start[1 - axis]), (b, end[1 - axis])):
-        marks.append(Shape([point(along, origin + 2 * outwards), point(along, line + 2 * outwards)], FINE._replace(width=0.15)))
-        marks.append(Shape([point(along - 1.6, line - 1.6), point(along + 1.6, line + 1.6)], FINE._replace(width=0.7)))
+        marks.append(
+            Shape(
+                [point(along, origin + 2 * outwards), point(along, line + 2 * outwards)],
+                FINE._replace(width=0.15),
+            )
+        )
+        marks.append(
+            Shape(
+                [point(along - 1.6, line - 1.6), point(along + 1.6, line + 1.6)],
+                FINE._replace(width=0.7),
+            )
+        )
     lift = SIZE / 2 + 1.5
     at = point((a + b) / 2, line + (-lift if dimension.vertical else lift))
-    return marks, Label(joined(dimension.text), at, upright=not dimension.vertical, layer="DIMENSIONS")
+    return marks, Label(
+        joined(dimension.text), at, upright=not dimension.vertical, layer="DIMENSIONS"
+    )

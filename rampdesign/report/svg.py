@@ -44,7 +44,9 @@ def _label(placed: Placed, bottom: float) -> str:
         size = SIZE * (INDEX if run.lowered else 1)
         spans += f'<tspan dy="{1.5 * (run.lowered - lowered)}" font-size="{size:.1f}">{escape(run.text)}</tspan>'
         lowered = run.lowered
-    place = f"translate({(x0 + x1) / 2:.2f} {bottom - (y0 + y1) / 2:.2f})" + ("" if label.upright else " rotate(-90)")
+    place = f"translate({(x0 + x1) / 2:.2f} {bottom - (y0 + y1) / 2:.2f})" + (
+        "" if label.upright else " rotate(-90)"
+    )
     weight = ' font-weight="600"' if label.bold else ""
     # A viewer may lack the typeface, so the text is held to the width that it was placed with.
     length = f'textLength="{max(x1 - x0, 0) - 1.5 if label.upright else y1 - y0 - 1.5:.2f}" lengthAdjust="spacingAndGlyphs"'

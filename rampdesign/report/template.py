@@ -33,9 +33,15 @@ def _tables(path: Path) -> dict[str, Any]:
 def load_template(name: str | os.PathLike[str] | None) -> Template:
     """`full`, `short`, or a user's file, which states only what differs from one of those."""
     full = _tables(builtin_folder() / "full.toml")
-    path = builtin_folder() / f"{name or 'full'}.toml" if name in (None, *BUILTIN) else Path(name or "")
+    path = (
+        builtin_folder() / f"{name or 'full'}.toml"
+        if name in (None, *BUILTIN)
+        else Path(name or "")
+    )
     if not path.suffix and not os.path.exists(path):  # noqa: PTH110
-        raise InputError(f"there is no template {quoted(name)}; use `full`, `short`, or a .toml file")
+        raise InputError(
+            f"there is no template {quoted(name)}; use `full`, `short`, or a .toml file"
+        )
     own = _tables(path) if name not in (None, "full") else {}
     problems = _problems(own, full) if own else []
     if problems:
@@ -64,7 +70,9 @@ def _problems(own: dict[str, Any], full: dict[str, Any]) -> list[str]:
         found.append('sections: must be a list; write ["basis", "checks"]')
     else:
         unknown = [name for name in sections if name not in full["sections"]]
-        found += [f"sections: {quoted(n)} is unknown; {suggest(n, full['sections'])}" for n in unknown]
+        found += [
+            f"sections: {quoted(n)} is unknown; {suggest(n, full['sections'])}" for n in unknown
+        ]
     for table in ("office", "colours", "wording"):
         if not isinstance(own.get(table, {}), dict):
             return [*found, f"{table}: must be a table; write [{table}] above its keys"]
@@ -75,7 +83,9 @@ def _problems(own: dict[str, Any], full: dict[str, Any]) -> list[str]:
             elif not isinstance(value, str):
                 found.append(f"{table}.{key}: must be a text; write it in quotes")
             elif table == "colours" and not re.fullmatch("#[0-9a-fA-F]{6}", value):
-                found.append(f'colours.{key}: {quoted(value)} is not a colour; write it as "#1f3a5f"')
+                found.append(
+                    f'colours.{key}: {quoted(value)} is not a colour; write it as "#1f3a5f"'
+                )
     for lang, table in own.get("wording", {}).items():
         if lang not in LANGUAGES or not isinstance(table, dict):
             found.append(f"wording.{lang}: unknown language; use [wording.en] or [wording.pl]")
@@ -102,7 +112,11 @@ def _wording_problems(lang: str, wording: Mapping[str, Any]) -> list[str]:
             for written in re.findall(r"\{[^{}]*\}", text):
                 match = PLACEHOLDER.fullmatch(written)
                 if match is None or match[1] not in allowed:
-                    cure = "use " + ", ".join(f"{{{name}}}" for name in allowed) if allowed else "remove it"
+                    cure = (
+                        "use " + ", ".join(f"{{{name}}}" for name in allowed)
+                        if allowed
+                        else "remove it"
+                    )
                     found.append(f"{place}: nothing fills {quoted(written)}; {cure}")
     return found
 

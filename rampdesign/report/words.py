@@ -33,7 +33,9 @@ class Rich(tuple[Run, ...]):
         return Rich((Run(self[0].text[:1].upper() + self[0].text[1:]), *self[1:])) if self else self
 
     def width(self, size: float, font: str = fonts.REGULAR) -> float:
-        return sum(fonts.width(run.text, size * (fonts.INDEX if run.lowered else 1), font) for run in self)
+        return sum(
+            fonts.width(run.text, size * (fonts.INDEX if run.lowered else 1), font) for run in self
+        )
 
 
 def symbol(name: str) -> Rich:
@@ -53,7 +55,9 @@ def joined(*parts: Rich | str, between: str = "") -> Rich:
 class Words:
     """Calling it with a key and values gives that text, in the document's language."""
 
-    def __init__(self, lang: str, own: Mapping[str, str] | None = None, folders: Iterable[Path] = ()) -> None:
+    def __init__(
+        self, lang: str, own: Mapping[str, str] | None = None, folders: Iterable[Path] = ()
+    ) -> None:
         if lang not in LANGUAGES:
             raise InputError(f"there is no language {quoted(lang)}; use `en` or `pl`")
         self.lang = lang

@@ -53,7 +53,9 @@ class Writer:
 
     def title(self, text: Rich | str, size: float, room: float = 60) -> Paragraph:
         """A heading that is never left alone at the foot of a page."""
-        style = text_style(size, True, textColor=self.colours["accent"], spaceBefore=0.75 * size, spaceAfter=2.5)
+        style = text_style(
+            size, True, textColor=self.colours["accent"], spaceBefore=0.75 * size, spaceAfter=2.5
+        )
         heading = paragraph(self.safe(text), style)
         if self.story and hasattr(self.story[-1], "room"):  # one heading straight after another
             self.story[-1].room.height += room  # type: ignore[attr-defined]
@@ -82,38 +84,72 @@ class Writer:
 
     def text(self, text: Rich | str, *, bold: bool = False, colour: str | None = None) -> None:
         plain = not bold and colour is None
-        style = self.body if plain else text_style(9, bold, spaceBefore=2, spaceAfter=3, textColor=self.colours.get(colour or "", "black"))
+        style = (
+            self.body
+            if plain
+            else text_style(
+                9,
+                bold,
+                spaceBefore=2,
+                spaceAfter=3,
+                textColor=self.colours.get(colour or "", "black"),
+            )
+        )
         self.add(paragraph(self.safe(text), style))
 
     def bullets(self, items: Iterable[Rich | str]) -> None:
         style = text_style(8.5, leftIndent=9, spaceAfter=1.5)
-        self.add(*(Paragraph(markup(self.safe(item), 8.5), style, bulletText="•") for item in items))
+        self.add(
+            *(Paragraph(markup(self.safe(item), 8.5), style, bulletText="•") for item in items)
+        )
 
-    def table(self, header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str, bold_rows: Sequence[int] = ()) -> None:
+    def table(
+        self,
+        header: Sequence[Cell],
+        rows: Sequence[Sequence[Cell]],
+        align: str,
+        bold_rows: Sequence[int] = (),
+    ) -> None:
         """`align` has `<` or `>` for each column."""
-        head, *body = ([c if isinstance(c, Flowable) else self.safe(c) for c in row] for row in (header, *rows))
+        head, *body = (
+            [c if isinstance(c, Flowable) else self.safe(c) for c in row] for row in (header, *rows)
+        )
         if body:
             self.add(CondPageBreak(min(13 * len(body) + 28, 56)))
             self.add(table(head, body, align, WIDTH, self.colours["rule"], bold_rows))
 
     def bar(self, utilisation: float, width: float = 96) -> Bar:
         colour = self.colours["passes" if utilisation <= 1 else "fails"]
-        return Bar(utilisation, f"{percent_text(utilisation)} %", colour, self.colours["rule"], width)
+        return Bar(
+            utilisation, f"{percent_text(utilisation)} %", colour, self.colours["rule"], width
+        )
 
     def steps(self, steps: Iterable[Step], *, always: bool = False) -> None:
         """Each step as symbol = formula = numbers = result, unless the template leaves them out."""
         if self.template.working or always:
-            titled = ((self.worded(step.title, step.names) if step.title else Rich(), step) for step in steps)
+            titled = (
+                (self.worded(step.title, step.names) if step.title else Rich(), step)
+                for step in steps
+            )
             self.add(*step_lines(titled, self.words.lang, WIDTH, self.colours["muted"]))
 
     def worded(self, key: str, values: Mapping[str, object]) -> Rich:
         """A text in which a load is called by its title."""
-        load = {"load": self.aliases.get(str(values["load"]), values["load"])} if "load" in values else {}
+        load = (
+            {"load": self.aliases.get(str(values["load"]), values["load"])}
+            if "load" in values
+            else {}
+        )
         return self.words(key, **{**values, **load})
 
-    def figure(self, sketch: Sketch, caption: Rich | str, least: float = 150, most: float = 210) -> None:
+    def figure(
+        self, sketch: Sketch, caption: Rich | str, least: float = 150, most: float = 210
+    ) -> None:
         self.figures += 1
-        lead, style = self.words("note.figure", number=self.figures), text_style(8, textColor=self.colours["muted"], alignment=1)
+        lead, style = (
+            self.words("note.figure", number=self.figures),
+            text_style(8, textColor=self.colours["muted"], alignment=1),
+        )
 
         def captioned(scale: int | None) -> Flowable:
             ratio = self.words("note.scale", scale=scale) if scale else ""
@@ -121,7 +157,14 @@ class Writer:
 
         self.add(Figure(sketch, captioned, least, most))
 
-    def rendered(self, title: str, reference: str, author: str, day: str, attachments: Sequence[tuple[str, bytes]]) -> bytes:
+    def rendered(
+        self,
+        title: str,
+        reference: str,
+        author: str,
+        day: str,
+        attachments: Sequence[tuple[str, bytes]],
+    ) -> bytes:
         story = self.story[:]
         if self.contents_at is not None:
             marks = [m for m in self.marks if m.level == 0 or len(self.marks) <= MOST_CONTENTS]
@@ -129,5 +172,15 @@ class Writer:
             entries = [Entry(marks[row::half], self.colours["rule"]) for row in range(half)]
             story[self.contents_at : self.contents_at] = entries
         typed, template = self.words.typed, self.template
-        front = Front(typed(title), typed(reference), typed(author), day, typed(template.office), template.logo, attachments)
-        return Document(front, self.words, self.colours["muted"], self.colours["rule"]).rendered(story)
+        front = Front(
+            typed(title),
+            typed(reference),
+            typed(author),
+            day,
+            typed(template.office),
+            template.logo,
+            attachments,
+        )
+        return Document(front, self.words, self.colours["muted"], self.colours["rule"]).rendered(
+            story
+        )

@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from attrs import evolve
 
 from rampdesign.mechanics.body import Body, free_body, pile_level
+from rampdesign.mechanics.forces import Force
 from rampdesign.mechanics.governing import Case
 from rampdesign.mechanics.members import stem_body, stem_effect, work_slab
 from rampdesign.mechanics.pile import anchor_force, pile_effect
@@ -20,11 +22,15 @@ from rampdesign.study.design_forces import DesignForces, peak
 from rampdesign.study.permeability import permeability_of
 from rampdesign.study.result import worst_of_each
 from rampdesign.study.rows import Row
+from rampdesign.working.notation import symbols_in
 from rampdesign.working.sheet import SILENT, Sheet, Step
 from rampdesign.working.term import plain
 
 if TYPE_CHECKING:
     from rampdesign.study.result import Calculation
+
+
+FORCE_LETTERS = "GWTQUERxy"  # what the symbols of forces and of their arms start with
 
 
 class Passage(NamedTuple):
@@ -33,6 +39,27 @@ class Passage(NamedTuple):
     body: Body | None  # None where it is a body that was worked before
     forces: list[Step]
     steps: list[Step]
+
+
+def _needed(passage: Passage) -> Passage:
+    """A passage without the forces that its sums do not use."""
+    body = passage.body
+    if body is None:
+        return passage
+    used = {name for step in passage.steps for name in symbols_in(step.term)}
+
+    def kept(forces: tuple[Force, ...]) -> tuple[Force, ...]:
+        return tuple(f for f in forces if used & {f.symbol, "M_" + f.symbol.replace("_", "")})
+
+    loads = [
+        tuple(one._replace(forces=kept(one.forces)) for one in group)
+        for group in (body.permanent, body.variable)
+    ]
+    body = body._replace(forces=kept(body.forces), permanent=loads[0], variable=loads[1])
+    for force in (*body.forces, *(f for group in loads for one in group for f in one.forces)):
+        used |= {force.symbol, *(axis + force.symbol.replace("_", "") for axis in ("x_", "y_"))}
+    steps = [s for s in passage.forces if s.symbol in used or s.symbol[0] not in FORCE_LETTERS]
+    return Passage(body, steps, passage.steps)
 
 
 class WorkedCheck(NamedTuple):
@@ -115,7 +142,11 @@ class Recorder:
             steps = self.taken()
             peak_pressure(body, *trial.run.args, 1.0, "BN 8", sheet)  # type: ignore[attr-defined]
             again = {(step.symbol, step.value) for step in steps}
-            steps += [step for step in self.taken() if (step.symbol, step.value) not in again]
+            steps += [
+                evolve(step, title="step.resultant-for-peak") if step.symbol == "ΣV" else step
+                for step in self.taken()
+                if (step.symbol, step.value) not in again
+            ]
         else:
             self.factor(row, case)
             steps = self.taken()
@@ -172,7 +203,8 @@ class Recorder:
                 envelope.member,
                 sheet,
             )
-        return WorkedMember(forces, envelope.member, level, Passage(body, before, self.taken()))
+        passage = Passage(body, before, self.taken())
+        return WorkedMember(forces, envelope.member, level, _needed(passage) if level else passage)
 
     def anchor(self, forces: DesignForces) -> WorkedMember:
         level = float(pile_level(self.site, forces.depth))
@@ -191,14 +223,12 @@ def record(calculation: Calculation) -> Working:
     wanted = {id(check) for check in (*worst_of_each(base, by_loads=True), *worst_of_each(cuts))}
     checks = [recorder.check(row) for row in rows if id(row.check) in wanted]
     members = []
-    for name in calculation.site.segment.analysis.standards:
-        own = [forces for forces in calculation.design_forces if forces.standard == name]
-        if own and own[0].anchor_force is not None:
-            members.append(recorder.anchor(max(own, key=lambda forces: forces.anchor_force or 0.0)))
-        for index in range(len(own[0].members) if own and calculation.is_reinforced else 0):
-            members.append(
-                recorder.member(max(own, key=lambda f: peak(f.members[index].moment)), index)
-            )
+    found = calculation.design_forces if calculation.is_reinforced else []
+    if found and found[0].anchor_force is not None:
+        members.append(recorder.anchor(max(found, key=lambda forces: forces.anchor_force or 0.0)))
+    for index in range(len(found[0].members) if found else 0):
+        worst = max(found, key=lambda forces: peak(forces.members[index].moment))
+        members.append(recorder.member(worst, index))
     return Working(
         recorder.site, recorder.base, recorder.topics, recorder.permeability, checks, members,
         tuple(recorder.sheet.assumptions),

@@ -1,7 +1,9 @@
 """Functions for formulas. Each takes a float, an array or a term. Angles are in degrees."""
 
 import math
+import operator
 from collections.abc import Callable, Iterable
+from functools import reduce
 
 import numpy as np
 from numpy import ndarray
@@ -122,7 +124,7 @@ def total(parts: Iterable[Num]) -> Num:
     kept = [part for part in parts if type(part) is not float or part != 0.0]
     if len(kept) > 64:  # halved, so that a long sum is no deep expression
         return total(kept[: len(kept) // 2]) + total(kept[len(kept) // 2 :])
-    return sum(kept[1:], kept[0]) if kept else 0.0
+    return reduce(operator.add, kept) if kept else 0.0
 
 
 def stack(values: Iterable[Num]) -> Num:

@@ -31,10 +31,18 @@ def needs_brackets(parent: Term, side: int, text: str = "") -> bool:
         return raised or (text.startswith("-") and not leading)
     if child.op == "neg":
         return not leading
+    if side == 1 and parent.op == "+" and _starts_with_minus(child):
+        return True
     own, outer = RANK.get(child.op, ATOM), RANK[parent.op]
     if own != outer:
         return own < outer
     return parent.op in ("**", "neg") or (side == 1 and parent.op in ("-", "/"))
+
+
+def _starts_with_minus(term: Term) -> bool:
+    while term.op in ("+", "-"):
+        term = term.args[0]
+    return term.op == "neg" or (not term.args and term.value < 0)
 
 
 def written(term: Term, leaf: Callable[[Term], str]) -> str:
@@ -61,3 +69,7 @@ def from_digits(term: Term, extra: int) -> float:
         return float((OPERATORS.get(term.op) or FUNCTIONS[term.op])(*values))
     except (ArithmeticError, ValueError, TypeError):
         return math.nan
+
+
+def symbols_in(term: Term) -> set[str]:
+    return {term.name} if not term.args else set().union(*map(symbols_in, term.args))

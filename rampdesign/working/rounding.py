@@ -29,6 +29,8 @@ def rounded(value: float, unit: str = "", extra: int = 0) -> str:
         return f"{_trimmed(mantissa, value / 10.0 ** int(exponent))}e{int(exponent)}"
     leading = math.floor(math.log10(abs(value)))
     decimals = max(DECIMALS.get(unit, 0), SIGNIFICANT - 1 - leading) + extra
+    if unit not in DECIMALS and round(value, decimals + 2) == value:  # as someone typed it
+        decimals += 2
     return _trimmed(f"{value:.{decimals}f}", value)
 
 

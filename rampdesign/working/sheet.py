@@ -102,10 +102,14 @@ class Sheet:
         required: float | None = None,
         **names: object,
     ) -> Num:
-        """Record `symbol = expression`, and give the result for use in later steps."""
+        """Record `symbol = expression`, and give the result for use in later steps.
+
+        With no clause, a step continues the one before or, if it has a title, is a choice of ours.
+        """
         if not self.recording:
             return plain(expression)
         term = as_term(expression)
+        clause = clause or ("[A]" if title or not self.steps else self.steps[-1].clause)
         self.steps.append(Step(symbol, term, unit, clause, title, names, self.topic, required))
         return self.given(symbol, term.value, unit)
 

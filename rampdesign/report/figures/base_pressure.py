@@ -9,11 +9,16 @@ from rampdesign.report.words import Words
 
 
 def base_pressure_figure(width: float, found: Mapping[str, float], words: Words) -> Sketch:
-    offset, peak, least, length = (found[key] for key in ("eccentricity", "peak", "least", "contact"))
+    offset, peak, least, length = (
+        found[key] for key in ("eccentricity", "peak", "least", "contact")
+    )
     depth, slab = width / 4.5, width / 30
     start, end = (0.0, length) if offset >= 0 else (width, width - length)
     sketch = Sketch((40, 22, 40, 10))
-    sketch.area([(start, 0), (start, -depth), (end, -depth * least / peak), (end, 0)], pens.DIAGRAM._replace(hatch=(90, 4)))
+    sketch.area(
+        [(start, 0), (start, -depth), (end, -depth * least / peak), (end, 0)],
+        pens.DIAGRAM._replace(hatch=(90, 4)),
+    )
     sketch.box(0, 0, width, slab, pens.WALL._replace(width=0.6))
     outwards = -1 if offset >= 0 else 1
     sketch.label(words.fixed(peak), (start, -depth), (outwards, 0.5))
@@ -24,5 +29,7 @@ def base_pressure_figure(width: float, found: Mapping[str, float], words: Words)
     sketch.arrow((x, slab + 0.7 * depth), (x, slab), pens.FORCE)
     text = f"ΣV = {words.fixed(found['vertical'])} kN/m; e = {words.fixed(offset, 3)} m"
     sketch.label(text, (x, slab + 0.6 * depth), (1, 0))
-    sketch.dimensions.append(Dimension((0, 0), (width, 0), length_text(width, words), False, -depth, -15))
+    sketch.dimensions.append(
+        Dimension((0, 0), (width, 0), length_text(width, words), False, -depth, -15)
+    )
     return sketch

@@ -16,14 +16,22 @@ def free_body_figure(body: Body) -> Sketch:
     sketch = Sketch((30, 14, 30, 14))
     for force, bottom, top, left, right in body.pieces:
         if force.source is not WATER or force.label == "water-front":
-            fill = pens.WALL.fill if force.source is WALL else None if force.role is Role.TOE or force.source is WATER else pens.FILLS[0].fill
+            fill = (
+                pens.WALL.fill
+                if force.source is WALL
+                else None
+                if force.role is Role.TOE or force.source is WATER
+                else pens.FILLS[0].fill
+            )
             corners = [(left[0], bottom), (right[0], bottom), (right[1], top), (left[1], top)]
             sketch.area(corners, pens.THIN._replace(fill=fill, dash=() if fill else (2, 2)))
     sketch.area(wall_points(body.site), pens.WALL._replace(fill=None))
     sketch.line([(plane, 0), (plane, height)], pens.PLANE)
     sketch.label("O", (0, 0), (-1, -1), bold=True)
 
-    def pointing(force: Force, tail: Point, head: Point, side: Point, reverse: bool = False) -> None:
+    def pointing(
+        force: Force, tail: Point, head: Point, side: Point, reverse: bool = False
+    ) -> None:
         sketch.arrow(*((head, tail) if reverse else (tail, head)), pens.FORCE._replace(width=0.8))
         sketch.label(symbol(force.symbol), tail, side)
 
@@ -46,17 +54,33 @@ def free_body_figure(body: Body) -> Sketch:
             pointing(force, (edge - length, y), (edge, y), (-1, 0), force.value > 0)
         elif not force.vertical:
             # Thrusts at nearly one height stand one behind another.
-            rank = next(r for r in range(99) if all(r != other or abs(y - at) > length / 2.5 for at, other in taken))
+            rank = next(
+                r
+                for r in range(99)
+                if all(r != other or abs(y - at) > length / 2.5 for at, other in taken)
+            )
             taken.append((y, rank))
             start = plane + 0.3 * length + 1.9 * length * rank
             pointing(force, (start + length, y), (start, y), (1, 0), force.value < 0)
         elif force.role is Role.THRUST:
             if drags < 3:
                 top = height * (0.97 - 0.1 * drags)
-                pointing(force, (plane + 0.15 * length, top), (plane + 0.15 * length, top - 0.6 * length), (1, 0), force.value < 0)
+                pointing(
+                    force,
+                    (plane + 0.15 * length, top),
+                    (plane + 0.15 * length, top - 0.6 * length),
+                    (1, 0),
+                    force.value < 0,
+                )
             drags += 1
         else:
             foot = body.site.segment.ground.embedment if force.role is Role.TOE else height
-            pointing(force, (x, foot + length * (1 + 0.45 * (above % 2))), (x, foot), (0, 1), force.value < 0)
+            pointing(
+                force,
+                (x, foot + length * (1 + 0.45 * (above % 2))),
+                (x, foot),
+                (0, 1),
+                force.value < 0,
+            )
             above += 1
     return sketch

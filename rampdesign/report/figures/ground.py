@@ -1,19 +1,15 @@
 """The wall in its soils and water, which several figures start from."""
 
-from collections.abc import Callable
-from itertools import pairwise
 from typing import Any
 
 from rampdesign.mechanics.forces import PAVEMENT
 from rampdesign.mechanics.properties import Earth
 from rampdesign.mechanics.site import Site
-from rampdesign.model.outline import Outline
 from rampdesign.model.polygon import corners
 from rampdesign.report.figures import pens
 from rampdesign.report.fonts import fitted
 from rampdesign.report.labels import SIZE
-from rampdesign.report.naming import Titles
-from rampdesign.report.sketch import Dimension, Pen, Point, Sketch
+from rampdesign.report.sketch import Pen, Point, Sketch
 from rampdesign.report.words import Words
 from rampdesign.working.rounding import rounded
 
@@ -29,7 +25,11 @@ def wall_points(site: Site) -> list[Point]:
         thickness = wall.pile_width or site.height / 50
         return [(-thickness, 0), (0, 0), (0, site.height), (-thickness, site.height)]
     front, back = (
-        [(x, y) for slab in site.outline.slabs for x, y in zip(slab.sides[side], slab[:2], strict=True)]
+        [
+            (x, y)
+            for slab in site.outline.slabs
+            for x, y in zip(slab.sides[side], slab[:2], strict=True)
+        ]
         for side in (0, -1)
     )
     return corners([*back, *reversed(front)])
@@ -37,10 +37,14 @@ def wall_points(site: Site) -> list[Point]:
 
 def length_text(length: float, words: Words) -> str:
     """In metres: to a centimetre, or to a millimetre where it has them."""
-    return words.fixed(length, 2 if len(rounded(round(length, 3), "m").partition(".")[2]) <= 2 else 3)
+    return words.fixed(
+        length, 2 if len(rounded(round(length, 3), "m").partition(".")[2]) <= 2 else 3
+    )
 
 
-def draw_ground(sketch: Sketch, site: Site, left: float, right: float, floor: float, words: Words) -> list[float]:
+def draw_ground(
+    sketch: Sketch, site: Site, left: float, right: float, floor: float, words: Words
+) -> list[float]:
     """Draw the soils, the water and the wall within some bounds. Give the fill's layer levels."""
     import shapely
 
@@ -54,7 +58,9 @@ def draw_ground(sketch: Sketch, site: Site, left: float, right: float, floor: fl
         open_air = behind.difference(fill)
 
     def paint(shape: Any, bottom: float, top: float, pen: Pen) -> None:
-        for part in shapely.get_parts(shapely.intersection(shape, shapely.box(left, bottom, right, top))):
+        for part in shapely.get_parts(
+            shapely.intersection(shape, shapely.box(left, bottom, right, top))
+        ):
             if part.area > 0:
                 sketch.area(part.exterior.coords[:-1], pen)
 
@@ -63,14 +69,24 @@ def draw_ground(sketch: Sketch, site: Site, left: float, right: float, floor: fl
     layers: list[list[float]] = []
     earths: list[Earth] = []
     for stratum in site.behind:
-        if earths and earths[-1].index == stratum.earth.index and not (site.is_pile and stratum.top == ground):
+        if (
+            earths
+            and earths[-1].index == stratum.earth.index
+            and not (site.is_pile and stratum.top == ground)
+        ):
             layers[-1][0] = max(stratum.bottom, 0)
         else:
             layers.append([max(stratum.bottom, 0), stratum.top])
             earths.append(stratum.earth)
     for index, ((bottom, top), earth) in enumerate(zip(layers, earths, strict=True)):
         native = site.is_pile and top <= ground
-        pen = pens.PAVEMENT if earth.source is PAVEMENT else pens.FOUNDATION if native else pens.FILLS[(index - (earths[0].source is PAVEMENT)) % 2]
+        pen = (
+            pens.PAVEMENT
+            if earth.source is PAVEMENT
+            else pens.FOUNDATION
+            if native
+            else pens.FILLS[(index - (earths[0].source is PAVEMENT)) % 2]
+        )
         paint(fill, bottom, top, pen)
         if not native:
             start = fill.intersection(shapely.box(left, bottom, right, bottom + 1e-4)).bounds[0]
@@ -78,20 +94,39 @@ def draw_ground(sketch: Sketch, site: Site, left: float, right: float, floor: fl
             if len(layers) <= MOST_NAMED:
                 name = fitted(words.typed(earth.name), 90, SIZE) or words.plain("text.pavement")
                 sketch.label(name, (right, (bottom + top) / 2), (-1, 0), shift=(-3, 0))
-    sketch.label(fitted(words.typed(site.foundation.dry.name), 90, SIZE), (right, floor / 2), (-1, 0), shift=(-3, 0))
+    sketch.label(
+        fitted(words.typed(site.foundation.dry.name), 90, SIZE),
+        (right, floor / 2),
+        (-1, 0),
+        shift=(-3, 0),
+    )
     face = wall.bounds[0] if site.is_pile else site.outline.section(min(ground, height))[0]
     sketch.line([(left, ground), (face, ground)], pens.SURFACE)
     sketch.line([(site.edge, height), (right, height)], pens.SURFACE)
-    for level, start, end in ((site.water_front, left, site.edge), (site.water_behind, site.edge, right)):
+    for level, start, end in (
+        (site.water_front, left, site.edge),
+        (site.water_behind, site.edge, right),
+    ):
         if level > 0:
-            _water_level(sketch, level, start, end, start + (end - start) * (0.2 if start == left else 0.55), height / 45, words)
+            _water_level(
+                sketch,
+                level,
+                start,
+                end,
+                start + (end - start) * (0.2 if start == left else 0.55),
+                height / 45,
+                words,
+            )
     sketch.area(wall.exterior.coords[:-1], pens.WALL)
     return [y for layer in layers for y in layer if not site.is_pile or y >= ground]
 
 
-def _water_level(sketch: Sketch, level: float, start: float, end: float, x: float, size: float, words: Words) -> None:
+def _water_level(
+    sketch: Sketch, level: float, start: float, end: float, x: float, size: float, words: Words
+) -> None:
     sketch.line([(start, level), (end, level)], pens.WATER)
-    sketch.area([(x, level), (x + size, level + 1.6 * size), (x - size, level + 1.6 * size)], pens.WATER._replace(dash=(), fill="#ffffff"))
+    sketch.area(
+        [(x, level), (x + size, level + 1.6 * size), (x - size, level + 1.6 * size)],
+        pens.WATER._replace(dash=(), fill="#ffffff"),
+    )
     sketch.label(f"+{length_text(level, words)}", (x + size, level), (1, 1), shift=(0, -1))
-
-

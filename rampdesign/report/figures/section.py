@@ -2,23 +2,15 @@
 
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
 
-from rampdesign.mechanics.forces import PAVEMENT
-from rampdesign.mechanics.properties import Earth
 from rampdesign.mechanics.site import Site
 from rampdesign.model.outline import Outline
-from rampdesign.model.polygon import corners
 from rampdesign.report.figures import pens
-from rampdesign.report.figures.surface_loads import draw_loads, load_reach
-from rampdesign.report.fonts import fitted
-from rampdesign.report.labels import SIZE
-from rampdesign.report.naming import Titles
-from rampdesign.report.sketch import Dimension, Pen, Point, Sketch
-from rampdesign.report.words import Words
-from rampdesign.working.rounding import rounded
-
 from rampdesign.report.figures.ground import draw_ground, length_text, wall_points
+from rampdesign.report.figures.surface_loads import draw_loads, load_reach
+from rampdesign.report.naming import Titles
+from rampdesign.report.sketch import Dimension, Point, Sketch
+from rampdesign.report.words import Words
 
 MOST_DIMENSIONS = 9  # in one chain
 
@@ -39,7 +31,9 @@ def section(site: Site, titles: Titles, words: Words) -> Sketch:
         stops = sorted({round(stop, 9) for stop in stops})
         for a, b in pairwise(stops if len(stops) <= MOST_DIMENSIONS + 1 else ()):
             start, end = ((at, a), (at, b)) if vertical else ((a, at), (b, at))
-            sketch.dimensions.append(Dimension(start, end, length_text(b - a, words), vertical, base, offset))
+            sketch.dimensions.append(
+                Dimension(start, end, length_text(b - a, words), vertical, base, offset)
+            )
 
     ground = site.segment.ground.embedment
     chain([0, height], True, left, left, -29)
@@ -59,7 +53,9 @@ def section(site: Site, titles: Titles, words: Words) -> Sketch:
     return sketch
 
 
-def _wall_dimensions(outline: Outline, points: list[Point], floor: float, chain: Callable[..., None]) -> None:
+def _wall_dimensions(
+    outline: Outline, points: list[Point], floor: float, chain: Callable[..., None]
+) -> None:
     width, stops = outline.section(0.0)[1], [x for x, _ in points]
     if len({round(x, 9) for x in stops}) > 2:
         chain(stops, False, 0, floor, -15)

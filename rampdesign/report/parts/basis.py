@@ -16,7 +16,9 @@ def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
     writer.text(joined(words("text.bn"), words("text.scope"), between=" "))
     if any("ec7" in one.site.segment.analysis.standards for one in calculations):
         omitted = "" if project.eurocode.global_stability else words("text.no-global")
-        writer.text(joined(words("text.ec7", approach=project.eurocode.approach), omitted, between=" "))
+        writer.text(
+            joined(words("text.ec7", approach=project.eurocode.approach), omitted, between=" ")
+        )
     writer.text(words("text.frame"))
     writer.text(words("text.assumptions"))
     choices = dict.fromkeys(choice for one in calculations for choice in one.working.assumptions)
@@ -26,7 +28,9 @@ def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
     command = f'rampdesign check "{name}"' if " " in name else f"rampdesign check {name}"
     if len(result.segments) < len(project.segments):
         command += f' --segment "{result.segments[0].name}"'
-    writer.text(joined(words("text.program", version=VERSION), writer.safe(f"“{command}”."), between=" "))
+    writer.text(
+        joined(words("text.program", version=VERSION), writer.safe(f"“{command}”."), between=" ")
+    )
     source = source_of(project)
     if source and source.changes:
         changes = "; ".join(f"{path} = {value}" for path, value in source.changes.items())
@@ -35,4 +39,6 @@ def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
 
 
 def input_table(writer: Writer, inputs: Sequence[Input]) -> None:
-    writer.table([writer.words("column.file"), "SHA-256"], [[one.name, one.digest] for one in inputs], "<<")
+    writer.table(
+        [writer.words("column.file"), "SHA-256"], [[one.name, one.digest] for one in inputs], "<<"
+    )

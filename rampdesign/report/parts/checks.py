@@ -38,13 +38,23 @@ def _overload_table(writer: Writer, calculation: Calculation) -> None:
     causes: list[tuple[Cell, object]] = [] if site.is_pile else [(words("force.wall"), WALL)]
     causes += [(words("force.pavement"), PAVEMENT)] * (site.segment.ground.pavement is not None)
     soils = {deposit.dry.name: deposit.dry.source for deposit in (*site.fills, site.foundation)}
-    causes += [(joined(words("column.soil"), words.typed(name), between=" "), soil) for name, soil in soils.items()]
-    causes += [(words("force.water"), WATER)] * (site.water_behind > 0 or site.water_front > 0 or any(s.cohesion for s in soils.values()))
-    rows: list[list[Cell]] = [[name, *map(words.fixed, overload(source, site.segment))] for name, source in causes]
+    causes += [(words("text.named-soil", soil=name), soil) for name, soil in soils.items()]
+    causes += [(words("force.water"), WATER)] * (
+        site.water_behind > 0 or site.water_front > 0 or any(s.cohesion for s in soils.values())
+    )
+    rows: list[list[Cell]] = [
+        [name, *map(words.fixed, overload(source, site.segment))] for name, source in causes
+    ]
     for action in site.actions:
         high, low = map(words.fixed, overload(action, site.segment))
         name = joined(writer.aliases[action.name])
-        rows.append([name.capitalised() if action.kind == MINIMUM else name, high, low if action.duration == "permanent" else "–"])
+        rows.append(
+            [
+                name.capitalised() if action.kind == MINIMUM else name,
+                high,
+                low if action.duration == "permanent" else "–",
+            ]
+        )
     writer.table([words(f"column.{key}") for key in ("cause", "harming", "holding")], rows, "<>>")
 
 
@@ -52,13 +62,20 @@ def _partial_table(writer: Writer, calculation: Calculation) -> None:
     from rampdesign.standards.ec7.factors import FactorSet, factor_set
 
     words = writer.words
-    used = (row.check for row in calculation.rows if row.check.standard == "ec7" and has_case(row.check))
+    used = (
+        row.check for row in calculation.rows if row.check.standard == "ec7" and has_case(row.check)
+    )
     names = dict.fromkeys(check.combination for check in used)
     sets = [factor_set(name, calculation.site.project.eurocode) for name in names]
     rows: list[list[Cell]] = [
-        [words(f"partial.{key}"), *(words.fixed(getattr(row, key)) for row in sets)] for key in FactorSet._fields[1:]
+        [words(f"partial.{key}"), *(words.fixed(getattr(row, key)) for row in sets)]
+        for key in FactorSet._fields[1:]
     ]
-    writer.table([words("column.partial"), *(set_name(name, words, "short") for name in names)], rows, "<" + ">" * len(sets))
+    writer.table(
+        [words("column.partial"), *(set_name(name, words, "short") for name in names)],
+        rows,
+        "<" + ">" * len(sets),
+    )
 
 
 def _line(writer: Writer, check: Check) -> list[Cell]:
@@ -68,7 +85,10 @@ def _line(writer: Writer, check: Check) -> list[Cell]:
         sizes = [words.number(value, "m/s") for value in (check.resistance, check.effect)]
     else:
         digits = 3 if check.resistance < 10 else 2
-        sizes = [words.fixed(v, digits) if has_case(check) else "–" for v in (check.resistance, check.effect)]
+        sizes = [
+            words.fixed(v, digits) if has_case(check) else "–"
+            for v in (check.resistance, check.effect)
+        ]
     case = case_name(check, words, "short")
     return [
         name, words.fixed(check.level), f"EC7 {case}" if check.standard == "ec7" and has_case(check) else case,
@@ -80,11 +100,28 @@ def _line(writer: Writer, check: Check) -> list[Cell]:
 
 def checks(writer: Writer, calculation: Calculation) -> None:
     words, working = writer.words, writer.template.working
-    writer.text(joined(words("text.all-checks"), words("text.worked") if working else "", between=" "))
+    writer.text(
+        joined(words("text.all-checks"), words("text.worked") if working else "", between=" ")
+    )
     every = [row.check for row in calculation.rows]
-    keys = ("check", "level", "combination", "acting", "resistance", "effect", "factor", "required", "use")
+    keys = (
+        "check",
+        "level",
+        "combination",
+        "acting",
+        "resistance",
+        "effect",
+        "factor",
+        "required",
+        "use",
+    )
     failing = [index for index, check in enumerate(every) if not check.passed]
-    writer.table([words(f"column.{key}") for key in keys], [_line(writer, c) for c in every], "<><<>>>>>", failing)
+    writer.table(
+        [words(f"column.{key}") for key in keys],
+        [_line(writer, c) for c in every],
+        "<><<>>>>>",
+        failing,
+    )
     for name, depth in calculation.least_embedments.items():
         key = "text.no-embedment" if depth is None else "text.least-embedment"
         given = calculation.site.segment.ground.embedment
@@ -95,7 +132,9 @@ def checks(writer: Writer, calculation: Calculation) -> None:
 
 def _worked(writer: Writer, worked: WorkedCheck) -> None:
     words, (check, outcome, _) = writer.words, worked.row
-    title = joined(check_name(check, words), case_name(check, words) if has_case(check) else "", between=": ")
+    title = joined(
+        check_name(check, words), case_name(check, words) if has_case(check) else "", between=": "
+    )
     writer.subheading(title.capitalised(), 75 if has_case(check) else 30)
     if check.check == "drainage-layer":
         key = "text.drainage-layer-there" if check.passed else "text.drainage-layer-missing"
@@ -112,10 +151,19 @@ def _worked(writer: Writer, worked: WorkedCheck) -> None:
         sentence = words("text.no-demand")
     else:
         factor = words.digits(factor_text(check.factor, check.required))
-        sentence = words("text.passes" if check.passed else "text.fails", factor=factor, required=words.fixed(check.required))
+        sentence = words(
+            "text.passes" if check.passed else "text.fails",
+            factor=factor,
+            required=words.fixed(check.required),
+        )
     writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
     if check.check == "global":
-        writer.figure(circle_figure(outcome.body.site, outcome.case.totals[0], words), words("figure.circle"), 150, 220)
+        writer.figure(
+            circle_figure(outcome.body.site, outcome.case.totals[0], words),
+            words("figure.circle"),
+            150,
+            220,
+        )
     elif check.check == "base-pressure" and math.isfinite(check.details["peak"]):
         figure = base_pressure_figure(outcome.body.width, check.details, words)
         writer.figure(figure, words("figure.base-pressure"), 95, 105)
@@ -131,6 +179,12 @@ def _slices(writer: Writer, slip: Slip) -> None:
         ("φ", "°", np.degrees(np.arctan(slices.friction)), 1), ("m_α", "", slip.m_alpha, 3),
         ("T", "kN/m", slip.resisting, 2), ("S", "kN/m", slip.driving, 2),
     )  # fmt: skip
-    rows: list[list[Cell]] = [[words.fixed(c[2][i], c[3]) for c in columns] for i in range(len(slices.x))]
-    rows.append([*[""] * 7, "Σ", words.fixed(slip.resisting.sum()), words.fixed(slip.driving.sum())])
-    writer.table([joined(symbol(c[0]), c[1], between=", ") for c in columns], rows, ">" * 10, [len(rows) - 1])
+    rows: list[list[Cell]] = [
+        [words.fixed(c[2][i], c[3]) for c in columns] for i in range(len(slices.x))
+    ]
+    rows.append(
+        [*[""] * 7, "Σ", words.fixed(slip.resisting.sum()), words.fixed(slip.driving.sum())]
+    )
+    writer.table(
+        [joined(symbol(c[0]), c[1], between=", ") for c in columns], rows, ">" * 10, [len(rows) - 1]
+    )

@@ -21,7 +21,11 @@ def _situation(forces: DesignForces, words: Words) -> str:
 def design_forces(writer: Writer, calculation: Calculation) -> None:
     words, wall, found = writer.words, calculation.site.segment.wall, calculation.design_forces
     lead = [words("text.pile-forces" if calculation.site.is_pile else "text.design-forces")]
-    lead += [words("text.balance", situation=_situation(f, words), depth=f.depth) for f in found if f.depth]
+    lead += [
+        words("text.balance", situation=_situation(f, words), depth=f.depth)
+        for f in found
+        if f.depth
+    ]
     lead += [words("text.per-pile", spacing=wall.spacing)] if wall.spacing else []
     writer.text(joined(*lead, between=" "))
     anchored = wall.anchor_depth is not None
@@ -34,14 +38,25 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
         for forces in found
         for envelope in forces.members
     ]  # fmt: skip
-    quantities = [("M_max", "kNm/m"), ("M_min", "kNm/m"), ("|Q|_max", "kN/m"), *[("A_d", "kN/m")] * anchored]
-    header = [words("column.member"), words("column.situation"), *(joined(symbol(s), f", {u}") for s, u in quantities)]
+    quantities = [
+        ("M_max", "kNm/m"),
+        ("M_min", "kNm/m"),
+        ("|Q|_max", "kN/m"),
+        *[("A_d", "kN/m")] * anchored,
+    ]
+    header = [
+        words("column.member"),
+        words("column.situation"),
+        *(joined(symbol(s), f", {u}") for s, u in quantities),
+    ]
     writer.table(header, rows, "<<" + ">" * len(quantities))
     worst = max(found, key=lambda forces: peak(forces.members[0].moment))
     caption = words("figure.envelopes", situation=_situation(worst, words))
     writer.figure(envelope_figure(worst.members, writer.width, words), caption)
     for worked in calculation.working.members if writer.template.working else ():
-        title = joined(words(f"member.{worked.member}"), _situation(worked.forces, words), between=": ")
+        title = joined(
+            words(f"member.{worked.member}"), _situation(worked.forces, words), between=": "
+        )
         writer.subheading(title.capitalised(), 75)
         if worked.member in ("toe", "heel"):
             writer.text(words("text.slab"))

@@ -12,7 +12,13 @@ from rampdesign.report.naming import case_name, check_name, has_case, listed, lo
 from rampdesign.report.pdf.tables import Cell, paragraph, text_style
 from rampdesign.report.words import Rich, Run, joined
 from rampdesign.report.writer import Writer
-from rampdesign.study.result import Result, SegmentResult, calculation_of, shown_factor, worst_of_each
+from rampdesign.study.result import (
+    Result,
+    SegmentResult,
+    calculation_of,
+    shown_factor,
+    worst_of_each,
+)
 from rampdesign.study.rows import Check
 from rampdesign.working.rounding import percent_text
 
@@ -31,7 +37,7 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
         _check_rows(writer, worst)
     _governs(writer, worst, named=len(result.segments) > 1)
     _warnings(writer, result)
-    _drawing(writer, worst, named=total > 1, most=330)
+    _drawing(writer, worst, named=total > 1, most=420)
 
 
 def segment_summary(writer: Writer, segment: SegmentResult) -> None:
@@ -46,25 +52,44 @@ def signature_block(writer: Writer, people: list[tuple[Rich, str]]) -> None:
     small, muted = text_style(7.5, textColor=writer.colours["muted"]), writer.colours["muted"]
     rows: list[list[Any]] = [[], [], []]
     for role, name in people:
-        cells = (paragraph(role, small), paragraph(writer.safe(name), text_style(9.5)), paragraph(writer.words("note.signature"), small))
+        cells = (
+            paragraph(role, small),
+            paragraph(writer.safe(name), text_style(9.5)),
+            paragraph(writer.words("note.signature"), small),
+        )
         for row, cell in zip(rows, cells, strict=True):
             row += [cell, ""]
     half = (writer.width - 24) / 2
     style = [*_tight(), ("BOTTOMPADDING", (0, 1), (-1, 1), 16), ("TOPPADDING", (0, 1), (-1, 1), 1)]
     style += [("LINEBELOW", (column, 1), (column, 1), 0.5, muted) for column in (0, 2)]
-    writer.add(Table([row[:3] for row in rows], [half, 24, half], style=style, spaceBefore=6, spaceAfter=8, splitInRow=1))
+    writer.add(
+        Table(
+            [row[:3] for row in rows],
+            [half, 24, half],
+            style=style,
+            spaceBefore=6,
+            spaceAfter=8,
+            splitInRow=1,
+        )
+    )
 
 
 def _tight() -> list[Any]:
     sides = ("LEFT", "RIGHT", "TOP", "BOTTOM")
     padding = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in sides]
-    return [*padding, ("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONT", (0, 0), (-1, -1), fonts.REGULAR)]
+    return [
+        *padding,
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("FONT", (0, 0), (-1, -1), fonts.REGULAR),
+    ]
 
 
 def _title_block(writer: Writer, result: Result, day: str) -> None:
     words, job, muted = writer.words, result.project.project, writer.colours["muted"]
     kind = joined(words("note.title"), words("note.subject"), between=" · ")
-    writer.add(paragraph(kind if job.title else words("note.subject"), text_style(9, textColor=muted)))
+    writer.add(
+        paragraph(kind if job.title else words("note.subject"), text_style(9, textColor=muted))
+    )
     size = 20 if len(job.title) < 120 else 11
     style = text_style(size, True, textColor=writer.colours["accent"], spaceAfter=4)
     writer.add(paragraph(writer.safe(job.title) or words("note.title"), style))
@@ -74,8 +99,13 @@ def _title_block(writer: Writer, result: Result, day: str) -> None:
         [paragraph(writer.safe(value or "–"), text_style(9.5)) for value in facts.values()],
     ]
     widths = [writer.width * share for share in (0.2, 0.325, 0.275, 0.2)]
-    writer.add(Table(rows, widths, style=[*_tight(), ("RIGHTPADDING", (0, 0), (-1, -1), 8)], splitInRow=1))
-    signature_block(writer, [(words(f"note.{role}"), getattr(job, role) or "\xa0") for role in ("designer", "checker")])
+    writer.add(
+        Table(rows, widths, style=[*_tight(), ("RIGHTPADDING", (0, 0), (-1, -1), 8)], splitInRow=1)
+    )
+    signature_block(
+        writer,
+        [(words(f"note.{role}"), getattr(job, role) or "\xa0") for role in ("designer", "checker")],
+    )
 
 
 def _banner(writer: Writer, result: Result) -> None:
@@ -85,8 +115,15 @@ def _banner(writer: Writer, result: Result) -> None:
         paragraph(words(f"verdict.{verdict}"), text_style(15, True, textColor=white)),
         paragraph(usage, text_style(11, textColor=white, alignment=2)),
     ]
-    style = [*_tight(), ("BACKGROUND", (0, 0), (-1, -1), writer.colours[verdict]), ("VALIGN", (0, 0), (-1, -1), "MIDDLE")]
-    style += [(f"{side}PADDING", (0, 0), (-1, -1), pad) for side, pad in (("LEFT", 9), ("RIGHT", 9), ("TOP", 5), ("BOTTOM", 6))]
+    style = [
+        *_tight(),
+        ("BACKGROUND", (0, 0), (-1, -1), writer.colours[verdict]),
+        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+    ]
+    style += [
+        (f"{side}PADDING", (0, 0), (-1, -1), pad)
+        for side, pad in (("LEFT", 9), ("RIGHT", 9), ("TOP", 5), ("BOTTOM", 6))
+    ]
     writer.add(Table([cells], [writer.width / 2] * 2, style=style, spaceAfter=4))
 
 
@@ -105,7 +142,9 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
         _side_by_side(writer, segment, standards)
     else:
         base = tuple(check for check in segment.checks if not check.level)
-        checks = worst_of_each(base, by_loads=True) + worst_of_each(tuple(c for c in segment.checks if c.level))
+        checks = worst_of_each(base, by_loads=True) + worst_of_each(
+            tuple(c for c in segment.checks if c.level)
+        )
         rows: list[list[Cell]] = [
             [
                 joined(check_name(check, words)).capitalised(), case_name(check, words, "short"), _factor(writer, check),
@@ -113,8 +152,13 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
             ]
             for check in checks
         ]  # fmt: skip
-        header = [words(f"column.{key}") for key in ("check", "case", "factor", "required", "utilisation", "result")]
-        writer.table(header, rows, "<<>><<", [i for i, check in enumerate(checks) if not check.passed])
+        header = [
+            words(f"column.{key}")
+            for key in ("check", "case", "factor", "required", "utilisation", "result")
+        ]
+        writer.table(
+            header, rows, "<<>><<", [i for i, check in enumerate(checks) if not check.passed]
+        )
     if any(shown_factor(check) == "-" for check in worst_of_each(segment.checks)):
         writer.text(words("verdict.no-demand"), colour="muted")
 
@@ -124,7 +168,11 @@ def _side_by_side(writer: Writer, segment: SegmentResult, standards: list[str]) 
     worst = {(c.check, c.level > 0, c.standard): c for c in worst_of_each(segment.checks)}
     rows: list[list[Cell]] = []
     for name, cut in dict.fromkeys(key[:2] for key in worst):
-        title = words("verdict.in-sections", check=words.plain(f"check.{name}")) if cut else words(f"check.{name}")
+        title = (
+            words("verdict.in-sections", check=words.plain(f"check.{name}"))
+            if cut
+            else words(f"check.{name}")
+        )
         rows.append([title.capitalised()])
         for standard in standards:
             check = worst.get((name, cut, standard))
@@ -132,28 +180,65 @@ def _side_by_side(writer: Writer, segment: SegmentResult, standards: list[str]) 
                 rows[-1] += ["", "", ""]
             else:
                 ratio = f"{_factor(writer, check)}\xa0/\xa0{words.fixed(check.required)}"
-                rows[-1] += [case_name(check, words, "short"), ratio, writer.bar(check.utilisation, 78)]
+                rows[-1] += [
+                    case_name(check, words, "short"),
+                    ratio,
+                    writer.bar(check.utilisation, 78),
+                ]
     header: list[Cell] = [words("column.check")]
     rows.append([words("column.result")])
     for standard in standards:
-        header += [words(f"standard.{standard}"), joined(words("column.factor"), words("column.required"), between=" / "), words("column.utilisation")]
-        rows[-1] += ["", "", _outcome(writer, all(c.passed for c in segment.checks if c.standard == standard))]
+        header += [
+            words(f"standard.{standard}"),
+            joined(words("column.factor"), words("column.required"), between=" / "),
+            words("column.utilisation"),
+        ]
+        rows[-1] += [
+            "",
+            "",
+            _outcome(writer, all(c.passed for c in segment.checks if c.standard == standard)),
+        ]
     writer.table(header, rows, "<<><<><", [len(rows) - 1])
 
 
 def _segment_rows(writer: Writer, result: Result) -> None:
     words = writer.words
-    standards = list(dict.fromkeys(c.standard for segment in result.segments for c in segment.checks))
+    standards = list(
+        dict.fromkeys(c.standard for segment in result.segments for c in segment.checks)
+    )
     rows: list[list[Cell]] = []
     for segment in result.segments:
         wall = calculation_of(segment).site.segment.wall
         shape = f"{words(f'name.{wall.type}')}, {words.fixed(height_of(wall))}\xa0m"
-        usages = [[c.utilisation for c in segment.checks if c.standard == name] for name in standards]
-        bars: list[Cell] = [writer.bar(max(usage), 130 if len(standards) == 1 else 78) if usage else "" for usage in usages]
-        rows.append([segment.name, shape, check_name(segment.governing, words), *bars, _outcome(writer, segment.passed)])
-    middle = [words(f"standard.{name}") for name in standards] if len(standards) > 1 else [words("column.utilisation")]
-    header = [*(words(f"column.{key}") for key in ("segment", "wall", "governs")), *middle, words("column.result")]
-    writer.table(header, rows, "<" * len(header), [i for i, s in enumerate(result.segments) if not s.passed])
+        usages = [
+            [c.utilisation for c in segment.checks if c.standard == name] for name in standards
+        ]
+        bars: list[Cell] = [
+            writer.bar(max(usage), 130 if len(standards) == 1 else 78) if usage else ""
+            for usage in usages
+        ]
+        rows.append(
+            [
+                segment.name,
+                shape,
+                check_name(segment.governing, words),
+                *bars,
+                _outcome(writer, segment.passed),
+            ]
+        )
+    middle = (
+        [words(f"standard.{name}") for name in standards]
+        if len(standards) > 1
+        else [words("column.utilisation")]
+    )
+    header = [
+        *(words(f"column.{key}") for key in ("segment", "wall", "governs")),
+        *middle,
+        words("column.result"),
+    ]
+    writer.table(
+        header, rows, "<" * len(header), [i for i, s in enumerate(result.segments) if not s.passed]
+    )
 
 
 def _governs(writer: Writer, segment: SegmentResult, named: bool) -> None:
@@ -170,11 +255,16 @@ def _warnings(writer: Writer, result: Result) -> None:
     if not result.warnings:
         writer.text(words("note.no-warnings"), colour="muted")
         return
-    titles = {segment.name: load_titles(calculation_of(segment).site, words) for segment in result.segments}
+    titles = {
+        segment.name: load_titles(calculation_of(segment).site, words)
+        for segment in result.segments
+    }
     places: dict[Rich, list[str]] = {}
     for notice in result.warnings:
         writer.aliases = titles.get(notice.segment or "", {})
-        places.setdefault(writer.worded(f"warning.{notice.code}", notice.values), []).append(notice.segment or "")
+        places.setdefault(writer.worded(f"warning.{notice.code}", notice.values), []).append(
+            notice.segment or ""
+        )
     writer.subheading(words("note.warnings"), 25)
     several = len(result.segments) > 1
     writer.bullets(

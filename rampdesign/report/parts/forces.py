@@ -21,10 +21,28 @@ def slice_table(writer: Writer, body: Body) -> None:
     rows: list[list[Cell]] = []
     for part in (*body.slices, *body.resisting):
         earth = part.stratum.earth
-        name = joined(writer.safe(earth.name) or words("text.pavement"), words("text.submerged") if part.stratum.wet else "", between=", ")
-        values = ((part.bottom, 3), (part.height, 3), (earth.unit_weight, 2), (part.stratum.coefficient, 3))
-        rows.append([part.index, name, *(words.fixed(plain(value), digits) for value, digits in values)])
-    header = [words("column.slice"), words("column.soil"), joined(symbol("y_i"), ", m"), joined(symbol("h_i"), ", m"), "γ, γ′, kN/m³", "K"]
+        name = joined(
+            writer.safe(earth.name) or words("text.pavement"),
+            words("text.submerged") if part.stratum.wet else "",
+            between=", ",
+        )
+        values = (
+            (part.bottom, 3),
+            (part.height, 3),
+            (earth.unit_weight, 2),
+            (part.stratum.coefficient, 3),
+        )
+        rows.append(
+            [part.index, name, *(words.fixed(plain(value), digits) for value, digits in values)]
+        )
+    header = [
+        words("column.slice"),
+        words("column.soil"),
+        joined(symbol("y_i"), ", m"),
+        joined(symbol("h_i"), ", m"),
+        "γ, γ′, kN/m³",
+        "K",
+    ]
     writer.table(header, rows, "<<>>>>")
 
 
@@ -39,7 +57,11 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
     writer.text(joined(lead, words("text.bands") if banded else "", between=" "))
     slice_table(writer, body)
     writer.steps(calculation.working.topics["pressure"])
-    at_base = [row for row in calculation.rows if not row.check.level and row.check.check in ("overturning", "sliding")]
+    at_base = [
+        row
+        for row in calculation.rows
+        if not row.check.level and row.check.check in ("overturning", "sliding")
+    ]
     worst = max(at_base, key=lambda row: row.check.utilisation)
     caption = words("figure.pressure", loads=listed(worst.check.acting, writer.aliases, words))
     writer.figure(pressure_figure(pressure_diagram(body, worst.weights), words), caption, 120, 170)
@@ -47,7 +69,11 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
 
 def _cause(writer: Writer, force: Force) -> Rich:
     name = writer.words(f"force.{force.label}")
-    return joined(name, writer.aliases[force.source.name], between=": ") if isinstance(force.source, Action) else name
+    return (
+        joined(name, writer.aliases[force.source.name], between=": ")
+        if isinstance(force.source, Action)
+        else name
+    )
 
 
 def force_table(writer: Writer, body: Body, only_thrust: bool = False) -> None:
@@ -64,7 +90,14 @@ def force_table(writer: Writer, body: Body, only_thrust: bool = False) -> None:
                     words.fixed(force.arm, 3), words.fixed(plain(force.moment)),
                 ]
             )  # fmt: skip
-    header = [words("column.force"), words("column.cause"), "V, kN/m", "H, kN/m", words("column.arm"), "M, kNm/m"]
+    header = [
+        words("column.force"),
+        words("column.cause"),
+        "V, kN/m",
+        "H, kN/m",
+        words("column.arm"),
+        "M, kNm/m",
+    ]
     writer.table(header, rows, "<<>>>>")
 
 

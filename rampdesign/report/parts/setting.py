@@ -31,26 +31,53 @@ def _wall_values(site: Site) -> Iterator[tuple[str, float | None, str]]:
     wall, ground = site.segment.wall, site.segment.ground
     yield "height", site.height, "m"
     yield "base_width", None if site.is_pile else site.outline.section(0.0)[1], "m"
-    for key in ("top_width", "front_batter", "back_batter", "toe", "heel", "base_thickness", "pile_width", "spacing"):
+    for key in (
+        "top_width",
+        "front_batter",
+        "back_batter",
+        "toe",
+        "heel",
+        "base_thickness",
+        "pile_width",
+        "spacing",
+    ):
         yield key, getattr(wall, key) or None, "m"
     yield from (("anchor_depth", wall.anchor_depth, "m"), ("embedment", ground.embedment, "m"))
     yield "unit_weight", site.wall_weight, "kN/m³"
     if not site.is_pile and family_of(wall.material) in UNREINFORCED:
-        yield from (("joint_friction", wall.joint_friction, ""), ("allowable_tension", wall.allowable_tension, "kPa"))
+        yield from (
+            ("joint_friction", wall.joint_friction, ""),
+            ("allowable_tension", wall.allowable_tension, "kPa"),
+        )
     yield "wall_friction", ground.wall_friction, ""
-    yield "base_friction", ground.base_friction if isinstance(ground.base_friction, float) else None, ""
+    yield (
+        "base_friction",
+        ground.base_friction if isinstance(ground.base_friction, float) else None,
+        "",
+    )
     yield "allowable_pressure", ground.allowable_pressure, "kPa"
 
 
 def materials(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
     wall = site.segment.wall
-    writer.text(words("text.wall", type=words.plain(f"name.{wall.type}"), material=material_name(wall, words), length=wall.length))
+    writer.text(
+        words(
+            "text.wall",
+            type=words.plain(f"name.{wall.type}"),
+            material=material_name(wall, words),
+            length=wall.length,
+        )
+    )
     if wall.type == "polygon":
-        points = ", ".join(f"({exact(x, words)};\xa0{exact(y, words)})" for x, y in corners(wall.points))
+        points = ", ".join(
+            f"({exact(x, words)};\xa0{exact(y, words)})" for x, y in corners(wall.points)
+        )
         writer.text(words("text.points", points=points))
     elif wall.type == "stepped":
-        steps = "; ".join(f"{exact(s.height, words)}\xa0×\xa0{exact(s.width, words)}" for s in wall.steps)
+        steps = "; ".join(
+            f"{exact(s.height, words)}\xa0×\xa0{exact(s.width, words)}" for s in wall.steps
+        )
         writer.text(words("text.steps", steps=steps))
     cells: list[Cell] = []
     for key, value, unit in _wall_values(site):
@@ -68,9 +95,14 @@ def _source(deposit: Deposit, words: Words) -> str:
     soil = deposit.dry.source
     traits = [soil.origin, *["stony"] * soil.stony]
     if soil.kind is None:
-        return ", ".join([words.plain("text.from-tests"), *(words.plain(f"name.{t}") for t in traits)])
+        return ", ".join(
+            [words.plain("text.from-tests"), *(words.plain(f"name.{t}") for t in traits)]
+        )
     traits = [soil.kind, soil.moisture if soil.kind in SANDS else soil.consistency, *traits]
-    tested = any(getattr(soil, key) is not None for key in ("unit_weight", "friction_angle", "submerged_unit_weight"))
+    tested = any(
+        getattr(soil, key) is not None
+        for key in ("unit_weight", "friction_angle", "submerged_unit_weight")
+    )
     kind = ", ".join(words.plain(f"name.{trait}") for trait in traits)
     return words.plain("text.from-both" if tested else "text.from-table", kind=kind)
 
@@ -85,15 +117,28 @@ def _soils(writer: Writer, site: Site) -> None:
         places.append((by_name[soil_named(site.project.soils, layer.soil)[0]], place))
     rows: list[list[Cell]] = []
     if ground.pavement:
-        place = joined(words("text.pavement"), exact(ground.pavement.thickness, words, "m"), between=", ")
+        place = joined(
+            words("text.pavement"), exact(ground.pavement.thickness, words, "m"), between=", "
+        )
         rows.append(["p", "", place, "", words.fixed(ground.pavement.unit_weight), "–", "–", "–"])
     for deposit, place in (*places, (site.foundation, words("text.foundation"))):
         dry, wet = deposit
-        values = (dry.unit_weight, None if wet is dry else wet.unit_weight, dry.friction_angle, dry.cohesion)
-        numbers = ["–" if v is None else words.fixed(v, n) for v, n in zip(values, (2, 2, 1, 1), strict=True)]
+        values = (
+            dry.unit_weight,
+            None if wet is dry else wet.unit_weight,
+            dry.friction_angle,
+            dry.cohesion,
+        )
+        numbers = [
+            "–" if v is None else words.fixed(v, n)
+            for v, n in zip(values, (2, 2, 1, 1), strict=True)
+        ]
         rows.append([dry.index, dry.name, place, _source(deposit, words), *numbers])
     header: list[Cell] = ["i", *(words(f"column.{key}") for key in ("soil", "place", "source"))]
-    header += [joined(symbol(s), f", {unit}") for s, unit in (("γ_i", "kN/m³"), ("γ′_i", "kN/m³"), ("φ_i", "°"), ("c_i", "kPa"))]
+    header += [
+        joined(symbol(s), f", {unit}")
+        for s, unit in (("γ_i", "kN/m³"), ("γ′_i", "kN/m³"), ("φ_i", "°"), ("c_i", "kPa"))
+    ]
     writer.table(header, rows, "<<<<>>>>")
 
 
@@ -105,11 +150,29 @@ def _as_given(action: Action, words: Words) -> str:
         parts += [load.vehicle, *[words.plain("load.wheels")] * (load.footprint == "wheels")]
     if load.type == "track":
         parts.append(words.plain(f"load.{load.side}"))
-        parts += ["LM71"] if load.model == "lm71" else [words.plain("load.gauge", value=load.gauge)] * isinstance(load.gauge, int)
-    values = {key: getattr(load, key) for key in ("pressure", "horizontal", "vertical", "spacing", "distance", "width", "length", "height")}
+        parts += (
+            ["LM71"]
+            if load.model == "lm71"
+            else [words.plain("load.gauge", value=load.gauge)] * isinstance(load.gauge, int)
+        )
+    values = {
+        key: getattr(load, key)
+        for key in (
+            "pressure",
+            "horizontal",
+            "vertical",
+            "spacing",
+            "distance",
+            "width",
+            "length",
+            "height",
+        )
+    }
     values["width"] = track_width(load) if load.type == "track" else load.width
     for key, value in values.items():
-        if value is not None and (value or key not in ("distance", "height") or load.type == "force"):
+        if value is not None and (
+            value or key not in ("distance", "height") or load.type == "force"
+        ):
             unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""
             parts.append(words.plain(f"load.{key}", value=exact(value, words, unit)))
     return "; ".join(parts)
@@ -128,7 +191,11 @@ def loads(writer: Writer, calculation: Calculation) -> None:
         for action in site.actions
         if action.kind != MINIMUM and action.load
     ]  # fmt: skip
-    writer.table([*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q, kPa"], rows, "<<<<>")
+    writer.table(
+        [*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q, kPa"],
+        rows,
+        "<<<<>",
+    )
     writer.steps(calculation.working.topics["loads"])
     placed = sorted((a for a in site.actions if a.arrangement), key=lambda action: -action.pressure)
     for action in placed[: MOST_PLANS if writer.template.working else 1]:
@@ -156,6 +223,13 @@ def water(writer: Writer, calculation: Calculation) -> None:
         writer.text(words("text.rain", rain=rain, width=drainage.width, outlet=drainage.outlet))
     writer.steps(calculation.working.topics["water"])
     if site.water_behind > 0 or site.water_front > 0:
-        writer.text(words("text.water", behind=site.water_behind, front=site.water_front, weight=site.water_weight))
+        writer.text(
+            words(
+                "text.water",
+                behind=site.water_behind,
+                front=site.water_front,
+                weight=site.water_weight,
+            )
+        )
     else:
         writer.text(words("text.dry"))

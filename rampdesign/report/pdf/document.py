@@ -108,7 +108,9 @@ class Document(BaseDocTemplate):
         if front.logo:
             image = ImageReader(BytesIO(front.logo))
             wide = min(22 * image.getSize()[0] / image.getSize()[1], 110)
-            canvas.drawImage(image, LEFT, top - 2, wide, 22, mask="auto", preserveAspectRatio=True, anchor="sw")
+            canvas.drawImage(
+                image, LEFT, top - 2, wide, 22, mask="auto", preserveAspectRatio=True, anchor="sw"
+            )
             left += wide + 6
         reference = fonts.fitted(front.reference, WIDTH / 3, SMALL)
         room = right - left - fonts.width(reference, SMALL) - 12
@@ -117,7 +119,9 @@ class Document(BaseDocTemplate):
         canvas.drawRightString(right, top, reference)
         canvas.drawString(LEFT, BOTTOM - 20, f"rampdesign {VERSION}")
         count = right - fonts.width("0" * len(str(self.page)), SMALL) - 4
-        canvas.drawRightString(count, BOTTOM - 20, self.words.plain("note.page", page=self.page) + " ")
+        canvas.drawRightString(
+            count, BOTTOM - 20, self.words.plain("note.page", page=self.page) + " "
+        )
         _refer(canvas, "page-count", count, BOTTOM - 20)
         canvas.setStrokeColor(self.rule)
         canvas.setLineWidth(0.4)
@@ -151,10 +155,17 @@ def _attach(canvas: Any, files: Sequence[tuple[str, bytes]]) -> None:
     document, names = canvas._doc, []
     for name, content in sorted(files):
         about = {"Type": "/EmbeddedFile", "Params": pdfdoc.PDFDictionary({"Size": len(content)})}
-        stream = pdfdoc.PDFStream(pdfdoc.PDFDictionary(about), content, filters=[pdfdoc.PDFZCompress])
+        stream = pdfdoc.PDFStream(
+            pdfdoc.PDFDictionary(about), content, filters=[pdfdoc.PDFZCompress]
+        )
         label = pdfdoc.PDFString(name)
         embedded = pdfdoc.PDFDictionary({"F": document.Reference(stream)})
-        names += [label, document.Reference(pdfdoc.PDFDictionary({"Type": "/Filespec", "F": label, "UF": label, "EF": embedded}))]
+        names += [
+            label,
+            document.Reference(
+                pdfdoc.PDFDictionary({"Type": "/Filespec", "F": label, "UF": label, "EF": embedded})
+            ),
+        ]
     if names:
         tree = pdfdoc.PDFDictionary({"Names": pdfdoc.PDFArray(names)})
         document.Catalog.Names = pdfdoc.PDFDictionary({"EmbeddedFiles": tree})

@@ -44,7 +44,9 @@ def draw_plate(canvas: Canvas, plate: Plate) -> None:
     canvas.setFillColorRGB(0, 0, 0, 1)
     text = canvas.beginText()
     for label, (x0, y0, x1, _), _ in plate.labels:
-        matrix = (1, 0, 0, 1, x0 + 0.75, y0 + 2) if label.upright else (0, 1, -1, 0, x1 - 2, y0 + 0.75)
+        matrix = (
+            (1, 0, 0, 1, x0 + 0.75, y0 + 2) if label.upright else (0, 1, -1, 0, x1 - 2, y0 + 0.75)
+        )
         text.setTextTransform(*matrix)
         draw_rich(text, label.text, SIZE, fonts.BOLD if label.bold else fonts.REGULAR)
     canvas.drawText(text)
@@ -54,7 +56,9 @@ def draw_plate(canvas: Canvas, plate: Plate) -> None:
 class Figure(Flowable):
     """A sketch and its caption. It shrinks, as far as `least`, to use what is left of a page."""
 
-    def __init__(self, sketch: Sketch, caption: Callable[[int | None], Flowable], least: float, most: float) -> None:
+    def __init__(
+        self, sketch: Sketch, caption: Callable[[int | None], Flowable], least: float, most: float
+    ) -> None:
         super().__init__()
         self.sketch, self.captioned, self.least, self.most = sketch, caption, least, most
         self.plates: dict[tuple[float, float], tuple[Plate, Flowable]] = {}

@@ -25,7 +25,13 @@ class Line(Flowable):
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         self.width = aW
-        self.height = self.box.ascent + self.box.descent + 2.6 + len(self.title) * (TITLE + 1.6) + 1.5 * bool(self.title)
+        self.height = (
+            self.box.ascent
+            + self.box.descent
+            + 2.6
+            + len(self.title) * (TITLE + 1.6)
+            + 1.5 * bool(self.title)
+        )
         return aW, self.height
 
     def draw(self) -> None:
@@ -37,7 +43,9 @@ class Line(Flowable):
             pen.setTextOrigin(0, top - index * (TITLE + 1.6))
             draw_rich(pen, line, TITLE)
         if self.clause:
-            pen.setTextOrigin(self.width - fonts.width(self.clause, CLAUSE), top if self.title else baseline)
+            pen.setTextOrigin(
+                self.width - fonts.width(self.clause, CLAUSE), top if self.title else baseline
+            )
             pen.setFont(fonts.REGULAR, CLAUSE)
             pen.textOut(self.clause)
         pen.setFillGray(0)
@@ -48,7 +56,9 @@ class Line(Flowable):
                 font = (name, size)
                 pen.setFont(*font)
             if cursor != (round(x, 3), y, stretch):
-                pen.setTextTransform(1, 0, 0, round(stretch, 2), round(x + INDENT, 2), round(y + baseline, 2))
+                pen.setTextTransform(
+                    1, 0, 0, round(stretch, 2), round(x + INDENT, 2), round(y + baseline, 2)
+                )
             pen.textOut(words)
             cursor = (round(x + fonts.width(words, size, name), 3), y, stretch)
         canvas.drawText(pen)
@@ -105,22 +115,35 @@ def _wrapped(title: Rich, room: float) -> list[Rich]:
     return [Rich(line) for line in lines]
 
 
-def step_lines(steps: Iterable[tuple[Rich, Step]], lang: str, width: float, muted: Color) -> Iterator[Line]:
+def step_lines(
+    steps: Iterable[tuple[Rich, Step]], lang: str, width: float, muted: Color
+) -> Iterator[Line]:
     """A step without a title of its own shares the line before it, if there is room."""
     room = width - INDENT - MARGIN
     last: Line | None = None
     clause, alone = None, True
+    heading = Rich()
     for title, step in steps:
+        fresh = bool(title)
+        if title == heading and step.clause == clause:  # the same title is not said twice
+            title = Rich()
+        heading = title or heading
         boxes = _broken(step, lang, room)
-        if last and alone and not title and step.clause == clause:
-            if len(boxes) == 1 and last.box.width + BETWEEN + boxes[0].width <= room + MARGIN * bool(last.title):
+        if last and alone and not fresh and step.clause == clause:
+            if len(boxes) == 1 and last.box.width + BETWEEN + boxes[
+                0
+            ].width <= room + MARGIN * bool(last.title):
                 last.box = row(last.box, boxes[0].moved(BETWEEN, 0))
                 continue
+        margin = max(MARGIN, fonts.width(step.clause, CLAUSE) + 6)
+        lines = _wrapped(title, width - margin)
+        if not lines and step.clause != clause and INDENT + boxes[0].width + margin > width:
+            lines = [Rich()]  # a long clause gets a line of its own
         for index, box in enumerate(boxes):
             if last:
                 yield last
             shown = step.clause if index == 0 and (title or step.clause != clause) else ""
-            last = Line(_wrapped(title, width - MARGIN) if index == 0 else [], shown, box, muted)
+            last = Line(lines if index == 0 else [], shown, box, muted)
         clause, alone = step.clause, len(boxes) == 1
     if last:
         yield last

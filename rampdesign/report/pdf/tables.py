@@ -12,14 +12,16 @@ from rampdesign.report import fonts
 from rampdesign.report.words import Rich, joined
 
 Cell = Rich | str | Flowable
-SIZE, PAD = 8.2, 3.0
+SIZE, PAD, APART = 8.2, 3.0, 6.0
 LONGEST_WORD = 130.0  # points: beyond this a word, such as a user's endless name, may be broken
 
 
 def markup(text: Rich, size: float) -> str:
     """Text for a ReportLab paragraph, with all that looks like markup made harmless."""
     index = f'<sub rise="{0.2 * size:.1f}" size="{fonts.INDEX * size:.1f}">{{}}</sub>'
-    return "".join(index.format(escape(run.text)) if run.lowered else escape(run.text) for run in text)
+    return "".join(
+        index.format(escape(run.text)) if run.lowered else escape(run.text) for run in text
+    )
 
 
 def paragraph(text: Rich | str, style: ParagraphStyle) -> Paragraph:
@@ -28,7 +30,9 @@ def paragraph(text: Rich | str, style: ParagraphStyle) -> Paragraph:
 
 def text_style(size: float, bold: bool = False, **manner: Any) -> ParagraphStyle:
     font = fonts.BOLD if bold else fonts.REGULAR
-    return ParagraphStyle("", fontName=font, bulletFontName=font, fontSize=size, leading=1.27 * size, **manner)
+    return ParagraphStyle(
+        "", fontName=font, bulletFontName=font, fontSize=size, leading=1.27 * size, **manner
+    )
 
 
 class Bar(Flowable):
@@ -36,9 +40,16 @@ class Bar(Flowable):
 
     FULL = 1.3
 
-    def __init__(self, utilisation: float, caption: str, colour: Color, track: Color, width: float = 96) -> None:
+    def __init__(
+        self, utilisation: float, caption: str, colour: Color, track: Color, width: float = 96
+    ) -> None:
         super().__init__()
-        self.utilisation, self.caption, self.colour, self.track = utilisation, caption, colour, track
+        self.utilisation, self.caption, self.colour, self.track = (
+            utilisation,
+            caption,
+            colour,
+            track,
+        )
         self.width, self.height = width, 1.27 * SIZE
 
     def draw(self) -> None:
@@ -69,9 +80,14 @@ def _needs(cell: Cell, font: str) -> tuple[float, float]:
 
 def _widths(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], room: float) -> list[float]:
     """Each column gets its longest word, then its cells unwrapped, then its heading unwrapped."""
-    columns = [[_needs(cell, fonts.REGULAR) for cell in column] for column in zip(*rows, strict=True)]
+    columns = [
+        [_needs(cell, fonts.REGULAR) for cell in column] for column in zip(*rows, strict=True)
+    ]
     heads = [_needs(cell, fonts.BOLD) for cell in header] or [(0.0, 0.0)] * len(columns)
-    widths = [max(head[1], *(n[1] for n in column)) + 2 * PAD + 0.2 for head, column in zip(heads, columns, strict=True)]
+    widths = [
+        max(head[1], *(n[1] for n in column)) + 2 * PAD + 0.2
+        for head, column in zip(heads, columns, strict=True)
+    ]
     bodies = [max(n[0] for n in column) + 2 * PAD + 0.2 for column in columns]
     for wanted in (bodies, [head[0] + 2 * PAD + 0.2 for head in heads]):
         lacks = [max(want - width, 0.0) for want, width in zip(wanted, widths, strict=True)]
@@ -82,10 +98,23 @@ def _widths(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], room: float)
     return [width * room / sum(widths) for width in widths]
 
 
-def table(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str, room: float, rule: Color, bold_rows: Sequence[int] = ()) -> Table:
+def table(
+    header: Sequence[Cell],
+    rows: Sequence[Sequence[Cell]],
+    align: str,
+    room: float,
+    rule: Color,
+    bold_rows: Sequence[int] = (),
+) -> Table:
     """`align` has `<` or `>` for each column. The header repeats on each page."""
-    widths = _widths(header, rows, room)
-    styles = {(b, side): text_style(SIZE, b, alignment=2 * (side == ">")) for b in (False, True) for side in "<>"}
+    # A column of text after one of numbers is set off from it.
+    after = [i for i in range(1, len(align)) if align[i - 1 : i + 1] == "><"]
+    widths = _widths(header, rows, room - APART * len(after))
+    styles = {
+        (b, side): text_style(SIZE, b, alignment=2 * (side == ">"))
+        for b in (False, True)
+        for side in "<>"
+    }
     first = int(bool(header))
     bold = {*range(first), *(row + first for row in bold_rows)}
 
@@ -93,23 +122,42 @@ def table(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str, ro
         if isinstance(content, Flowable):
             return content
         text = joined(content)
-        fits = text.width(SIZE, fonts.BOLD if row in bold else fonts.REGULAR) <= widths[column] - 2 * PAD
+        fits = (
+            text.width(SIZE, fonts.BOLD if row in bold else fonts.REGULAR)
+            <= widths[column] - 2 * PAD
+        )
         if fits and not any(run.lowered for run in text):
             return str(text)
         return paragraph(text, styles[row in bold, align[column]])
 
-    cells = [[cell(c, r, i) for i, c in enumerate(line)] for r, line in enumerate([*[header] * first, *rows])]
+    cells = [
+        [cell(c, r, i) for i, c in enumerate(line)]
+        for r, line in enumerate([*[header] * first, *rows])
+    ]
     commands: list[Any] = [
         ("FONT", (0, 0), (-1, -1), fonts.REGULAR, SIZE, 1.27 * SIZE),
         *(("FONT", (0, row), (-1, row), fonts.BOLD, SIZE, 1.27 * SIZE) for row in sorted(bold)),
         *(("ALIGN", (i, 0), (i, -1), "RIGHT") for i, side in enumerate(align) if side == ">"),
         *((f"{side}PADDING", (0, 0), (-1, -1), PAD) for side in ("LEFT", "RIGHT")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 1.3) for side in ("TOP", "BOTTOM")),
+        *(("LEFTPADDING", (i, 0), (i, -1), PAD + APART) for i in after),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LINEBELOW", (0, 0), (-1, -1), 0.25, rule),
     ]
     if header:
-        commands += [("VALIGN", (0, 0), (-1, 0), "BOTTOM"), ("LINEBELOW", (0, 0), (-1, 0), 0.7, "black")]
+        commands += [
+            ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
+            ("LINEBELOW", (0, 0), (-1, 0), 0.7, "black"),
+        ]
     # Only a row that may be taller than a page is ever split within itself.
     endless = any(len(str(c)) > 400 for line in rows for c in line if not isinstance(c, Flowable))
-    return Table(cells, widths, style=commands, repeatRows=first, splitInRow=int(endless), spaceBefore=3, spaceAfter=6)
+    widths = [width + APART * (i in after) for i, width in enumerate(widths)]
+    return Table(
+        cells,
+        widths,
+        style=commands,
+        repeatRows=first,
+        splitInRow=int(endless),
+        spaceBefore=3,
+        spaceAfter=6,
+    )

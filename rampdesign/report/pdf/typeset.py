@@ -59,7 +59,14 @@ def row(*boxes: Box) -> Box:
 
 def named(name: str, size: float = SIZE) -> Box:
     runs = symbol(name)
-    return row(*(text(r.text, size * fonts.INDEX).moved(0.2, -0.2 * size) if r.lowered else text(r.text, size) for r in runs))
+    return row(
+        *(
+            text(r.text, size * fonts.INDEX).moved(0.2, -0.2 * size)
+            if r.lowered
+            else text(r.text, size)
+            for r in runs
+        )
+    )
 
 
 def number(digits: str, lang: str, size: float = SIZE, bold: bool = False) -> Box:
@@ -67,7 +74,9 @@ def number(digits: str, lang: str, size: float = SIZE, bold: bool = False) -> Bo
     mantissa, _, exponent = localised(digits, lang).replace("-", "−").partition("e")
     if not exponent:
         return text(mantissa.replace("inf", "∞"), size, bold)
-    return raised(text(f"{mantissa}·10", size, bold), text(exponent, size * fonts.INDEX, bold), size)
+    return raised(
+        text(f"{mantissa}·10", size, bold), text(exponent, size * fonts.INDEX, bold), size
+    )
 
 
 def raised(base: Box, power: Box, size: float) -> Box:
@@ -78,7 +87,9 @@ def fraction(top: Box, bottom: Box, size: float) -> Box:
     width, axis = max(top.width, bottom.width) + 2, AXIS * size
     bar = Box(width + 1, axis, 0, (), (((0.5, axis), (width + 0.5, axis)),))
     above = top.moved((width + 1 - top.width) / 2, axis + 0.9 + top.descent)
-    return overlaid([above, bottom.moved((width + 1 - bottom.width) / 2, axis - 1.1 - bottom.ascent), bar])
+    return overlaid(
+        [above, bottom.moved((width + 1 - bottom.width) / 2, axis - 1.1 - bottom.ascent), bar]
+    )
 
 
 def bracketed(inner: Box, size: float, signs: str = "()") -> Box:
@@ -86,14 +97,31 @@ def bracketed(inner: Box, size: float, signs: str = "()") -> Box:
     if stretch < 1.45:
         return row(text(signs[0], size), inner, text(signs[1], size))
     y = -inner.descent + 0.18 * size * stretch
-    left, right = (Box(fonts.width(s, size), inner.ascent, inner.descent, (Glyphs(0, y, s, size, False, stretch),)) for s in signs)
+    left, right = (
+        Box(
+            fonts.width(s, size),
+            inner.ascent,
+            inner.descent,
+            (Glyphs(0, y, s, size, False, stretch),),
+        )
+        for s in signs
+    )
     return row(left, inner, right)
 
 
 def root(inner: Box) -> Box:
     top, low = inner.ascent + 1.2, -inner.descent + 0.5
     sign = ((0.3, low + 3.2), (1.6, low + 4), (3.2, low), (5.6, top), (inner.width + 7, top))
-    return overlaid([inner.moved(6.2, 0), Box(inner.width + 7.5, top + 0.5, inner.descent, (), (sign,))])
+    return overlaid(
+        [inner.moved(6.2, 0), Box(inner.width + 7.5, top + 0.5, inner.descent, (), (sign,))]
+    )
+
+
+def _is_stacked(term: Term, angle: bool) -> bool:
+    """Whether a term is set as a fraction. φ/2 and h/3 stay on the line."""
+    if term.op != "/" or angle:
+        return False
+    return bool(term.args[0].args) or term.args[1].op != "number"
 
 
 class Setter:
@@ -103,7 +131,11 @@ class Setter:
         self.lang, self.extra = lang, extra_digits
 
     def digits(self, leaf: Term) -> str:
-        return "" if leaf.args or (leaf.name and self.extra is None) else leaf_number(leaf, self.extra or 0)
+        return (
+            ""
+            if leaf.args or (leaf.name and self.extra is None)
+            else leaf_number(leaf, self.extra or 0)
+        )
 
     def box(self, term: Term, size: float = SIZE, angle: bool = False) -> Box:
         if not term.args:
@@ -114,8 +146,10 @@ class Setter:
             return row(digits, text("°", size)) if degrees else digits
         first, last = term.args[0], term.args[-1]
         if term.op == "/":
-            if angle:  # φ/2 stays on the line
-                return row(self.operand(term, 0, size), text("/", size), self.operand(term, 1, size))
+            if not _is_stacked(term, angle):
+                return row(
+                    self.operand(term, 0, size), text("/", size), self.operand(term, 1, size)
+                )
             return fraction(self.box(first, size), self.box(last, size), size)
         if term.op == "**":
             power = self.box(last, size * fonts.INDEX, angle=False)
@@ -126,16 +160,28 @@ class Setter:
             return raised(bracketed(base, size) if enclosed else base, power, size)
         if term.op not in RANK:
             return self.call(term, size)
-        return row(*self.spread(term, size, lambda side: [self.operand(term, side, size, angle and term.op != "*")]))
+        return row(
+            *self.spread(
+                term, size, lambda side: [self.operand(term, side, size, angle and term.op != "*")]
+            )
+        )
 
     def operand(self, parent: Term, side: int, size: float, angle: bool = False) -> Box:
         child = parent.args[side]
         box = self.box(child, size, angle)
-        return bracketed(box, size) if child.op != "/" and needs_brackets(parent, side, self.digits(child)) else box
+        return (
+            bracketed(box, size)
+            if not _is_stacked(child, angle) and needs_brackets(parent, side, self.digits(child))
+            else box
+        )
 
     def spread(self, term: Term, size: float, operand: Callable[[int], list[Box]]) -> list[Box]:
         """An operation's operands in a row. The sign goes with what follows it."""
-        sign = text({"+": " + ", "-": " − ", "*": "·", "/": "/", "neg": "−", "**": "^"}[term.op], size)
+        sign = text(
+            {"+": " + ", "-": " − ", "*": "·", "/": "/", "neg": "−", "**": "^"}[term.op], size
+        )
+        if term.op == "*":
+            sign = sign.moved(0.12 * size, 0)._replace(width=sign.width + 0.24 * size)
         before = [] if term.op == "neg" else operand(0)
         after = operand(len(term.args) - 1)
         return [*before, row(sign, after[0]), *after[1:]]

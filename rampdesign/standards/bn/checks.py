@@ -47,7 +47,7 @@ def sliding(factors: Factors, sets: LoadSets, friction: Ratio, body: Body, sheet
         vertical = sheet.step("ΣV", totals[0], "kN/m", CLAUSE, "step.vertical")
         thrust = sheet.step("ΣH", totals[1], "kN/m", CLAUSE, "step.horizontal")
         return sheet.step(
-            "T", sheet.given("μ", friction) * vertical, "kN/m", CLAUSE, "step.friction"
+            "R_T", sheet.given("μ", friction) * vertical, "kN/m", CLAUSE, "step.friction"
         ), thrust
 
     ledger = Ledger((body, factors, equilibrium.sliding(factors)))

@@ -1,0 +1,24 @@
+import os
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from rampdesign.cli.main import rampdesign
+
+# Seeded and quick by default. HYPOTHESIS_PROFILE=long searches widely, with fresh seeds.
+common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", derandomize=True, max_examples=40, **common)
+settings.register_profile("long", max_examples=int(os.environ.get("EXAMPLES", 2000)), **common)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Runs the command line in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*arguments):
+        return CliRunner().invoke(rampdesign, list(map(str, arguments)), catch_exceptions=False)
+
+    return invoke

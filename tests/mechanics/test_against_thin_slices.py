@@ -1,0 +1,57 @@
+"""Random walls, against an independent calculation that tries every set of loads."""
+
+import math
+
+import pytest
+from hypothesis import given, settings
+
+import thin_slices
+from rampdesign.mechanics import governing, load_sets
+from random_walls import walls
+from support import checked
+
+
+def compare(document):
+    result, expected = checked(document), {}
+    base = math.tan(math.radians(document["soils"]["ground"]["friction_angle"]))
+    for check in result.segments[0].checks:
+        key = (check.level, check.combination, check.loads)
+        if key not in expected:
+            wall = thin_slices.Wall(document, check.level)
+            expected[key] = wall.worst(
+                check.combination, check.loads == "design", 0.6 if check.level else base
+            )
+        worst = max(expected[key][check.check], 0)
+        assert check.utilisation / check.required == pytest.approx(worst, rel=2e-4, abs=1e-5), check
+        if check.check == "base-pressure" and worst < 0.99:
+            assert check.details["peak"] == pytest.approx(expected[key]["peak"], rel=2e-3)
+
+
+@given(walls())
+def test_every_check_at_every_level(document):
+    compare(document)
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(walls(least_loads=6, most_loads=7, material="reinforced-concrete"))
+def test_the_governing_set_is_the_worst_of_all_sets(document):
+    compare(document)
+
+
+@given(walls(least_loads=2, most_loads=5, cohesive=False, material="reinforced-concrete"))
+def test_the_search_for_many_loads_finds_the_worst_set_too(document):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(governing, "HANDFUL", 0)
+        patch.setattr(load_sets.LoadSets, "listed", property(lambda sets: None))
+        compare(document)
+
+
+@given(walls(least_loads=2, most_loads=4, material="reinforced-concrete"))
+def test_a_bounded_tension_zone_errs_on_the_safe_side(document):
+    document["ground"]["wall_friction"] = 0
+    exact = checked(document).segments[0].checks
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(load_sets.LoadSets, "listed", property(lambda sets: None))
+        bounded = checked(document).segments[0].checks
+    for safe, true in zip(bounded, exact, strict=True):
+        assert safe.utilisation >= true.utilisation - 1e-9 or safe.check == "base-pressure"

@@ -1,0 +1,169 @@
+"""A sweep's rows are single checks, for each type of wall and each mode."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import rampdesign as rd
+from random_walls import between, walls
+from support import EXAMPLES, built, case, find
+
+ANY_WALL = {
+    "water.behind": (0, 1.6),
+    "water.front": (0, 0.8),
+    "ground.wall_friction": (0, 0.6),
+    "analysis.minimum_surcharge": (0, 12),
+}
+SLAB = {
+    "wall.heel": (-0.2, 2.5),
+    "wall.height": (1, 4),
+    "wall.toe": (0, 0.6),
+    "wall.base_thickness": (0, 0.6),
+    "wall.back_batter": (0, 0.5),
+}
+FILL = {"soils.fill.friction_angle": (22, 40), "soils.fill.cohesion": (0, 8)}
+PILE = {"ground.embedment": (0.5, 2.5), "wall.height": (2, 4.5), "loads[0].factor": (1, 2), **FILL}
+EXAMPLE = {path.stem: path for path in EXAMPLES}
+
+
+def pile(**wall):
+    return case().with_values(
+        {"wall": {"type": "pile", "height": 3.5, **wall}, "ground.embedment": 2}
+    )
+
+
+PROJECTS = {
+    "cantilever": (case, SLAB | FILL),
+    "gravity": (
+        lambda: case("gravity"),
+        SLAB | FILL | {"wall.allowable_tension": (0, 50), "soils.ground.state": (0, 1)},
+    ),
+    "polygon": (lambda: case("stone-polygon"), FILL | {"wall.points[1][0]": (1.3, 1.9)}),
+    "stepped": (
+        lambda: rd.load(EXAMPLE["stone-ramp"]),
+        FILL | {"wall.steps[2].width": (0.8, 2), "wall.steps[0].height": (0.3, 1)},
+    ),
+    "layers": (
+        lambda: case("layers-and-water"),
+        SLAB | {"ground.backfill[0].thickness": (0.1, 3), "soils.loam.cohesion": (0, 15)},
+    ),
+    "spatial": (
+        lambda: case("spatial-tracked"),
+        SLAB | FILL | {"wall.length": (3, 25), "ground.pavement.thickness": (0, 0.9)},
+    ),
+    "wheels": (
+        lambda: rd.load(EXAMPLE["end-ramp"]),
+        SLAB | {"wall.length": (3, 25), "loads[2].horizontal": (-50, 90)},
+    ),
+    "strips": (
+        lambda: case("canopy-and-impact"),
+        SLAB
+        | FILL
+        | {"loads[1].distance": (0, 5), "loads[4].distance": (0, 3), "loads[2].distance": (0, 3)},
+    ),
+    "canopy": (
+        lambda: rd.load(EXAMPLE["canopy-ramp"]),
+        SLAB | {"ground.allowable_pressure": (40, 200)},
+    ),
+    "track": (lambda: case("track-behind"), SLAB | {"loads[0].distance": (1, 6)}),
+    "drainage": (
+        lambda: case(
+            values={"soils.fill.permeability": 1e-5, "drainage": {"rainfall": "1 mm/h", "width": 8}}
+        ),
+        SLAB | {"drainage.width": (1, 20)},
+    ),
+    "sheet-pile": (pile, PILE),
+    "anchored-piles": (
+        lambda: pile(anchor_depth=0.3, pile_width=0.3, spacing=1.2),
+        PILE | {"wall.spacing": (0.2, 2)},
+    ),
+    "segments": (
+        lambda: rd.load(EXAMPLE["side-ramp"]),
+        FILL | {"wall.heel": (0.3, 2), "segments[0].wall.height": (1, 3)},
+    ),
+    "eurocode": (
+        lambda: case(
+            "eurocode",
+            {
+                "eurocode.global_stability": False,
+                "eurocode.approach": "DA1",
+                "soils.ground.undrained_strength": 80,
+            },
+        ),
+        SLAB
+        | FILL
+        | {
+            "soils.ground.friction_angle": (15, 38),
+            "soils.ground.undrained_strength": (10, 120),
+            "loads[0].distance": (0, 1),
+        },
+    ),
+    "slip-circle": (
+        lambda: case("eurocode"),
+        {"soils.ground.friction_angle": (12, 38), "wall.heel": (2, 3)},
+    ),
+}
+
+
+def assert_rows_equal_checks(project, vary, grid):
+    table = rd.sweep(project, vary, grid=grid)
+    for row in range(len(table["valid"])):
+        try:
+            result = rd.check(project.with_values({path: table[path][row] for path in vary}))
+        except rd.InputError:
+            assert not table["valid"][row] and not table["passed"][row]
+            continue
+        assert table["valid"][row] and table["passed"][row] == result.passed
+        assert table["utilisation"][row] == pytest.approx(result.utilisation, rel=1e-9, abs=1e-12)
+        worst = [
+            c
+            for s in result.segments
+            for c in s.checks
+            if c.utilisation >= result.utilisation * (1 - 1e-9)
+        ]
+        assert table["governing"][row] in {check.check for check in worst}
+        if result.governing.standard == "bn":
+            for name in {"overturning", "sliding"} & {c.check for c in result.segments[0].checks}:
+                least = min(
+                    find(result, name, segment=i).factor for i in range(len(result.segments))
+                )
+                assert table[name][row] == pytest.approx(least, rel=1e-9, abs=1e-12)
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+@settings(max_examples=settings().max_examples // 8)
+@given(data=st.data())
+def test_each_kind_of_wall(name, data):
+    make, ranges = PROJECTS[name]
+    ranges = ANY_WALL | ranges
+    paths = data.draw(
+        st.lists(st.sampled_from(sorted(ranges)), min_size=1, max_size=5, unique=True)
+    )
+    random = np.random.default_rng(data.draw(st.integers(0, 10**6)))
+    # One row in five sits on a range's lower end, where a layer or a slab vanishes.
+    vary = {
+        p: np.where(random.random(6) < 0.2, ranges[p][0], random.uniform(*ranges[p], 6).round(2))
+        for p in paths
+    }
+    assert_rows_equal_checks(make(), vary, grid=False)
+
+
+@settings(max_examples=settings().max_examples // 3)
+@given(walls(most_loads=7), st.lists(between(0, 2.5), min_size=2, max_size=3))
+def test_random_walls_and_loads(document, heels):
+    assert_rows_equal_checks(
+        built(document), {"wall.heel": heels, "soils.upper.cohesion": [0, 5]}, grid=True
+    )
+
+
+def test_names_beside_numbers():
+    vary = {
+        "wall.material": ["concrete", "clay-brick", "reinforced-concrete", "adobe"],
+        "wall.heel": [0.1, math.nan, "40 cm"],
+        "loads[0].vehicle": ["truck-3200", "tracked-60000"],
+        "soils.fill.kind": ["gravel", "loam"],
+    }
+    assert_rows_equal_checks(case("gravity"), vary, grid=True)

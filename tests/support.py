@@ -1,0 +1,54 @@
+"""What the tests share: projects from plain tables, and the text of a PDF."""
+
+import copy
+import tomllib
+from pathlib import Path
+
+import pypdfium2
+
+import rampdesign as rd
+from rampdesign.model.project import read_project
+
+ROOT = Path(__file__).parents[1]
+WALLS = ROOT / "tests" / "cases" / "walls"
+EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+KG = 9.80665e-3
+
+
+def case(name="cantilever", values=None):
+    return rd.load(WALLS / f"{name}.toml").with_values(values or {})
+
+
+def tables(name="cantilever", **replaced):
+    """A worked case as plain tables, with some of them replaced."""
+    return tomllib.loads((WALLS / f"{name}.toml").read_text(encoding="utf-8")) | replaced
+
+
+def built(document):
+    return read_project(copy.deepcopy(document))[0]
+
+
+def checked(document):
+    return rd.check(built(document))
+
+
+def find(result, check, combination=None, loads="normative", level=0.0, segment=0):
+    """The one row of a result with this key. A Eurocode row is found by the name of its set."""
+    key = ("basic", loads) if combination is None else (combination, loads)
+    (row,) = [
+        one
+        for one in result.segments[segment].checks
+        if one.check == check
+        and abs(one.level - level) < 1e-9
+        and (one.combination, loads if one.standard == "ec7" else one.loads) == key
+    ]
+    return row
+
+
+def codes(result):
+    return [warning.code for warning in result.warnings]
+
+
+def pages_of(path):
+    document = pypdfium2.PdfDocument(Path(path).read_bytes())
+    return [" ".join(page.get_textpage().get_text_range().split()) for page in document]

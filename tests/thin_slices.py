@@ -1,0 +1,192 @@
+"""A second, slow calculation of the method: thin slices, and every set of loads tried.
+
+It shares no code with the product. It takes walls with a stem on a slab, and tested soils.
+"""
+
+from itertools import product
+
+import numpy as np
+
+WATER = 9.80665
+LEAST = 500 * 9.80665e-3
+VEHICLES = {"truck-3200": 500, "truck-4500": 650, "truck-7000": 900, "tracked-40000": 2200}
+SLICES = 8000
+
+
+def tan(degrees):
+    return np.tan(np.radians(degrees))
+
+
+def allowed_sets(loads, combination):
+    variable = [load for load in loads if load.get("class") != "permanent"]
+    for flags in product((False, True), repeat=len(variable)):
+        chosen = [load for load, on in zip(variable, flags, strict=True) if on]
+        classes = [load.get("class") for load in chosen]
+        groups = [load["group"] for load in chosen if "group" in load]
+        if (
+            len(groups) == len(set(groups))
+            and sum(load["type"] == "vehicle" for load in chosen) <= 1
+            and classes.count("short-term") <= (1 if combination == "basic" else 99)
+            and classes.count("exceptional") <= (combination == "exceptional")
+        ):
+            yield chosen + [load for load in loads if load.get("class") == "permanent"]
+
+
+class Wall:
+    def __init__(self, document, level=0.0):
+        self.document, self.level = document, level
+        wall = {"front_batter": 0, "back_batter": 0, "toe": 0, "heel": 0} | document["wall"]
+        self.ground, self.height = document["ground"], wall["height"]
+        self.water = {"behind": 0, "front": 0} | document.get("water", {})
+        self.edge, slab = wall["toe"] + wall["front_batter"], wall.get("base_thickness", 0)
+        crest = self.edge + wall["top_width"]
+        base = crest + wall["back_batter"] + wall["heel"]
+
+        def faces(y):
+            down = (self.height - y) / (self.height - slab)
+            front = np.where(y < slab, 0, self.edge - wall["front_batter"] * down)
+            return front, np.where(y < slab, base, crest + wall["back_batter"] * down)
+
+        # The slices end at every level at which something jumps.
+        paved = self.ground.get("pavement", {"thickness": 0})["thickness"]
+        depths = np.cumsum([paved, *(one.get("thickness", 99) for one in self.ground["backfill"])])
+        jumps = [
+            slab,
+            *self.water.values(),
+            self.ground.get("embedment", 0),
+            *(self.height - depths),
+        ]
+        ends = np.unique(
+            [*np.linspace(level, self.height, SLICES), *np.clip(jumps, level, self.height)]
+        )[::-1]
+        self.ends, self.y, self.dy = ends, (ends[1:] + ends[:-1]) / 2, -np.diff(ends)
+        self.front, self.back = faces(self.y)
+        self.pivot, self.plane = map(float, faces(np.float64(level)))
+        self.wall_weight = wall["unit_weight"]
+        layer = np.searchsorted(depths, self.height - self.y)
+        soils = [document["soils"][one["soil"]] for one in self.ground["backfill"]]
+        soils = [{**soils[0], **self.ground.get("pavement", {}), "cohesion": 0}, *soils]
+
+        def along(key, default=None):
+            return np.array([soil.get(key, default) for soil in soils])[layer]
+
+        self.phi, self.cohesion = along("friction_angle"), along("cohesion", 0)
+        self.weight = along("unit_weight") - WATER * (self.y < self.water["behind"])
+        firm = (along("origin", "fill") == "native") & (self.cohesion == 0)
+        self.high = np.where((layer == 0) | firm, 1.2, 1.3)
+        self.low = np.where(layer == 0, 0.9, 0.8)
+
+    def sums(self, acting, design, deck=False, toe=False):
+        """Vertical forces as (value, x) and horizontal ones as (value, y, kind), factored."""
+        y, dy, level, plane = self.y, self.dy, self.level, self.plane
+        high, low = (self.high, self.low) if design else (1.0, 1.0)
+        weights = high * self.weight * dy
+        stress = np.cumsum(weights) - weights / 2
+        held = [
+            (
+                (0.9 if design else 1) * self.wall_weight * (self.back - self.front) * dy,
+                (self.back + self.front) / 2,
+            ),
+            (
+                (low * self.weight + WATER * (y < self.water["behind"])) * (plane - self.back) * dy,
+                (plane + self.back) / 2,
+            ),
+        ]
+        in_front = WATER * (y < self.water["front"])
+        if toe and level == 0:
+            soil = self.document["soils"][self.ground["foundation"]]["unit_weight"]
+            in_front = in_front + (soil - in_front) * (y < self.ground.get("embedment", 0))
+        held.append((in_front * (self.front - self.pivot) * dy, (self.front + self.pivot) / 2))
+        vertical = [(value.sum(), (value * (x - self.pivot)).sum()) for value, x in held]
+        horizontal, covering = [], 0.0
+        phi = self.phi.min()
+        t, depth = tan(45 - phi / 2), self.height - self.ends
+
+        def band(top, bottom):
+            return np.diff(np.clip(depth, top, bottom)) / dy
+
+        def surface(q, near, far, length, factor, permanent):
+            nonlocal stress
+            a, b = max(near - plane, 0), far - max(near, plane)
+            if b > 0:
+                spread = q * (length / (length + 2 * a * tan(30)) if length else 1)
+                top, bottom = a * tan(phi), (a + b) / t
+                spread *= 1 if far == np.inf else b / (t * (bottom - top))
+                stress = stress + factor * spread * band(top, bottom)
+            if near < plane and (permanent or deck):
+                weight = (
+                    q * (min(far, plane) - near) * ((0.9 if permanent else factor) if design else 1)
+                )
+                vertical.append((weight, weight * ((near + min(far, plane)) / 2 - self.pivot)))
+
+        for load in acting:
+            permanent = load.get("class") == "permanent"
+            factor = (
+                load.get("factor", 1.3 if load["type"] == "vehicle" else 1.2) if design else 1.0
+            )
+            holding = 0.9 if permanent and design else factor
+            near = self.edge + load.get("distance", 0)
+            if load["type"] == "force":
+                h, v = load.get("horizontal", 0), load.get("vertical", 0)
+                h *= factor if h > 0 else holding
+                horizontal.append((h, h * (self.height + load.get("height", 0) - level)))
+                if near <= plane + 1e-9:
+                    v *= holding if v > 0 else factor
+                    vertical.append((v, v * (near - self.pivot)))
+                elif v > 0:
+                    top, bottom = (near - plane) * tan(phi), (near - plane) / t
+                    stress = stress + factor * v / (t * (bottom - top)) * band(top, bottom)
+                continue
+            q = load["pressure"] if "pressure" in load else VEHICLES[load["vehicle"]] * 9.80665e-3
+            surface(
+                q, near, near + load.get("width", np.inf), load.get("length"), factor, permanent
+            )
+            whole = not (permanent or load.get("distance") or "width" in load or "length" in load)
+            covering += q * whole
+        if self.minimum:
+            surface(max(LEAST - covering, 0), self.edge, np.inf, None, 1.3 if design else 1, False)
+
+        phi, delta = (
+            np.radians(self.phi),
+            np.radians(self.phi) * self.ground.get("wall_friction", 0),
+        )
+        k = np.cos(phi) ** 2 / (1 + np.sqrt(np.sin(phi + delta) * np.sin(phi) / np.cos(delta))) ** 2
+        thrust = np.maximum(k * stress - 2 * self.cohesion * np.sqrt(k), 0) * dy
+        horizontal.append((thrust.sum(), (thrust * (y - level)).sum()))
+        drag, width = (thrust * np.tan(delta)).sum(), plane - self.pivot
+        vertical.append((drag, drag * width))
+        behind, front = (max(self.water[side] - level, 0) for side in ("behind", "front"))
+        horizontal.append((WATER * (behind**2 - front**2) / 2, WATER * (behind**3 - front**3) / 6))
+        vertical.append(
+            (-WATER * (behind + front) / 2 * width, -WATER * (2 * behind + front) / 6 * width**2)
+        )
+        return np.array(vertical), np.array(horizontal)
+
+    def worst(self, combination, design, friction):
+        """The greatest effect over resistance of each check, and the greatest base pressure."""
+        found = dict.fromkeys(
+            ("overturning", "sliding", "base-pressure", "tension", "peak"), -np.inf
+        )
+
+        def note(check, effect, resistance):
+            found[check] = max(found[check], effect / resistance if resistance > 0 else np.inf)
+
+        width = self.plane - self.pivot
+        for acting, self.minimum in product(
+            allowed_sets(self.document["loads"], combination), (False, True)
+        ):
+            vertical, horizontal = self.sums(acting, design)
+            moments = np.concatenate([vertical[:, 1], -horizontal[:, 1]])
+            note("overturning", -moments[moments < 0].sum(), moments[moments > 0].sum())
+            note("sliding", horizontal[:, 0].sum(), friction * vertical[:, 0].sum())
+            for deck in () if design else (False, True):
+                vertical, horizontal = self.sums(acting, design, deck, toe=True)
+                v, moment = vertical[:, 0].sum(), vertical[:, 1].sum() - horizontal[:, 1].sum()
+                off = abs(v * width / 2 - moment)
+                note("base-pressure", off, v * width / 2)
+                note("tension", 6 * off / width**2, v / width)
+                if off <= v * width / 6:
+                    note("peak", v / width + 6 * off / width**2, 1)
+                else:
+                    note("peak", 2 * v * v, 3 * (v * width / 2 - off))
+        return found
