@@ -76,8 +76,8 @@ class Wall:
         self.high = np.where((layer == 0) | firm, 1.2, 1.3)
         self.low = np.where(layer == 0, 0.9, 0.8)
 
-    def sums(self, acting, design, deck=False, toe=False):
-        """Vertical forces as (value, x) and horizontal ones as (value, y, kind), factored."""
+    def sums(self, acting, minimum, design, deck=False, toe=False):
+        """The vertical and the horizontal forces, factored, each as (value, moment)."""
         y, dy, level, plane = self.y, self.dy, self.level, self.plane
         high, low = (self.high, self.low) if design else (1.0, 1.0)
         weights = high * self.weight * dy
@@ -143,7 +143,7 @@ class Wall:
             )
             whole = not (permanent or load.get("distance") or "width" in load or "length" in load)
             covering += q * whole
-        if self.minimum:
+        if minimum:
             surface(max(LEAST - covering, 0), self.edge, np.inf, None, 1.3 if design else 1, False)
 
         phi, delta = (
@@ -172,15 +172,15 @@ class Wall:
             found[check] = max(found[check], effect / resistance if resistance > 0 else np.inf)
 
         width = self.plane - self.pivot
-        for acting, self.minimum in product(
+        for acting, minimum in product(
             allowed_sets(self.document["loads"], combination), (False, True)
         ):
-            vertical, horizontal = self.sums(acting, design)
+            vertical, horizontal = self.sums(acting, minimum, design)
             moments = np.concatenate([vertical[:, 1], -horizontal[:, 1]])
             note("overturning", -moments[moments < 0].sum(), moments[moments > 0].sum())
             note("sliding", horizontal[:, 0].sum(), friction * vertical[:, 0].sum())
             for deck in () if design else (False, True):
-                vertical, horizontal = self.sums(acting, design, deck, toe=True)
+                vertical, horizontal = self.sums(acting, minimum, design, deck, toe=True)
                 v, moment = vertical[:, 0].sum(), vertical[:, 1].sum() - horizontal[:, 1].sum()
                 off = abs(v * width / 2 - moment)
                 note("base-pressure", off, v * width / 2)

@@ -108,13 +108,14 @@ def grading_report(writer: Writer, results: Sequence[Estimates]) -> None:
         rows: list[list[Cell]] = []
         for one in results:
             curve, fit = one.sample.curve, one.calibrated
-            figures = (curve and curve.d(10), curve and curve.uniformity, one.porosity)
+            measured = next((test.k for test in one.sample.measured), None)
+            figures = (curve.d(10), curve.uniformity, one.porosity) if curve else (None,) * 3
             ks = (
                 one.bn.k10,
                 fit.k10,
                 fit.low,
                 fit.high,
-                *([m.k for m in one.sample.measured] or [None])[:1],
+                measured,
             )
             rows.append(
                 [

@@ -34,12 +34,19 @@ def layers_section(writer: Writer, journal: Journal) -> None:
     dropped = [sample for layer in journal.layers for sample in layer.excluded]
     rows: list[list[Cell]] = [
         [
-            sample.name, sample.layer or "–", words(f"seepage.test.{sample.test}") if sample.test else "–",
-            _per_day(sample.k10, words), k_text(sample.k10, words),
-            words("seepage.note.outlier") if sample in dropped else words("reason.unread") if sample.error else "",
+            sample.name,
+            sample.layer or "–",
+            words(f"seepage.test.{sample.test}") if sample.test else "–",
+            _per_day(sample.k10, words),
+            k_text(sample.k10, words),
+            words("seepage.note.outlier")
+            if sample in dropped
+            else words("reason.unread")
+            if sample.error
+            else "",
         ]
         for sample in journal.samples
-    ]  # fmt: skip
+    ]
     for layer in journal.layers:
         spread = (
             ""
@@ -59,7 +66,7 @@ def layers_section(writer: Writer, journal: Journal) -> None:
 
 
 def _details(writer: Writer, test: str, details: Mapping[str, str | float], blank: str) -> None:
-    """The form's entries, in two columns. Those that were not given stay, to be filled in by hand."""
+    """The form's entries, in two columns, with `blank` for those that were not given."""
     cells: list[Cell] = []
     for key in dict.fromkeys([*details_of([test]), *details]):
         if key not in PEOPLE:

@@ -19,7 +19,7 @@ from rampdesign_seepage.words import FOLDER
 def write_report(
     kind: str, body: Callable[[Writer], None], path: str, lang: str, file: str | None = None
 ) -> list[str]:
-    """A `grading` or `lab` report, with its data file attached. Gives any warnings about its text."""
+    """A `grading` or `lab` report, with its data file attached. Gives any warnings."""
     writer = Writer(Words(lang, folders=[FOLDER]), load_template(None))
     title = writer.words.plain(f"seepage.note.{kind}-title")
     writer.title(title, 17)

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from rampdesign.cli.console import PLAIN, stop_printing
-from rampdesign.errors import InputError
+from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.version import VERSION
 
 COMMANDS = ("init", "check", "sweep", "size", "draw", "tables", "schema")
@@ -28,7 +28,6 @@ class Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> Any:
         if cmd_name in COMMANDS:
             return import_module(f"rampdesign.cli.{cmd_name}").command
-        from rampdesign.errors import quoted, suggest
         from rampdesign.plugin import installed
 
         for plugin in installed():
@@ -36,9 +35,8 @@ class Commands(click.Group):
                 return plugin.commands[cmd_name]()
         if ctx.resilient_parsing or cmd_name.startswith("-"):
             return None
-        ctx.fail(
-            f"there is no command {quoted(cmd_name)}; {suggest(cmd_name, self.list_commands(ctx))}"
-        )
+        cure = suggest(cmd_name, self.list_commands(ctx))
+        raise click.UsageError(f"there is no command {quoted(cmd_name)}; {cure}", ctx)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -115,12 +115,13 @@ def _standard_walls(
     cases = Variants(project, vary)
     if cases.count > MOST_WALLS:
         raise InputError(f"--vary asks for {cases.count:,} walls; ask for {MOST_WALLS:,} at most")
-    rows, documents, codes = [], [], set()
+    rows, codes = [], set()
+    documents: list[dict[str, Any]] = []
     with progress_bar(whole.count, whole.count > LONG) as advance:
         for case in map(cases.row, range(cases.count)):
             shown = [_shown(value) for value in case.values()]
             try:
-                # The fixed values ride along as axes of one value, so the file's own never stop them.
+                # The fixed values go as axes of one value, so the file's own never stop them.
                 best = least_passing(
                     Sweep(project, {**{k: [v] for k, v in case.items()}, **free}), advance
                 )

@@ -25,7 +25,7 @@ class Action(NamedTuple):
 
     kind: str
     name: str
-    index: str  # of its symbols
+    suffix: str  # of its symbols
     load: Load | None
     pressure: Kilopascals = 0.0
     near: Metres = 0.0  # the x of its near edge, or of a force
@@ -98,7 +98,7 @@ def _vehicle(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Acti
     name = str(matching(load.vehicle, [*own, *VEHICLES]))
     vehicle = own[name] if name in own else table_vehicle(name)
     action = action._replace(near=surface.edge, whole=True)
-    symbol = f"q_{action.index}"
+    symbol = f"q_{action.suffix}"
     if surface.segment.analysis.mode == "spatial":
         if name == "forklift-1200" and load.footprint == "wheels":
             sheet.assume("forklift")
@@ -141,7 +141,7 @@ def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Shee
         area = (sheet.given("a", foot.length, "m") + grow) * (
             sheet.given("b", foot.width, "m") + grow
         )
-        index = f"{action.index},{i + 1}"
+        index = f"{action.suffix},{i + 1}"
         title = "" if i else "step.footprint"
         pressure = sheet.step(
             f"p_{index}", sheet.given("P", foot.load, "kN") / area, "kPa", "BN 7.2.4", title
@@ -151,7 +151,7 @@ def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Shee
             pressure * sheet.step(f"A_{index}", covered, "m²", "BN 7.2.1", "step.on-wedge")
         )
     mean = total(loads) / (length * depth)
-    mean = sheet.step(f"q_{action.index}", mean, "kPa", "BN 7.1", "step.wedge-surcharge")
+    mean = sheet.step(f"q_{action.suffix}", mean, "kPa", "BN 7.1", "step.wedge-surcharge")
     return action._replace(pressure=mean, arrangement=arrangement)
 
 
@@ -183,7 +183,7 @@ def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action
         length = sheet.given("L", surface.segment.wall.length, "m")
         near = where(length > reach, (near * reach + beyond * (length - reach)) / length, near)
     clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
-    pressure = sheet.step(f"q_{action.index}", near, "kPa", clause, "step.track", load=action.name)
+    pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)
     behind = load.side == "behind"
     axis = surface.edge + (load.distance if behind else -load.distance)
     kind = "track" if behind else "front-track"
@@ -196,7 +196,7 @@ def _surcharge(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Ac
     near = total([surface.edge, load.distance])
     endless = load.width is None and load.length is None
     return action._replace(
-        pressure=sheet.given(f"q_{action.index}", load.pressure, "kPa"),
+        pressure=sheet.given(f"q_{action.suffix}", load.pressure, "kPa"),
         near=near,
         far=None if load.width is None else near + load.width,
         whole=endless and load.distance == 0,
@@ -207,7 +207,7 @@ def _force(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action
     parts = []
     title = "step.posts"
     for letter, value in (("H", load.horizontal), ("V", load.vertical)):
-        symbol = f"F_{letter},{action.index}"
+        symbol = f"F_{letter},{action.suffix}"
         if value is None or load.spacing is None:
             parts.append(sheet.unless_zero(symbol, 0.0 if value is None else value, "kN/m"))
         else:

@@ -87,16 +87,16 @@ def free_body(
         forces[:0] = [piece.force for piece in pieces]
 
     loadings = []
-    earlier = {one.action.index: one for one in (*like.permanent, *like.variable)} if like else {}
+    earlier = {one.action.suffix: one for one in (*like.permanent, *like.variable)} if like else {}
     for action in site.actions:
         band = band_of(action, site, cut, pressure)
         crest = less(site.height, level)
         thrust = (
-            band_thrust(band, slices, crest, reach, action, action.index, pressure) if band else []
+            band_thrust(band, slices, crest, reach, action, action.suffix, pressure) if band else []
         )
-        if action.index in earlier:
+        if action.suffix in earlier:
             direct = [
-                force for force in earlier[action.index].forces if force.role is not Role.THRUST
+                force for force in earlier[action.suffix].forces if force.role is not Role.THRUST
             ]
         else:
             direct = direct_forces(action, site, cut, weights)

@@ -31,7 +31,7 @@ class Slice(NamedTuple):
     """The part of a stratum above the section. Its levels are heights above that section."""
 
     stratum: Stratum
-    index: str
+    suffix: str
     bottom: Metres
     height: Metres
     overburden: tuple[tuple[Source, Kilopascals], ...]  # σv′ at its top, by cause
@@ -65,9 +65,9 @@ def slices_above(
             earth = above.stratum.earth
             # Placed fills all take one factor, so their weights are one cause.
             lumped = earth.source is not PAVEMENT and earth.source.origin == "fill"
-            cause = "fill" if lumped else earth.index
+            cause = "fill" if lumped else earth.suffix
             stress = stresses.get(cause, (None, 0.0))[1] + earth.unit_weight * above.height
-            symbol = f"σ_v{index}" + ("" if lumped else f",{earth.index}")
+            symbol = f"σ_v{index}" + ("" if lumped else f",{earth.suffix}")
             stress = sheet.step(symbol, stress, "kPa", CLAUSE, "step.overburden", index=index)
             stresses[cause] = earth.source, stress
         bottom = sheet.unless_zero(f"y_{index}", less(bottom, level), "m")
@@ -79,7 +79,7 @@ def slices_above(
 def soil_thrust(
     slices: Sequence[Slice], plane: Metres, sheet: Sheet, passive: bool = False
 ) -> list[Force]:
-    """For each slice: a rectangle for what lies on it, a triangle for its own weight, and cohesion."""
+    """For each slice: a rectangle for what lies on it, a triangle for its weight, and cohesion."""
     forces: list[Force] = []
     drag: dict[int, tuple[Source, list[Num]]] = {}
     letter, role = ("R", Role.PASSIVE) if passive else ("E", Role.THRUST)
@@ -95,7 +95,7 @@ def soil_thrust(
             label = "passive" if passive else label
             symbol = f"{letter}_{len(forces) + 1}"
             value = sheet.step(
-                symbol, value, "kN/m", CLAUSE, f"step.thrust-{label}", index=part.index
+                symbol, value, "kN/m", CLAUSE, f"step.thrust-{label}", index=part.suffix
             )
             arm = sheet.step(
                 f"y_{letter}{len(forces) + 1}", total([part.bottom, h / divisor]), "m", CLAUSE
@@ -149,8 +149,8 @@ def band_thrust(
             height = maximum(top - bottom, 0.0)
             if not anywhere(height > THIN):
                 continue
-            height = sheet.given(f"t_{part.index}", height, "m")
-            bottom = sheet.unless_zero(f"u_{part.index}", bottom, "m")
+            height = sheet.given(f"t_{part.suffix}", height, "m")
+            bottom = sheet.unless_zero(f"u_{part.suffix}", bottom, "m")
         k = times(part.stratum.share, part.stratum.coefficient)
         parts.append((k * height, total([bottom, height / 2]), part.stratum.slope))
     if not parts or is_zero(band.stress):

@@ -101,7 +101,7 @@ def leaning_starts(width: Metres, size: int = 2) -> list[Totals]:
 def eccentricity(
     totals: Totals, width: Metres, sheet: Sheet, clause: str
 ) -> tuple[Kilonewtons, Metres]:
-    """ΣV, and the resultant's distance from the middle, towards the front. Afloat, it is infinite."""
+    """ΣV, and the resultant's distance forwards from the middle. Afloat, that is infinite."""
     vertical = sheet.step("ΣV", totals[0], "kN/m", clause, "step.resultant")
     moment = sheet.step("ΣM", totals[1], "kNm/m", clause)
     if not anywhere(vertical > 0):

@@ -88,7 +88,7 @@ class Ledger:
         )
 
     def _tension(self, weights: Weights, sheet: Sheet) -> list[Totals]:
-        keep = (lambda x: x) if sheet.recording else plain
+        keep = sheet.kept
         sums = []
         for body, factors, measure in self.accounts:
             if body.pulling:

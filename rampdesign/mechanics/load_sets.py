@@ -128,7 +128,7 @@ class TopUp:
         return stack(divide(pressure, least) for pressure in covering)[:, None]
 
     def applied(self, flags: Num) -> Num:
-        """Flags shaped (loads, cases, levels, variants), with the minimum's cut down to its share."""
+        """Flags shaped (loads, cases, levels, variants), with the minimum's cut to its share."""
         if not self.applies:
             return flags
         left = maximum(1 - (flags * self.shares).sum(axis=0), 0.0) * flags[-1]

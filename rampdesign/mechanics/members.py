@@ -155,7 +155,7 @@ def _beyond(side: Side, x: Num, power: int) -> Num:
 
 
 def part_before(force: Force, x: Num) -> tuple[Num, Num]:
-    """The share of a vertical force that acts in front of `x`, and that share × its lever to `x`."""
+    """The share of a vertical force that acts in front of `x`, and that share × its lever."""
     if force.sides is None:
         before = np.where(force.arm < x - THIN, 1.0, 0.0)
         return before, before * (x - force.arm)

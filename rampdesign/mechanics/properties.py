@@ -18,12 +18,12 @@ class Earth(NamedTuple):
     """A soil as it is above the water, or as it is below."""
 
     name: str
-    index: str  # of its symbols
+    suffix: str  # of its symbols
     source: Source
     unit_weight: UnitWeight  # effective: γ′ below the water
     friction_angle: Degrees
     cohesion: Kilopascals
-    angle_index: str  # of φ and Ka, which two earths may share
+    angle_suffix: str  # of φ and Ka, which two earths may share
 
 
 class Deposit(NamedTuple):
@@ -85,12 +85,12 @@ def deposit(name: str, index: str, soil: Soil, water: UnitWeight | None, sheet: 
     wet = dry._replace(unit_weight=_submerged(dry, soil, water, sheet))
     if soil.friction_angle is None and soil.consistency == "stiff":
         softened = sheet.given(f"φ_{index}w", float(table_row(soil, True).friction_angle), "°")
-        wet = wet._replace(friction_angle=softened, angle_index=f"{index}w")
+        wet = wet._replace(friction_angle=softened, angle_suffix=f"{index}w")
     return Deposit(dry, wet)
 
 
 def _submerged(dry: Earth, soil: Soil, water: UnitWeight, sheet: Sheet) -> UnitWeight:
-    symbol, title = f"γ′_{dry.index}", "step.submerged-weight"
+    symbol, title = f"γ′_{dry.suffix}", "step.submerged-weight"
     if soil.submerged_unit_weight is not None:
         return sheet.given(symbol, soil.submerged_unit_weight, WEIGHT)
     if soil.kind is not None:
@@ -104,5 +104,5 @@ def paving(pavement: Pavement, fill: Earth, water: UnitWeight | None, sheet: She
     """A heavy pavement as the top layer: its own weight, the fill's angle, no cohesion [A]."""
     sheet.assume("pavement")
     weight = sheet.given("γ_p", pavement.unit_weight, WEIGHT)
-    dry = Earth("", "p", PAVEMENT, weight, fill.friction_angle, 0.0, fill.angle_index)
+    dry = Earth("", "p", PAVEMENT, weight, fill.friction_angle, 0.0, fill.angle_suffix)
     return Deposit(dry, dry if water is None else dry._replace(unit_weight=weight - water))

@@ -98,9 +98,20 @@ def survey(
     angle = lowest_angle(strata, 0.0) if segment.analysis.mode == "spatial" else None
     actions = actions_on(Surface(project, segment, edge, height, angle), sheet.under("loads"))
     return Site(
-        project, segment, height, weight, tuple(fills.values()), foundation, tuple(strata),
-        tuple(in_front), behind, front, water_weight, k, actions,
-    )  # fmt: skip
+        project,
+        segment,
+        height,
+        weight,
+        tuple(fills.values()),
+        foundation,
+        tuple(strata),
+        tuple(in_front),
+        behind,
+        front,
+        water_weight,
+        k,
+        actions,
+    )
 
 
 def _layered(

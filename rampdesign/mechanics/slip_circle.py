@@ -128,8 +128,16 @@ def worst_of(body: Body, rules: Rules, points: Num) -> tuple[Slip, int]:
             break
     i = int(found.argmax())
     slip = Slip(
-        (float(x[i, 0]), float(y[i, 0])), float(radius[i, 0]), False, rules.undrained_strength is not None,
-        Slices(*(column[i] for column in slices)), weight[i], m_alpha[i], resisting[i],
-        (weight * sine)[i], float(turn[i]), acting[:, i],
-    )  # fmt: skip
+        (float(x[i, 0]), float(y[i, 0])),
+        float(radius[i, 0]),
+        False,
+        rules.undrained_strength is not None,
+        Slices(*(column[i] for column in slices)),
+        weight[i],
+        m_alpha[i],
+        resisting[i],
+        (weight * sine)[i],
+        float(turn[i]),
+        acting[:, i],
+    )
     return slip, i

@@ -55,7 +55,7 @@ def band_of(action: Action, site: Site, cut: Cut, sheet: Sheet) -> Band | None:
     if is_zero(a) and width is None and pressure is action.pressure:
         return Band(pressure)
     sheet.assume("krey")
-    index, phi = action.index, sheet.given("φ", cut.friction_angle, "°")
+    index, phi = action.suffix, sheet.given("φ", cut.friction_angle, "°")
     top = sheet.step(f"z_1,{index}", a * tan(phi), "m", "[A]", "step.krey", load=action.name)
     if width is None and line_load is None:
         return Band(sheet.step(f"σ_q{index}", pressure, "kPa", "[A]"), top)
@@ -78,13 +78,15 @@ def direct_forces(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Fo
     far = cut.plane if action.far is None else minimum(action.far, cut.plane)
     role = Role.APPLIED if action.duration == "permanent" else Role.DECK
     if not anywhere(action.near < cut.front - THIN):
-        return _strip(f"Q_{action.index}", action, role, pressure, action.near, far, cut, sheet)
+        return _strip(f"Q_{action.suffix}", action, role, pressure, action.near, far, cut, sheet)
     # On a crest that overhangs the front edge, even a variable load overturns.
     lip = minimum(far, cut.front)
     return [
-        *_strip(f"Q_{action.index}a", action, Role.APPLIED, pressure, action.near, lip, cut, sheet),
         *_strip(
-            f"Q_{action.index}", action, role, pressure, maximum(action.near, lip), far, cut, sheet
+            f"Q_{action.suffix}a", action, Role.APPLIED, pressure, action.near, lip, cut, sheet
+        ),
+        *_strip(
+            f"Q_{action.suffix}", action, role, pressure, maximum(action.near, lip), far, cut, sheet
         ),
     ]
 
@@ -128,7 +130,7 @@ def _on_the_toe(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Forc
     width = sheet.given("b_t", action.far - action.near, "m")
     spread = width + 2 * sheet.unless_zero("d", depth, "m") * tan(sheet.given("α", SPREAD, "°"))
     return _strip(
-        f"Q_{action.index}",
+        f"Q_{action.suffix}",
         action,
         Role.TOE,
         action.pressure * width / spread,
@@ -149,13 +151,13 @@ def _applied(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Force]:
     forces = []
     horizontal = where(above, action.horizontal, 0.0)
     if not is_zero(horizontal):
-        symbol = f"F_H,{action.index}"
+        symbol = f"F_H,{action.suffix}"
         forces.append(
             make_force(sheet, symbol, "load-force", Role.APPLIED, action, horizontal, y=height)
         )
     vertical = where(above & (action.near <= cut.plane + THIN), action.vertical, 0.0)
     if not is_zero(vertical) and not site.is_pile:
-        symbol, arm = f"F_V,{action.index}", less(action.near, cut.front)
+        symbol, arm = f"F_V,{action.suffix}", less(action.near, cut.front)
         forces.append(
             make_force(sheet, symbol, "load-force", Role.APPLIED, action, vertical, x=arm)
         )

@@ -61,7 +61,7 @@ def design_angle(earth: Earth, strength: Strength, sheet: Sheet) -> Degrees:
     if not strength.name:
         return earth.friction_angle
     angle = atan(tan(earth.friction_angle) / sheet.given("γ_φ", strength.friction))
-    symbol = f"φ_d,{earth.angle_index}"
+    symbol = f"φ_d,{earth.angle_suffix}"
     return sheet.step(symbol, angle, "°", "EC7 2.4.6.2", "step.design-angle", name=earth.name)
 
 
@@ -69,7 +69,7 @@ def design_cohesion(earth: Earth, strength: Strength, sheet: Sheet) -> Kilopasca
     if not strength.name or is_zero(earth.cohesion):
         return earth.cohesion
     cohesion = earth.cohesion / sheet.given("γ_c", strength.cohesion)
-    return sheet.step(f"c_d,{earth.index}", cohesion, "kPa", "EC7 2.4.6.2")
+    return sheet.step(f"c_d,{earth.suffix}", cohesion, "kPa", "EC7 2.4.6.2")
 
 
 def active(
@@ -79,20 +79,20 @@ def active(
     strata = list(strata)
     found: dict[str, tuple[Degrees, Ratio, Ratio]] = {}
     for earth in sorted((stratum.earth for stratum in strata), key=lambda earth: not earth.name):
-        if earth.angle_index not in found:
+        if earth.angle_suffix not in found:
             angle = design_angle(earth, strength, sheet)
-            found[earth.angle_index] = (
+            found[earth.angle_suffix] = (
                 angle,
                 *_active_coefficient(earth, angle, wall_friction, sheet),
             )
-    cohesions = {s.earth.index: s.earth for s in strata}
+    cohesions = {s.earth.suffix: s.earth for s in strata}
     design = {index: design_cohesion(earth, strength, sheet) for index, earth in cohesions.items()}
     return [
         Stratum(
             *s[:5],
-            found[s.earth.angle_index][0],
-            design[s.earth.index],
-            *found[s.earth.angle_index][1:],
+            found[s.earth.angle_suffix][0],
+            design[s.earth.suffix],
+            *found[s.earth.angle_suffix][1:],
         )
         for s in strata
     ]
@@ -102,7 +102,7 @@ def _active_coefficient(
     earth: Earth, phi: Degrees, ratio: Ratio, sheet: Sheet
 ) -> tuple[Ratio, Ratio]:
     """The horizontal coefficient, and tan δ."""
-    index, name = earth.angle_index, earth.name
+    index, name = earth.angle_suffix, earth.name
     if is_zero(ratio):
         rankine = tan(45 - phi / 2) ** 2
         return sheet.step(f"K_a,{index}", rankine, "", "BN 3.2.1", "step.ka", name=name), 0.0
@@ -119,13 +119,13 @@ def passive(strata: Iterable[Stratum], strength: Strength, sheet: Sheet) -> list
     result = []
     for stratum in strata:
         earth = stratum.earth
-        if earth.angle_index not in found:
+        if earth.angle_suffix not in found:
             rankine = tan(45 + design_angle(earth, strength, sheet) / 2) ** 2
-            symbol = f"K_p,{earth.angle_index}"
-            found[earth.angle_index] = sheet.step(
+            symbol = f"K_p,{earth.angle_suffix}"
+            found[earth.angle_suffix] = sheet.step(
                 symbol, rankine, "", "BN 3.2.1", "step.kp", name=earth.name
             )
-        result.append(stratum._replace(coefficient=found[earth.angle_index]))
+        result.append(stratum._replace(coefficient=found[earth.angle_suffix]))
     return result
 
 

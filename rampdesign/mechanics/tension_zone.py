@@ -33,7 +33,7 @@ def tension_forces(
     sheet: Sheet,
 ) -> list[Force]:
     """The bands already carry their factors. So do the forces that come back."""
-    keep = (lambda x: x) if sheet.recording else plain
+    keep = sheet.kept
     bands = [band._replace(stress=keep(band.stress)) for band in bands if not is_zero(band.stress)]
     thrusts, moments, drags = [], [], []
     for part in slices:
@@ -48,7 +48,7 @@ def tension_forces(
             pull = grip - k * (stress + added + times(start, weight))
             if not anywhere(pull > 0):
                 continue
-            pull = sheet.step("e_t", pull, "kPa", CLAUSE, "step.tension-zone", index=part.index)
+            pull = sheet.step("e_t", pull, "kPa", CLAUSE, "step.tension-zone", index=part.suffix)
             depth = sheet.step("z_t", clip(pull / (k * weight), 0.0, length), "m", CLAUSE)
             thrust = times(keep(stratum.share), (pull - k * weight * depth / 2) * depth)
             turning = times(keep(stratum.share), (pull / 2 - k * weight * depth / 3) * depth**2)

@@ -8,6 +8,7 @@ from rampdesign.mechanics.body import Body, Loading
 from rampdesign.mechanics.forces import COHESION, Role
 from rampdesign.mechanics.spreading import along_the_ramp
 from rampdesign.working.sheet import SILENT
+from rampdesign.working.term import Num
 
 SLOPES = np.radians(np.linspace(1, 89.9, 600))
 
@@ -46,12 +47,12 @@ def thrusts(body: Body, acting: Iterable[tuple[Loading, float]]) -> tuple[float,
     return float(taken), float(wedge.max())
 
 
-def _load_within(body: Body, loading: Loading, reach: np.ndarray) -> np.ndarray:
+def _load_within(body: Body, loading: Loading, reach: Num) -> Num:
     """How much of a load stands on the fill within a distance of the pressure plane."""
     action, plane = loading.action, body.cut.plane
     start = max(action.near - plane, 0.0)
     if action.kind == "force":
         return np.where(reach >= start, action.vertical, 0.0)
     width = np.inf if action.far is None else action.far - plane - start
-    pressure: float = along_the_ramp(action, body.site, start, SILENT)
+    pressure = along_the_ramp(action, body.site, start, SILENT)
     return pressure * np.clip(reach - start, 0.0, width)

@@ -1,4 +1,4 @@
-"""The weights in a free body: the wall, the fill and water that it carries, and what is on the toe."""
+"""The weights in a free body: the wall, the fill and water on it, and what is on the toe."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple

@@ -223,7 +223,7 @@ class Either(Kind):
         return {"anyOf": [kind.schema() for kind in self.kinds]}
 
     def inner(self, key: str | int) -> Kind:
-        return (self.table or super()).inner(key)
+        return self.table.inner(key) if self.table else super().inner(key)
 
 
 class Unreadable:

@@ -85,7 +85,8 @@ def with_changes(layout: Layout, document: Document, values: Mapping[str, Any]) 
     """A copy of a document with other values. The original is left as it was."""
     if not isinstance(values, Mapping):
         raise InputError('give the values by path, as in {"wall.heel": 1.2}')
-    changes, problems = [], []
+    changes = []
+    problems: list[str] = []
     for text, value in values.items():
         try:
             changes.append((resolve_path(layout, document, text)[0], value))

@@ -23,7 +23,7 @@ def corners(points: Sequence[Sequence[float]]) -> list[Point]:
         spot = reason.partition("[")[2].rstrip("]").replace(" ", ", ")
         cure = "list the corners in order round the wall"
         raise Rejected(f"the outline crosses or touches itself near ({spot}); {cure}")
-    ring = [point for point, after in pairwise(polygon.exterior.coords) if point != after]
+    ring = [(a[0], a[1]) for a, after in pairwise(polygon.exterior.coords) if a != after]
     if not polygon.exterior.is_ccw:
         ring.reverse()
     start = min(range(len(ring)), key=lambda i: (ring[i][1], ring[i][0]))
@@ -47,10 +47,13 @@ def polygon_outline(points: Sequence[Sequence[float]]) -> Outline:
     slabs = []
     for bottom, top in pairwise(sorted({y for _, y in ring})):
         crossing = sorted(
-            ((_x_at(edge, bottom), _x_at(edge, top), index) for index, edge in enumerate(edges)
-             if min(edge[0][1], edge[1][1]) <= bottom and max(edge[0][1], edge[1][1]) >= top),
+            (
+                (_x_at(edge, bottom), _x_at(edge, top), index)
+                for index, edge in enumerate(edges)
+                if min(edge[0][1], edge[1][1]) <= bottom and max(edge[0][1], edge[1][1]) >= top
+            ),
             key=lambda side: side[0] + side[1],
-        )  # fmt: skip
+        )
         sides = tuple((low, low if low == high else high) for low, high, _ in crossing)
         gaps = tuple("fill" if index < ramp_edge else "front" for *_, index in crossing[1:-1:2])
         slabs.append(Slab(bottom, top, sides, gaps))

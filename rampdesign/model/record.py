@@ -57,13 +57,17 @@ def entry(
 
 
 @cache
-def entries(cls: type) -> Mapping[str, Entry]:
-    """A class's keys as the file spells them: the attribute `class_` is the key `class`."""
+def _entries(cls: Any) -> Mapping[str, Entry]:
     return {
         field.name.rstrip("_"): field.metadata["entry"]._replace(attribute=field.name)
         for field in attrs.fields(cls)
         if "entry" in field.metadata
     }
+
+
+def entries(cls: Any) -> Mapping[str, Entry]:
+    """A class's keys as the file spells them: the attribute `class_` is the key `class`."""
+    return _entries(cls)
 
 
 class Record:
@@ -170,7 +174,7 @@ class Table(Kind):
         if not isinstance(raw, Mapping):
             raise Rejected(f"{quoted(raw)} is not a table; write {self.example}")
         record = object.__new__(self.cls)
-        for field in attrs.fields(self.cls):  # type: ignore[misc]
+        for field in attrs.fields(self.cls):  # type: ignore[arg-type]
             if "entry" not in field.metadata:
                 vars(record)[field.name] = field.default
         _fill(record, raw, place)

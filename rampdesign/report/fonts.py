@@ -21,7 +21,8 @@ def _font(name: str) -> TTFont:
 
 
 def register() -> None:
-    _font(REGULAR), _font(BOLD)
+    for name in (REGULAR, BOLD):
+        _font(name)
     pdfmetrics.registerFontFamily(
         REGULAR, normal=REGULAR, bold=BOLD, italic=REGULAR, boldItalic=BOLD
     )
@@ -40,7 +41,7 @@ def lacking(text: str) -> set[str]:
     """The characters of a text that the typeface cannot show."""
     if text.isascii():
         return set()
-    known = _font(REGULAR).face.charToGlyph  # type: ignore[attr-defined]
+    known = _font(REGULAR).face.charToGlyph
     return {sign for sign in text if ord(sign) not in known}
 
 

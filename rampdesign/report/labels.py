@@ -53,7 +53,8 @@ class Placer:
             centres = np.clip(wanted + moves, half, self.frame - half)
             boxes = np.hstack([centres - half, centres + half])
             low, high = boxes[:, None, :2], boxes[:, None, 2:]
-            taken = ((low < self.boxes[:, 2:]) & (high > self.boxes[:, :2])).all(axis=2).any(axis=1)
+            overlaps: np.ndarray = (low < self.boxes[:, 2:]) & (high > self.boxes[:, :2])
+            taken = np.any(overlaps.all(axis=2), axis=1)
             cost = np.hypot(*(centres - wanted).T) + np.where(taken, np.inf, 0.0)
             if not label.pinned:
                 cost += CROSSING * self._crossed(centres, half)

@@ -27,7 +27,7 @@ def load_titles(site: Site, words: Words) -> Titles:
         )
         if load.name is None and folded(name) in VEHICLES:
             name = words.plain(f"name.{folded(name)}")
-        titles[action.name] = f"[{action.index}]\xa0{words.typed(name)}"
+        titles[action.name] = f"[{action.suffix}]\xa0{words.typed(name)}"
     return titles
 
 

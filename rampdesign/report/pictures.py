@@ -45,7 +45,7 @@ def save_picture(pages: Sequence[Sequence[Plate]], path: str | os.PathLike[str])
 def _pdf(pages: Sequence[Sequence[Plate]]) -> bytes:
     fonts.register()
     stream = BytesIO()
-    canvas = Canvas(stream, invariant=True, initialFontName=fonts.REGULAR)
+    canvas = Canvas(stream, invariant=True, initialFontName=fonts.REGULAR)  # type: ignore[arg-type]
     for plates in pages:
         top = sum(plate.height for plate in plates)
         canvas.setPageSize((max(plate.width for plate in plates), top))

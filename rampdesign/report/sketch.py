@@ -9,7 +9,7 @@ Point = tuple[float, float]
 
 
 class Pen(NamedTuple):
-    """How a shape is drawn. Greys, dashes and hatching tell things apart, so colour is not needed."""
+    """How a shape is drawn. Greys, dashes and hatching tell things apart without colour."""
 
     layer: str
     width: float = 0.5  # points; 0 for no line

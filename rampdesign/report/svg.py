@@ -33,7 +33,8 @@ def _shape(shape: Shape, bottom: float) -> str:
     stroke = f' stroke="{pen.colour}" stroke-width="{pen.width}"' if pen.width else ""
     dash = f' stroke-dasharray="{" ".join(map(str, pen.dash))}"' if pen.dash else ""
     tag = "polygon" if shape.closed else "polyline"
-    return f'<{tag} class="{pen.layer.lower()}" points="{points}" fill="{pen.fill or "none"}"{stroke}{dash}/>'
+    fill = pen.fill or "none"
+    return f'<{tag} class="{pen.layer.lower()}" points="{points}" fill="{fill}"{stroke}{dash}/>'
 
 
 def _label(placed: Placed, bottom: float) -> str:
@@ -41,17 +42,17 @@ def _label(placed: Placed, bottom: float) -> str:
     label = placed.label
     spans, lowered = "", False
     for run in label.text:
-        size = SIZE * (INDEX if run.lowered else 1)
-        spans += f'<tspan dy="{1.5 * (run.lowered - lowered)}" font-size="{size:.1f}">{escape(run.text)}</tspan>'
+        size, drop = SIZE * (INDEX if run.lowered else 1), 1.5 * (run.lowered - lowered)
+        spans += f'<tspan dy="{drop}" font-size="{size:.1f}">{escape(run.text)}</tspan>'
         lowered = run.lowered
-    place = f"translate({(x0 + x1) / 2:.2f} {bottom - (y0 + y1) / 2:.2f})" + (
-        "" if label.upright else " rotate(-90)"
-    )
+    place = f"translate({(x0 + x1) / 2:.2f} {bottom - (y0 + y1) / 2:.2f})"
+    place += "" if label.upright else " rotate(-90)"
     weight = ' font-weight="600"' if label.bold else ""
     # A viewer may lack the typeface, so the text is held to the width that it was placed with.
-    length = f'textLength="{max(x1 - x0, 0) - 1.5 if label.upright else y1 - y0 - 1.5:.2f}" lengthAdjust="spacingAndGlyphs"'
+    length = (x1 - x0 if label.upright else y1 - y0) - 1.5
     return (
         f'<rect x="{x0:.2f}" y="{bottom - y1:.2f}" width="{x1 - x0:.2f}" height="{y1 - y0:.2f}" '
         f'fill="#ffffff" opacity="0.8"/><text transform="{place}" y="{SIZE / 3:.2f}" '
-        f'text-anchor="middle" xml:space="preserve" {length}{weight}>{spans}</text>'
+        f'text-anchor="middle" xml:space="preserve" textLength="{length:.2f}" '
+        f'lengthAdjust="spacingAndGlyphs"{weight}>{spans}</text>'
     )

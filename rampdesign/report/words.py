@@ -80,7 +80,7 @@ class Words:
         return str(self(key, **values))
 
     def typed(self, text: str) -> str:
-        """A user's text on one line. A character that the typeface lacks is noted, and shown as ■."""
+        """A user's text on one line. A character that the typeface lacks is noted, and is ■."""
         if not (text.isascii() and text.isprintable()):
             text = unicodedata.normalize("NFC", text)
             text = "".join(c if c.isprintable() or c == "\xa0" else " " for c in text)

@@ -43,6 +43,8 @@ class Writer:
         self.marks: list[Mark] = []
         self.counts, self.figures = [0, 0], 0
         self.contents_at: int | None = None
+        self.last_heading: Flowable | None = None
+        self.room = CondPageBreak(0)  # what that heading asks for below itself
         self.body = text_style(9, spaceAfter=3)
 
     def safe(self, text: Rich | str) -> Rich:
@@ -57,13 +59,13 @@ class Writer:
             size, True, textColor=self.colours["accent"], spaceBefore=0.75 * size, spaceAfter=2.5
         )
         heading = paragraph(self.safe(text), style)
-        if self.story and hasattr(self.story[-1], "room"):  # one heading straight after another
-            self.story[-1].room.height += room  # type: ignore[attr-defined]
-            heading.room = self.story[-1].room  # type: ignore[attr-defined]
+        if self.story and self.story[-1] is self.last_heading:  # one straight after another
+            self.room.height += room
         else:
-            heading.room = CondPageBreak(room + 2 * size)  # type: ignore[attr-defined]
-            self.add(heading.room)  # type: ignore[attr-defined]
+            self.room = CondPageBreak(room + 2 * size)
+            self.add(self.room)
         self.add(heading)
+        self.last_heading = heading
         return heading
 
     def heading(self, text: Rich | str, level: int = 0, room: float = 60) -> None:

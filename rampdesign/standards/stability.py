@@ -51,7 +51,7 @@ def resultant_ledgers(body: Body, factors: Factors) -> list[Ledger]:
 def resultant_within(
     body: Body, factors: Factors, sets: LoadSets, part: int, clause: str, sheet: Sheet
 ) -> Case:
-    """The resultant's eccentricity against the width over `part`. A wall afloat has no resistance."""
+    """The eccentricity against the width over `part`. A wall afloat has no resistance."""
 
     def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
         vertical, offset = eccentricity(totals, body.width, sheet, clause)
@@ -83,7 +83,7 @@ def peak_pressure(
     return governing(resultant_ledgers(body, factors), goal, sets, sheet)
 
 
-def pressure_details(body: Body, case: Case) -> dict[str, Num]:
+def pressure_details(body: Body, case: Case, sheet: Sheet) -> dict[str, Num]:
     """The resultant and the pressure diagram of a case whose sums start with (ΣV, ΣM)."""
     vertical, offset = eccentricity(case.totals, body.width, SILENT, "")
     peak, least, length = contact(vertical, offset, body.width, SILENT, "")

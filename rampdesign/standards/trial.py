@@ -23,5 +23,5 @@ class Trial(NamedTuple):
     same_as: Hashable = None  # trials with an equal key that is not None have the same case
     strength: Strength = Strength()
     in_sections: bool = False  # made on horizontal sections, and not on the base
-    details: Callable[[Body, Case], dict[str, Num]] | None = None  # more for the result to show
+    details: Callable[[Body, Case, Sheet], dict[str, Num]] | None = None  # more for the result
     costly: bool = False  # made variant by variant, so a search leaves it till last

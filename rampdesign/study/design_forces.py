@@ -23,7 +23,11 @@ class DesignForces(NamedTuple):
 
     def to_dict(self, spacing: float | None) -> dict[str, Any]:
         members = {envelope.member: _member(envelope) for envelope in self.members}
-        found = {"standard": self.standard, "combination": self.situation.name, **members}
+        found: dict[str, Any] = {
+            "standard": self.standard,
+            "combination": self.situation.name,
+            **members,
+        }
         if self.depth is not None:
             found |= {"balance_embedment": self.depth, "anchor_force": self.anchor_force}
         if spacing is not None and self.members:

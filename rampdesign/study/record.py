@@ -16,7 +16,6 @@ from rampdesign.mechanics.site import Site, survey
 from rampdesign.mechanics.strata import Strength
 from rampdesign.standards.bn.friction import base_friction
 from rampdesign.standards.bn.temperature import joints
-from rampdesign.standards.stability import peak_pressure
 from rampdesign.study.assessment import Bodies, base_level, trials_of
 from rampdesign.study.design_forces import DesignForces, peak
 from rampdesign.study.permeability import permeability_of
@@ -137,19 +136,16 @@ class Recorder:
         body = self.bodies.setdefault(level, Bodies(self.site, level)).of(trial.strength, sheet)
         forces = self.news()
         case = self.slip(row) if trial.costly else trial.run(body, sheet)
-        if trial.check == "base-pressure" and self.site.segment.ground.allowable_pressure is None:
-            self.factor(row, case)
-            steps = self.taken()
-            peak_pressure(body, *trial.run.args, 1.0, "BN 8", sheet)  # type: ignore[attr-defined]
+        self.factor(row, case)
+        steps = self.taken()
+        if trial.check == "base-pressure" and trial.details:  # the peak, if it is another case's
+            trial.details(body, row.outcome.case, sheet)
             again = {(step.symbol, step.value) for step in steps}
             steps += [
                 evolve(step, title="step.resultant-for-peak") if step.symbol == "ΣV" else step
                 for step in self.taken()
                 if (step.symbol, step.value) not in again
             ]
-        else:
-            self.factor(row, case)
-            steps = self.taken()
         return WorkedCheck(row, Passage(body if forces else None, forces, steps))
 
     def factor(self, row: Row, case: Case) -> None:
@@ -230,6 +226,11 @@ def record(calculation: Calculation) -> Working:
         worst = max(found, key=lambda forces: peak(forces.members[index].moment))
         members.append(recorder.member(worst, index))
     return Working(
-        recorder.site, recorder.base, recorder.topics, recorder.permeability, checks, members,
+        recorder.site,
+        recorder.base,
+        recorder.topics,
+        recorder.permeability,
+        checks,
+        members,
         tuple(recorder.sheet.assumptions),
-    )  # fmt: skip
+    )

@@ -152,12 +152,17 @@ class Result:
         for segment in self.segments:
             lines += [
                 (
-                    segment.name, check.check, check.standard, f"{check.combination}, {check.loads}",
-                    shown_factor(check), f"{check.required:g}", f"{percent_text(check.utilisation)} %",
+                    segment.name,
+                    check.check,
+                    check.standard,
+                    f"{check.combination}, {check.loads}",
+                    shown_factor(check),
+                    f"{check.required:g}",
+                    f"{percent_text(check.utilisation)} %",
                     "passes" if check.passed else "FAILS",
                 )
                 for check in worst_of_each(segment.checks)
-            ]  # fmt: skip
+            ]
         rows = "".join(
             "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in line) + "</tr>"
             for line, tag in zip(lines, ["th"] + ["td"] * len(lines), strict=False)

@@ -8,6 +8,7 @@ import numpy as np
 from attrs import frozen
 
 from rampdesign.study.assessment import SECTION_CHECKS, Assessment, Outcome, greatest
+from rampdesign.working.sheet import SILENT
 from rampdesign.working.term import Num
 
 
@@ -83,7 +84,7 @@ def rows_of(assessment: Assessment) -> list[Row]:
 
 def _rows(outcome: Outcome, levels: Mapping[int, float]) -> Iterator[Row]:
     trial, body, case = outcome.trial, outcome.body, outcome.case
-    details = trial.details(body, case) if trial.details else {}
+    details = trial.details(body, case, SILENT) if trial.details else {}
     weights = (
         np.reshape(case.weights, (len(case.weights), -1)) if len(case.weights) else np.zeros((0, 1))
     )

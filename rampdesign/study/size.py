@@ -118,7 +118,7 @@ def _widenings(segment: Segment) -> Iterator[tuple[str, float]]:
 
 
 def least_change(project: Project, segment: Segment) -> tuple[str, float, float] | None:
-    """The path, present value and nearest passing value of the heel or the base's width, to 1 cm."""
+    """The path, present value and nearest passing value of the base's width, to 1 cm."""
     single = alone(project, segment)
     for path, now in _widenings(segment):
         steps = Steps(0.0, round(min(now + 2 * height_of(segment.wall), 15), 2), 0.01)

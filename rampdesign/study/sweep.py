@@ -91,11 +91,8 @@ class Sweep:
             count = min(BLOCK, self.variants.count - start)
             places = self.variants.positions(start, start + count)
             columns = [axis.values[place] for axis, place in zip(axes, places, strict=True)]
-            found = Verdicts(
-                *np.full((1, count), np.nan),
-                np.full(count, INVALID, np.int8),
-                *np.full((3, count), np.nan),
-            )
+            usage, overturning, sliding, area = np.full((4, count), np.nan)
+            found = Verdicts(usage, np.full(count, INVALID, np.int8), overturning, sliding, area)
             codes = [a.values.codes[p] for a, p in zip(axes, places, strict=True) if not a.numeric]
             for key, rows in _alike(codes, count):
                 self._check(
@@ -132,7 +129,7 @@ class Sweep:
         slip_circles: bool,
         progress: Progress,
     ) -> None:
-        """Fill in the verdicts of rows that have the same names. Invalid ones are left as they are."""
+        """Fill in the verdicts of rows that have the same names, leaving the invalid ones."""
         done = 0
         while done < len(rows):
             size = self.sizes.get(key)

@@ -87,6 +87,10 @@ class Sheet:
             return plain(value)
         return Term(plain(value), "symbol", name=symbol, unit=unit)
 
+    def kept(self, value: Num) -> Num:
+        """A value from a recorded body, stripped of its expression unless this sheet records."""
+        return value if self.recording else plain(value)
+
     def unless_zero(self, symbol: str, value: Num, unit: str = "") -> Num:
         """As `given`, but a zero stays bare, and so drops out of the printed formula."""
         return self.given(symbol, value, unit) if self.recording and plain(value) else plain(value)

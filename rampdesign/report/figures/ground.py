@@ -71,7 +71,7 @@ def draw_ground(
     for stratum in site.behind:
         if (
             earths
-            and earths[-1].index == stratum.earth.index
+            and earths[-1].suffix == stratum.earth.suffix
             and not (site.is_pile and stratum.top == ground)
         ):
             layers[-1][0] = max(stratum.bottom, 0)
@@ -117,7 +117,7 @@ def draw_ground(
                 height / 45,
                 words,
             )
-    sketch.area(wall.exterior.coords[:-1], pens.WALL)
+    sketch.area(wall_points(site), pens.WALL)
     return [y for layer in layers for y in layer if not site.is_pile or y >= ground]
 
 

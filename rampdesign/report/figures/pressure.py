@@ -59,7 +59,7 @@ def _corners(found: Ordinates) -> list[tuple[float, float, float]]:
         for i, point in enumerate(found)
         if i == 0 or max(abs(a - b) for a, b in zip(point, found[i - 1], strict=True)) > 1e-9
     ]
-    kept = []
+    kept: list[tuple[float, float, float]] = []
     for i, (y, p) in enumerate(points):
         (y0, p0), (y1, p1) = points[max(i - 1, 0)], points[min(i + 1, len(points) - 1)]
         straight = (

@@ -91,11 +91,15 @@ def _line(writer: Writer, check: Check) -> list[Cell]:
         ]
     case = case_name(check, words, "short")
     return [
-        name, words.fixed(check.level), f"EC7 {case}" if check.standard == "ec7" and has_case(check) else case,
-        numbered(writer.aliases[load] for load in check.acting), *sizes,
+        name,
+        words.fixed(check.level),
+        f"EC7 {case}" if check.standard == "ec7" and has_case(check) else case,
+        numbered(writer.aliases[load] for load in check.acting),
+        *sizes,
         "–" if shown_factor(check) == "-" else words.digits(shown_factor(check)),
-        words.fixed(check.required), percent_text(check.utilisation),
-    ]  # fmt: skip
+        words.fixed(check.required),
+        percent_text(check.utilisation),
+    ]
 
 
 def checks(writer: Writer, calculation: Calculation) -> None:
@@ -174,11 +178,17 @@ def _slices(writer: Writer, slip: Slip) -> None:
     lead = words("text.circle", x=slip.centre[0], y=slip.centre[1], radius=slip.radius)
     writer.text(joined(lead, words("text.undrained-circle") if slip.undrained else "", between=" "))
     columns = (
-        ("x", "m", slices.x, 2), ("b", "m", slices.width, 3), ("α", "°", np.degrees(slices.slope), 1),
-        ("W", "kN/m", slip.weight, 2), ("u", "kPa", slices.pore, 1), ("c", "kPa", slices.cohesion, 1),
-        ("φ", "°", np.degrees(np.arctan(slices.friction)), 1), ("m_α", "", slip.m_alpha, 3),
-        ("T", "kN/m", slip.resisting, 2), ("S", "kN/m", slip.driving, 2),
-    )  # fmt: skip
+        ("x", "m", slices.x, 2),
+        ("b", "m", slices.width, 3),
+        ("α", "°", np.degrees(slices.slope), 1),
+        ("W", "kN/m", slip.weight, 2),
+        ("u", "kPa", slices.pore, 1),
+        ("c", "kPa", slices.cohesion, 1),
+        ("φ", "°", np.degrees(np.arctan(slices.friction)), 1),
+        ("m_α", "", slip.m_alpha, 3),
+        ("T", "kN/m", slip.resisting, 2),
+        ("S", "kN/m", slip.driving, 2),
+    )
     rows: list[list[Cell]] = [
         [words.fixed(c[2][i], c[3]) for c in columns] for i in range(len(slices.x))
     ]

@@ -31,13 +31,17 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
     anchored = wall.anchor_depth is not None
     rows: list[list[Cell]] = [
         [
-            words(f"member.{envelope.member}").capitalised(), _situation(forces, words),
-            *map(words.fixed, (envelope.moment[0].max(), envelope.moment[1].min(), peak(envelope.shear))),
+            words(f"member.{envelope.member}").capitalised(),
+            _situation(forces, words),
+            *map(
+                words.fixed,
+                (envelope.moment[0].max(), envelope.moment[1].min(), peak(envelope.shear)),
+            ),
             *[words.fixed(forces.anchor_force or 0.0)] * anchored,
         ]
         for forces in found
         for envelope in forces.members
-    ]  # fmt: skip
+    ]
     quantities = [
         ("M_max", "kNm/m"),
         ("M_min", "kNm/m"),

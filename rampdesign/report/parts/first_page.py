@@ -147,11 +147,15 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
         )
         rows: list[list[Cell]] = [
             [
-                joined(check_name(check, words)).capitalised(), case_name(check, words, "short"), _factor(writer, check),
-                words.fixed(check.required), writer.bar(check.utilisation, 130), _outcome(writer, check.passed),
+                joined(check_name(check, words)).capitalised(),
+                case_name(check, words, "short"),
+                _factor(writer, check),
+                words.fixed(check.required),
+                writer.bar(check.utilisation, 130),
+                _outcome(writer, check.passed),
             ]
             for check in checks
-        ]  # fmt: skip
+        ]
         header = [
             words(f"column.{key}")
             for key in ("check", "case", "factor", "required", "utilisation", "result")

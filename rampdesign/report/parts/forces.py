@@ -33,9 +33,9 @@ def slice_table(writer: Writer, body: Body) -> None:
             (part.stratum.coefficient, 3),
         )
         rows.append(
-            [part.index, name, *(words.fixed(plain(value), digits) for value, digits in values)]
+            [part.suffix, name, *(words.fixed(plain(value), digits) for value, digits in values)]
         )
-    header = [
+    header: list[Cell] = [
         words("column.slice"),
         words("column.soil"),
         joined(symbol("y_i"), ", m"),
@@ -86,11 +86,14 @@ def force_table(writer: Writer, body: Body, only_thrust: bool = False) -> None:
             value = words.fixed(plain(force.value))
             rows.append(
                 [
-                    symbol(force.symbol), _cause(writer, force), *((value, "") if force.vertical else ("", value)),
-                    words.fixed(force.arm, 3), words.fixed(plain(force.moment)),
+                    symbol(force.symbol),
+                    _cause(writer, force),
+                    *((value, "") if force.vertical else ("", value)),
+                    words.fixed(force.arm, 3),
+                    words.fixed(plain(force.moment)),
                 ]
-            )  # fmt: skip
-    header = [
+            )
+    header: list[Cell] = [
         words("column.force"),
         words("column.cause"),
         "V, kN/m",

@@ -75,10 +75,10 @@ def materials(writer: Writer, calculation: Calculation) -> None:
         )
         writer.text(words("text.points", points=points))
     elif wall.type == "stepped":
-        steps = "; ".join(
+        blocks = "; ".join(
             f"{exact(s.height, words)}\xa0×\xa0{exact(s.width, words)}" for s in wall.steps
         )
-        writer.text(words("text.steps", steps=steps))
+        writer.text(words("text.steps", steps=blocks))
     cells: list[Cell] = []
     for key, value, unit in _wall_values(site):
         cells += [] if value is None else [words(f"key.{key}"), exact(value, words, unit)]
@@ -133,7 +133,7 @@ def _soils(writer: Writer, site: Site) -> None:
             "–" if v is None else words.fixed(v, n)
             for v, n in zip(values, (2, 2, 1, 1), strict=True)
         ]
-        rows.append([dry.index, dry.name, place, _source(deposit, words), *numbers])
+        rows.append([dry.suffix, dry.name, place, _source(deposit, words), *numbers])
     header: list[Cell] = ["i", *(words(f"column.{key}") for key in ("soil", "place", "source"))]
     header += [
         joined(symbol(s), f", {unit}")
@@ -185,12 +185,15 @@ def loads(writer: Writer, calculation: Calculation) -> None:
     writer.text(joined(words(f"text.{analysis.mode}"), least, between=" "))
     rows: list[list[Cell]] = [
         [
-            writer.aliases[action.name], _as_given(action, words), words(f"load.{action.duration}"),
-            action.load.group or "–", "–" if action.kind == "force" else words.fixed(action.pressure),
+            writer.aliases[action.name],
+            _as_given(action, words),
+            words(f"load.{action.duration}"),
+            action.load.group or "–",
+            "–" if action.kind == "force" else words.fixed(action.pressure),
         ]
         for action in site.actions
         if action.kind != MINIMUM and action.load
-    ]  # fmt: skip
+    ]
     writer.table(
         [*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q, kPa"],
         rows,

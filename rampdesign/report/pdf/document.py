@@ -96,7 +96,7 @@ class Document(BaseDocTemplate):
         mark = getattr(flowable, "mark", None)
         if mark is not None:
             self.pages[mark.key] = self.page
-            self.canv.bookmarkPage(mark.key, fit="XYZ", top=self.frame._y + 40)
+            self.canv.bookmarkPage(mark.key, fit="XYZ", top=self.frame._y + 40)  # type: ignore[attr-defined]
             self.canv.addOutlineEntry(mark.text[:120], mark.key, mark.level, closed=True)
 
     def _decorate(self, canvas: Canvas, document: BaseDocTemplate) -> None:

@@ -129,11 +129,10 @@ def step_lines(
             title = Rich()
         heading = title or heading
         boxes = _broken(step, lang, room)
-        if last and alone and not fresh and step.clause == clause:
-            if len(boxes) == 1 and last.box.width + BETWEEN + boxes[
-                0
-            ].width <= room + MARGIN * bool(last.title):
-                last.box = row(last.box, boxes[0].moved(BETWEEN, 0))
+        if last and alone and not fresh and step.clause == clause and len(boxes) == 1:
+            together = row(last.box, boxes[0].moved(BETWEEN, 0))
+            if together.width <= room + MARGIN * bool(last.title):
+                last.box = together
                 continue
         margin = max(MARGIN, fonts.width(step.clause, CLAUSE) + 6)
         lines = _wrapped(title, width - margin)

@@ -55,7 +55,7 @@ def sliding(factors: Factors, sets: LoadSets, friction: Ratio, body: Body, sheet
 
 
 def tension(sets: LoadSets, body: Body, sheet: Sheet) -> Case:
-    """Bending stress at a section's edge, against the mean compression plus the allowable tension."""
+    """Bending stress at a section's edge, against mean compression plus allowable tension."""
     sheet.assume("sections")
 
     def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
@@ -72,22 +72,26 @@ def tension(sets: LoadSets, body: Body, sheet: Sheet) -> Case:
     )
 
 
-def _edge_tension(body: Body, case: Case) -> dict[str, Num]:
+def _edge_tension(body: Body, case: Case, sheet: Sheet) -> dict[str, Num]:
     return {
         "edge_tension": case.effect - case.resistance + body.site.segment.wall.allowable_tension
     }
 
 
 def base_pressure(factors: Factors, sets: LoadSets, body: Body, sheet: Sheet) -> Case:
-    """The peak against the allowable pressure or, where none is given, the resultant in the base."""
+    """The peak against the allowable pressure or, with none given, the resultant in the base."""
     allowable = body.site.segment.ground.allowable_pressure
     if allowable is None:
         return resultant_within(body, factors, sets, 2, CLAUSE, sheet)
     return peak_pressure(body, factors, sets, allowable, CLAUSE, sheet)
 
 
-def _greatest_pressure(factors: Factors, sets: LoadSets, body: Body, case: Case) -> dict[str, Num]:
-    return pressure_details(body, peak_pressure(body, factors, sets, 1.0, CLAUSE, SILENT))
+def _greatest_pressure(
+    factors: Factors, sets: LoadSets, body: Body, case: Case, sheet: Sheet
+) -> dict[str, Num]:
+    if body.site.segment.ground.allowable_pressure is None:  # else the case is that of the peak
+        case = peak_pressure(body, factors, sets, 1.0, CLAUSE, sheet)
+    return pressure_details(body, case, SILENT)
 
 
 def trials(site: Site, sheet: Sheet) -> Iterator[Trial]:
@@ -119,9 +123,8 @@ def trials(site: Site, sheet: Sheet) -> Iterator[Trial]:
         yield from each("sliding", lambda f, s, body, sheet: sliding(f, s, plain(mu), body, sheet))
         loads = kinds[0] if segment.ground.allowable_pressure is None else "normative"
         for name in sets:
-            run, details = (
-                partial(f, rows[loads], sets[name]) for f in (base_pressure, _greatest_pressure)
-            )
+            run = partial(base_pressure, rows[loads], sets[name])
+            details = partial(_greatest_pressure, rows[loads], sets[name])
             key = ("base-pressure", sets[name])
             yield Trial("base-pressure", "bn", name, loads, 1.0, "8", run, key, details=details)
     if not site.is_pile and family_of(segment.wall.material) in UNREINFORCED:

@@ -118,6 +118,10 @@ def bearing_resistance(row: FactorSet, sets: LoadSets, body: Body, sheet: Sheet)
     return governing(ledgers, Goal(judge, starts, is_ratio=False), sets, sheet)
 
 
+def _loaded_width(body: Body, case: Case, sheet: Sheet) -> dict[str, Num]:
+    return {"effective_width": _effective_width(case.totals, body.width, SILENT, "")[1]}
+
+
 def off_centre(row: FactorSet, sets: LoadSets, body: Body, sheet: Sheet) -> Case:
     """e ≤ B/3 under characteristic forces (6.5.4)."""
     return resultant_within(body, UNFACTORED, sets, 3, "EC7 6.5.4", sheet)
@@ -137,7 +141,7 @@ def overall_stability(row: FactorSet, sets: LoadSets, body: Body, sheet: Sheet) 
     )
 
 
-def _circle(body: Body, case: Case) -> dict[str, Num]:
+def _circle(body: Body, case: Case, sheet: Sheet) -> dict[str, Num]:
     slip = case.totals[0]
     return {
         "centre_x": slip.centre[0],
@@ -184,7 +188,8 @@ def trials(site: Site, sheet: Sheet) -> Iterator[Trial]:
         friction = plain(base_friction(site, shown).used)
         yield from each("overturning", "2.4.7.2", equilibrium, "EQU")
         yield from each("sliding", "6.5.3", partial(sliding, friction), *approach)
-        yield from each("bearing", "6.5.2", bearing_resistance, *approach)
+        for trial in each("bearing", "6.5.2", bearing_resistance, *approach):
+            yield trial._replace(details=_loaded_width)
         for trial in each("eccentricity", "6.5.4", off_centre, approach[0]):
             yield trial._replace(strength=Strength(), details=pressure_details)
     if eurocode.global_stability:
