@@ -1,6 +1,7 @@
 """What the tests share: projects from plain tables, and the text of a PDF."""
 
 import copy
+import math
 import tomllib
 from pathlib import Path
 
@@ -17,6 +18,30 @@ KG = 9.80665e-3
 
 def case(name="cantilever", values=None):
     return rd.load(WALLS / f"{name}.toml").with_values(values or {})
+
+
+def plain(values=None):
+    """A wall in round numbers, for closed forms: Ka = 1/3, B = 2.3 m, and no load at all."""
+    return rd.load(ROOT / "tests" / "cases" / "plain.toml").with_values(values or {})
+
+
+def pile(embedment, retained=1.5, values=None, **wall):
+    """A pile in the plain wall's fill, which is its ground too: Ka = 1/3 and Kp = 3."""
+    wall = {"type": "pile", "height": retained + embedment, **wall}
+    ground = {"ground.embedment": embedment, "ground.foundation": "fill"}
+    return plain({"wall": wall, **ground, **(values or {})})
+
+
+def surcharge(pressure, **keys):
+    return {"type": "surcharge", "pressure": pressure, **keys}
+
+
+def force(**keys):
+    return {"type": "force", **keys}
+
+
+def tan(degrees):
+    return math.tan(math.radians(degrees))
 
 
 def tables(name="cantilever", **replaced):

@@ -18,7 +18,7 @@ MOST_ROWS = 30
 def curve_picture(curve: Curve, words: Words) -> Axes:
     sizes = decades(curve.sizes[0], curve.sizes[-1], words("seepage.note.size"), words)
     shares = Scale(0, 100, [(p, str(p)) for p in range(0, 101, 20)], words("seepage.note.passing"))
-    chart = Axes((WIDTH + 50, 100), sizes, shares, (34, 26, 14, 6))
+    chart = Axes((WIDTH + 50, 92), sizes, shares, (34, 26, 14, 6))
     points = list(zip(curve.sizes, curve.passing, strict=True))
     chart.curve(points, SOLID._replace(width=1.2, fill=None))
     for point in points[:: max(len(points) // 60, 1)]:
@@ -38,7 +38,7 @@ def _rows_chart(names: list[str], values: list[float], words: Words) -> Axes:
     k = decades(min(values), max(values), joined(symbol("k_10"), ", m/s"), words)
     k = k._replace(ticks=k.ticks[:: 1 + len(k.ticks) // 14])
     rows = Scale(len(names), -1, [(float(i), name) for i, name in enumerate(names)], grid=False)
-    return Axes((WIDTH, ROW * (len(names) + 1)), k, rows, (92, 26, 18, 14))
+    return Axes((WIDTH, ROW * (len(names) + 1)), k, rows, (92, 24, 18, 11))
 
 
 def _marked(chart: Axes, k: float, text: str, pen: Pen = MARK) -> None:

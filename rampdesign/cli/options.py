@@ -20,7 +20,7 @@ def opened(file: str, changes: tuple[str, ...]) -> Project:
     project = load(file)
     if not changes:
         return project
-    from rampdesign.io.arguments import settings
+    from rampdesign.cli.arguments import settings
 
     try:
         return project.with_values(settings(project, changes))

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from rampdesign.cli import options
+from rampdesign.cli.arguments import ranges
 from rampdesign.cli.console import (
     WIDTH,
     print_json,
@@ -18,7 +19,6 @@ from rampdesign.cli.console import (
 )
 from rampdesign.cli.verdict import described, print_warnings, verdict_lines
 from rampdesign.errors import InputError
-from rampdesign.io.arguments import ranges
 from rampdesign.model.project import Project
 from rampdesign.study.size import Sizing, least_passing
 from rampdesign.study.sweep import Sweep

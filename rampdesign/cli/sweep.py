@@ -7,8 +7,8 @@ import click
 import numpy as np
 
 from rampdesign.cli import options
+from rampdesign.cli.arguments import ranges
 from rampdesign.cli.console import language, progress_bar, say, warn
-from rampdesign.io.arguments import ranges
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_csv, write_table
 from rampdesign.study.batch import has_slip_circles

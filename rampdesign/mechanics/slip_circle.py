@@ -1,6 +1,6 @@
 """Bishop's simplified method on circles that pass under a wall, many circles at once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from rampdesign.working.term import Num
 LEAST_M_ALPHA = 0.2  # the usual floor, below which the method overrates a steep slice
 GRID = (11, 7, 6)
 REFINEMENTS = 7
+NEARLY = 0.97  # a circle this bad is as critical as the slices can tell
 
 
 class Slip(NamedTuple):
@@ -22,7 +23,7 @@ class Slip(NamedTuple):
 
     centre: tuple[float, float]
     radius: float
-    on_edge: bool  # of the region searched
+    on_edge: bool  # whether it, or one nearly as bad, lies on the edge of the region searched
     undrained: bool
     slices: Slices
     weight: Num  # with the loads on it, factored
@@ -52,18 +53,23 @@ def critical_circle(body: Body, rules: Rules) -> Slip:
     height, size = body.site.height, max(body.site.height, body.reach)
     low = np.array([-2 * size, height, 0.0])  # the centre, and the radius beyond the least
     high = np.array([body.reach + size, height + 3 * size, 2 * size])
-    axes = [np.linspace(a, b, n) for a, b, n in zip(low, high, GRID, strict=True)]
+    points = _grid(np.linspace(a, b, n) for a, b, n in zip(low, high, GRID, strict=True))
+    # The least height and radius are not edges: below them no circle passes under the wall.
+    rim = points[:, (points[0] == low[0]) | (points == high[:, None]).any(axis=0)]
     step = (high - low) / (np.array(GRID) - 1)
     for _ in range(REFINEMENTS + 1):
-        points = np.stack([grid.ravel() for grid in np.meshgrid(*axes)])
         slip, worst = worst_of(body, rules, points)
         point, step = points[:, worst], step / 2
-        axes = [
+        points = _grid(
             np.unique(np.clip(p + s * np.arange(-2, 3), a, b))
             for p, s, a, b in zip(point, step, low, high, strict=True)
-        ]
-    # The least height and radius are not edges: below them no circle passes under the wall.
-    return slip._replace(on_edge=bool(point[0] <= low[0] or (point >= high).any()))
+        )
+    rival = worst_of(body, rules, rim)[0].severity >= NEARLY * slip.severity
+    return slip._replace(on_edge=bool(rival or point[0] <= low[0] or (point >= high).any()))
+
+
+def _grid(axes: Iterable[Num]) -> Num:
+    return np.stack([grid.ravel() for grid in np.meshgrid(*axes)])
 
 
 def worst_of(body: Body, rules: Rules, points: Num) -> tuple[Slip, int]:

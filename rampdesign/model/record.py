@@ -107,10 +107,13 @@ def as_document(value: Any) -> Any:
 
 
 def _in_scope(record: Record, scope: Scope | bool) -> bool | None:
-    """None when the selector itself was rejected, so that nothing can be said."""
+    """None when the selector, or a part of it, was rejected, so that nothing can be said."""
     if isinstance(scope, bool):
         return scope
-    return scope.holds(getattr(record, scope.selector)) if hasattr(record, scope.selector) else None
+    try:
+        return scope.holds(getattr(record, scope.selector))
+    except AttributeError:
+        return None
 
 
 def _fill(record: Record, table: Mapping[str, Any], place: Place) -> None:

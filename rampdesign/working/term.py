@@ -6,6 +6,8 @@ import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+from numpy import ndarray
+
 # A float, a NumPy array over variants, or a Term. No static type covers their mixed arithmetic.
 Num: TypeAlias = Any
 
@@ -95,6 +97,8 @@ def as_term(x: Num) -> Term:
 
 def _combine(op: str, a: Num, b: Num) -> Num:
     """`a op b`, without the bare zeros and ones that nobody writes by hand."""
+    if type(a) is ndarray or type(b) is ndarray:  # a search over load sets is never printed
+        return OPERATORS[op](plain(a), plain(b))
     left, right = as_term(a), as_term(b)
     if right.op == "number":
         if right.value == (0 if op in ("+", "-") else 1):

@@ -1,0 +1,88 @@
+"""Bishop's factor, against a separate calculation on 2,000 slices of equal width."""
+
+import math
+from itertools import product
+
+import numpy as np
+import pytest
+
+import rampdesign as rd
+from support import codes, find, force, plain, surcharge, tan
+
+FRONT = 1.0  # the embedment
+
+
+def bishop(xc, yc, radius, *, q=0, behind=0, front=0, cohesion=0, phi=32, undrained=None, push=0):
+    """The plain wall under DA3: strengths over 1.25 and 1.4, the load times 1.3."""
+    left, right = (math.sqrt(radius**2 - (yc - level) ** 2) for level in (FRONT, 3))
+    edges = np.linspace(xc - left, xc + right, 2001)
+    x, b = (edges[1:] + edges[:-1]) / 2, edges[1] - edges[0]
+    y, alpha = yc - np.sqrt(radius**2 - (x - xc) ** 2), np.arcsin((x - xc) / radius)
+    concrete = np.where((x > 0.5) & (x < 0.8), 3, np.where((x > 0) & (x < 2.3), 0.4, 0))
+    above = np.maximum(y, concrete)
+    soil = np.where(x < 0.5, 20 * (FRONT - above), 18 * (3 - above)) + 20 * np.maximum(-y, 0)
+    pond = max(front - FRONT, 0)
+    soil += 10 * pond * (x < 0.5) + 1.3 * q * (x > max(0.5, xc))
+    pore = 10 * np.maximum(np.interp(x, [0, 2.3], [front, behind]) - y, 0) * (behind > 0)
+    native = (x < 2.3) | (y < 0)
+    friction = np.where(native, 0 if undrained else tan(phi), tan(30)) / 1.25
+    c = native * (undrained / 1.4 if undrained else cohesion / 1.25)
+    turning = 1.5 * push * (yc - 3) - 10 * pond**2 / 2 * (yc - FRONT - pond / 3)
+    factors = []
+    for on_wall in (1.0, 1.35):
+        weight, factor = (soil + on_wall * 25 * concrete) * b, 1.5
+        for _ in range(40):
+            m = np.maximum(np.cos(alpha) + np.sin(alpha) * friction / factor, 0.2)
+            holding = ((c * b + (weight - pore * b) * friction) / m).sum()
+            factor = holding / ((weight * np.sin(alpha)).sum() + turning / radius)
+        factors.append(factor)
+    return min(factors)
+
+
+def checked(q=0, behind=0, front=0, cohesion=0, phi=32, undrained=None, push=0):
+    values = {"analysis.standards": ["ec7"], "ground.embedment": FRONT}
+    values |= {"loads": [surcharge(q), force(horizontal=push)]}
+    values |= {"water.behind": behind, "water.front": front, "soils.ground.cohesion": cohesion}
+    values |= {"soils.ground.friction_angle": phi, "soils.ground.undrained_strength": undrained}
+    return rd.check(plain(values))
+
+
+SETTINGS = [
+    {},
+    {"q": 20},
+    {"q": 10, "behind": 2.0, "front": 0.5},
+    {"behind": 2.4, "front": 1.8},
+    {"q": 15, "phi": 15, "cohesion": 12},
+    {"q": 15, "undrained": 25},
+    {"q": 5, "push": 25, "phi": 22},
+]
+
+
+@pytest.mark.parametrize("setting", SETTINGS, ids=str)
+def test_the_factor_of_the_critical_circle(setting):
+    found = find(checked(**setting), "global", "DA3")
+    circle = [found.details[key] for key in ("centre_x", "centre_y", "radius")]
+    assert found.factor == pytest.approx(bishop(*circle, **setting), rel=0.015)
+    assert circle[2] >= math.dist(circle[:2], (2.3, 0)) - 1e-9  # it passes under the heel
+
+
+@pytest.mark.parametrize("setting", SETTINGS[1:5], ids=str)
+def test_no_circle_of_a_grid_is_worse(setting):
+    least = min(
+        bishop(x, y, math.dist((x, y), (2.3, 0)) + deeper, **setting)
+        for x, y, deeper in product(np.linspace(-1.5, 1.1, 7), np.linspace(3, 6, 5), (0, 0.5, 1.5))
+    )
+    assert find(checked(**setting), "global", "DA3").factor <= least * 1.015
+
+
+def test_a_circle_on_the_edge_of_the_search_is_a_warning():
+    """In uniform clay the deeper circle is always the worse one."""
+    assert "circle-on-edge" in codes(checked(q=15, undrained=12))
+    assert "circle-on-edge" not in codes(checked(q=15))
+
+
+def test_da1_takes_its_second_set_and_the_search_can_be_left_out():
+    project = plain({"analysis.standards": ["ec7"], "eurocode.approach": "DA1"})
+    assert find(rd.check(project), "global", "DA1-2").passed
+    checks = rd.check(project.with_values({"eurocode.global_stability": False})).segments[0].checks
+    assert "global" not in {check.check for check in checks}

@@ -1,0 +1,85 @@
+"""The note's figures, and the drawings that are made from the same sketches."""
+
+from itertools import combinations, pairwise
+from xml.etree import ElementTree
+
+import ezdxf
+import pytest
+import shapely
+from hypothesis import given, settings
+
+import rampdesign as rd
+from rampdesign.mechanics.diagram import pressure_diagram
+from rampdesign.report.pdf import figure
+from rampdesign.study.result import calculation_of
+from random_walls import walls
+from support import EXAMPLES, ROOT, WALLS, case, checked, pages_of, pile
+
+BOTH = {"analysis.standards": ["bn", "ec7"], "water.behind": 0.4, "water.front": 0.2}
+SHAPES = {
+    "squat": lambda: case(
+        "canopy-and-impact", BOTH | {"wall.height": 0.6, "wall.heel": 5, "ground.embedment": 0.3}
+    ),
+    "tall": lambda: case("canopy-and-impact", BOTH | {"wall.height": 11, "wall.heel": 5}),
+    "slender": lambda: case("layers-and-water", {"wall.height": 9}),
+    "long pile": lambda: pile(12, 4, BOTH, anchor_depth=0.2),
+    **{path.stem: lambda path=path: rd.load(path) for path in EXAMPLES},
+}
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_no_label_overlaps_another_or_leaves_its_frame_or_is_lost(name, tmp_path, monkeypatch):
+    laid, lay_out = [], figure.lay_out
+
+    def watched(sketch, *frame):
+        laid.append((sketch, lay_out(sketch, *frame)))
+        return laid[-1][1]
+
+    monkeypatch.setattr(figure, "lay_out", watched)
+    rd.write_note(rd.check(SHAPES[name]()), tmp_path / "note.pdf", "pl")
+    assert len(laid) >= 3
+    for sketch, plate in laid:
+        boxes = [shapely.box(*label.box) for label in plate.labels]
+        frame = shapely.box(0, 0, plate.width, plate.height).buffer(1e-6)
+        assert all(frame.contains(box) for box in boxes)
+        assert all(a.intersection(b).area < 1e-6 for a, b in combinations(boxes, 2))
+        assert len(boxes) >= len(sketch.dimensions) + sum(not one.pinned for one in sketch.labels)
+
+
+@settings(max_examples=settings().max_examples // 2)
+@given(walls(material="reinforced-concrete"))
+def test_the_pressure_diagrams_enclose_the_thrust(document):
+    document["loads"] = [
+        load | {"horizontal": 0} if "horizontal" in load else load for load in document["loads"]
+    ]
+    rows = calculation_of(checked(document).segments[0]).rows
+    row = next(row for row in rows if row.check.check == "sliding")
+    diagram = pressure_diagram(row.outcome.body, row.weights)
+    area = sum(
+        (p + q) / 2 * (top - bottom)
+        for ordinates in (diagram.soil, diagram.loads, diagram.water)
+        for (top, p), (bottom, q) in pairwise(ordinates)
+    )
+    assert area == pytest.approx(row.check.effect, abs=1e-9)
+
+
+def test_dxf_is_full_size_with_layers_and_real_dimensions(run, tmp_path):
+    assert run("draw", WALLS / "cantilever.toml", "-o", "wall.dxf").exit_code == 0
+    drawing = ezdxf.readfile(tmp_path / "wall.dxf")
+    space = drawing.modelspace()
+    assert not drawing.audit().has_errors and drawing.units == ezdxf.units.M
+    assert {"WALL", "LOADS", "WEDGE", "DIMENSIONS"} <= {layer.dxf.name for layer in drawing.layers}
+    wall = shapely.Polygon(space.query("LWPOLYLINE[layer=='WALL']")[0].get_points("xy"))
+    assert wall.equals(shapely.union(shapely.box(0, 0, 1.55, 0.3), shapely.box(0.3, 0, 0.55, 2.3)))
+    sizes = {round(dimension.get_measurement(), 6) for dimension in space.query("DIMENSION")}
+    assert {2.3, 1.55, 0.3, 0.25, 1.0, 6.0} <= sizes
+
+
+def test_svg_and_pdf_show_both_views_and_text_stays_text(run, tmp_path):
+    for name in ("wall.svg", "wall.pdf", "wall.png"):
+        arguments = ["--set", "loads[0].name=<a> & b", "--segment", "platform", "-o", name]
+        assert run("draw", ROOT / "examples" / "side-ramp.toml", *arguments).exit_code == 0
+    svg = "".join(ElementTree.parse(tmp_path / "wall.svg").getroot().itertext())
+    for text in (svg, *pages_of(tmp_path / "wall.pdf")):
+        assert "Section, 1:" in text and "Plan, 1:" in text and "<a> & b" in text
+    assert (tmp_path / "wall.png").read_bytes().startswith(b"\x89PNG")

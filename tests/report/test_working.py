@@ -1,0 +1,111 @@
+"""A checker with a pocket calculator gets each printed result from the printed digits."""
+
+import math
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import rampdesign as rd
+from rampdesign.study.result import calculation_of
+from rampdesign.working.rounding import factor_text, percent_text, rounded
+from random_walls import walls
+from support import EXAMPLES, WALLS, case, checked, pages_of
+
+CALCULATOR = {
+    **{f.__name__: lambda x, f=f: f(math.radians(x)) for f in (math.sin, math.cos, math.tan)},
+    **{f.__name__: f for f in (math.sqrt, math.exp, math.log, math.log10, abs, min, max)},
+    "atan": lambda x: math.degrees(math.atan(x)),
+    "__builtins__": {},
+}
+
+
+def assert_steps_follow(result):
+    for segment, listed in zip(
+        result.segments, result.to_dict(steps=True)["segments"], strict=True
+    ):
+        printed = [step.result for step in calculation_of(segment).working.steps]
+        for step, text in zip(listed["steps"], printed, strict=True):
+            last_place = 10.0 ** Decimal(text).as_tuple().exponent
+            worked = eval(step["numbers"], CALCULATOR)
+            assert worked == pytest.approx(step["value"], rel=2.1e-3, abs=1e-8), step
+            assert worked == pytest.approx(float(text), abs=2 * last_place), step
+            assert step["clause"] and step["symbol"]
+        # The working is that of the verdict: each factor in it is a check's, the worst among them.
+        factors = [step["value"] for step in listed["steps"] if step["symbol"] == "F"]
+        for factor in factors:
+            assert any(check.factor == pytest.approx(factor, rel=1e-9) for check in segment.checks)
+        if 0 < segment.utilisation < math.inf:
+            assert pytest.approx(segment.governing.factor, rel=1e-9) in factors
+
+
+@pytest.mark.parametrize("path", [*EXAMPLES, *sorted(WALLS.glob("*.toml"))], ids=lambda p: p.stem)
+def test_every_step_of_every_example(path):
+    assert_steps_follow(rd.check(rd.load(path)))
+
+
+@given(walls(), st.sampled_from([None, "DA1", "DA2*", "DA3"]), st.sampled_from([None, 40]))
+def test_every_step_of_random_walls(document, approach, undrained):
+    if approach:
+        document["soils"]["ground"]["undrained_strength"] = undrained
+        document["eurocode"] = {"approach": approach, "global_stability": False}
+        document["analysis"] = {"standards": ["bn", "ec7"]}
+    assert_steps_follow(checked(document))
+
+
+@settings(max_examples=settings().max_examples // 3)
+@given(walls(), st.sampled_from([{}, {"anchor_depth": 0.2}]), st.booleans(), st.booleans())
+def test_every_step_of_random_piles(document, anchor, separate, eurocode):
+    wall = {"type": "pile", "height": document["wall"]["height"] + 3, **anchor}
+    document["wall"] = wall | ({"pile_width": 0.3, "spacing": 1.2} if separate else {})
+    document["ground"]["embedment"] = 3
+    document["analysis"] = {"standards": ["ec7" if eurocode else "bn"]}
+    assert_steps_follow(checked(document))
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_the_worked_moments_are_those_of_the_envelopes(path):
+    for segment in rd.check(rd.load(path)).segments:
+        for worked in calculation_of(segment).working.members:
+            values = {step.symbol: step.value for step in worked.passage.steps}
+            forces = worked.forces.to_dict(None)
+            if worked.member == "anchor":
+                assert values["A_d"] == pytest.approx(forces["anchor_force"])
+            elif worked.member == "pile":
+                assert abs(values["M_d"]) == pytest.approx(forces["pile"]["moment"])
+            else:
+                assert values["M_d"] == pytest.approx(forces[worked.member]["moment_max"][-1])
+
+
+def test_the_note_prints_the_steps_of_the_json(tmp_path):
+    result = rd.check(case())
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    (ka,) = [step for step in steps if step["symbol"].startswith("K_a")]
+    assert (ka["numbers"], ka["value"]) == ("tan(45 - 35/2)**2", pytest.approx(0.271, abs=1e-4))
+    rd.write_note(result, tmp_path / "note.pdf", lang="pl")
+    text, place = "".join(pages_of(tmp_path / "note.pdf")).replace(" ", ""), 0
+    for step in calculation_of(result.segments[0]).working.steps:
+        place = text.index(f"={step.result}".replace(".", ",").replace("-", "−"), place)
+
+
+@given(st.floats(0, 3), st.sampled_from([1.0, 1.1, 1.3, 1.5]), st.floats(-0.006, 0.006))
+def test_rounding_never_hides_a_failure(any_factor, required, hair):
+    for factor in (any_factor, required + hair):
+        assert (float(factor_text(factor, required)) >= required) == (factor >= required)
+        assert float(factor_text(factor, required)) == pytest.approx(factor, abs=0.0101)
+    assert (int(percent_text(1 + hair)) > 100) == (1 + hair > 1)
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [
+        (13.0039, "kN/m", "13.00"),
+        (2.3, "m", "2.3"),
+        (0.76667, "m", "0.767"),
+        (0.025742, "m", "0.0257"),
+        (3.456e-5, "m/s", "3.46e-5"),
+    ],
+)
+def test_rounding_by_kind_of_quantity(value, unit, text):
+    assert rounded(value, unit) == text

@@ -1,0 +1,290 @@
+"""The clauses of BN one by one, on the plain wall, whose bare thrust is 27 kN/m."""
+
+import pytest
+
+import rampdesign as rd
+from closed_forms import FILL, HOLDING, WALL_V, WEIGHT, B
+from support import KG, codes, find, force, pile, plain, surcharge, tan
+
+MINIMUM = 500 * KG
+TRUCK = {"type": "vehicle", "vehicle": "truck-7000"}
+PERMANENT, BRIEF = {"class": "permanent"}, {"class": "short-term"}
+
+
+def result_with(*loads, **values):
+    return rd.check(plain({"loads": list(loads), **values}))
+
+
+def thrust(*loads, **values):
+    return find(result_with(*loads, **values), "sliding").effect
+
+
+@pytest.mark.parametrize(
+    ("loads", "normative", "design"),
+    [
+        ([], MINIMUM, 1.3 * MINIMUM),
+        ([surcharge(2)], MINIMUM, 1.3 * MINIMUM),
+        ([surcharge(2, factor=2)], MINIMUM, 2 * 2 + 1.3 * (MINIMUM - 2)),
+        ([surcharge(4), surcharge(3)], 7, 1.2 * 7),
+        ([surcharge(10) | PERMANENT], 10 + MINIMUM, 1.2 * 10 + 1.3 * MINIMUM),
+        ([TRUCK], 900 * KG, 1.3 * 900 * KG),
+        ([TRUCK | {"factor": 1}], 900 * KG, 900 * KG),
+        ([TRUCK | {"class": "exceptional"}], MINIMUM, 1.3 * MINIMUM),
+    ],
+)
+def test_the_minimum_surcharge_adds_only_what_is_lacking(loads, normative, design):
+    result = result_with(*loads, analysis={})
+    assert find(result, "sliding").effect == pytest.approx(27 + normative)
+    assert find(result, "sliding", loads="design").effect == pytest.approx(1.3 * 27 + design)
+
+
+def test_a_strip_does_not_count_towards_the_minimum():
+    strip = surcharge(10, distance=0.1)
+    assert thrust(strip, analysis={}) == pytest.approx(27 + 10 + MINIMUM)
+
+
+def test_vehicles_are_alternatives_and_the_heaviest_is_the_surcharge():
+    result = result_with(TRUCK, {"type": "vehicle", "vehicle": "tracked-40000"})
+    assert find(result, "sliding").effect == pytest.approx(27 + 2200 * KG)
+    assert find(result, "sliding").acting == ("tracked-40000",)
+    assert result.segments[0].surcharge == pytest.approx(2200 * KG)
+
+
+def test_each_combination_names_its_loads():
+    result = result_with(
+        force(name="dead", horizontal=1) | PERMANENT,
+        force(name="stock", horizontal=2),
+        force(name="wind", horizontal=4, group="Wind") | BRIEF,
+        force(name="breeze", horizontal=3, group="wind ") | BRIEF,
+        force(name="braking", horizontal=8) | BRIEF,
+        force(name="helps", horizontal=-5),
+        force(name="impact", horizontal=16) | {"class": "exceptional"},
+        force(name="nudge", horizontal=10) | {"class": "exceptional"},
+    )
+    expected = {
+        "basic": (38, "dead stock braking"),
+        "additional": (42, "dead stock wind braking"),
+        "exceptional": (58, "dead stock wind braking impact"),
+    }
+    for combination, (effect, names) in expected.items():
+        found = find(result, "sliding", combination)
+        assert (found.effect, found.acting) == (pytest.approx(effect), tuple(names.split()))
+    assert "exceptional" not in {c.combination for c in result_with().segments[0].checks}
+
+
+def test_two_hundred_loads():
+    loads = [force(horizontal=(i % 7 - 2) / 10, group=f"g{i // 2}") for i in range(200)]
+    pairs = zip(loads[::2], loads[1::2], strict=True)
+    added = sum(max(a["horizontal"], b["horizontal"], 0) for a, b in pairs)
+    assert thrust(*loads) == pytest.approx(27 + added)
+
+
+def test_a_post_shares_its_force_over_the_spacing():
+    post = force(horizontal=12, vertical=30, spacing=6, distance=0.1, height=2) | PERMANENT
+    found = find(result_with(post), "overturning")
+    assert (found.resistance, found.effect) == pytest.approx((HOLDING + 5 * 0.6, 27 + 2 * 5))
+    design = find(result_with(post), "overturning", loads="design")
+    bare = find(result_with(), "overturning", loads="design")
+    assert design.resistance - bare.resistance == pytest.approx(0.9 * 3)
+    assert design.effect - bare.effect == pytest.approx(1.2 * 10)
+
+
+def test_a_vertical_force_on_the_fill_is_a_line_load():
+    assert thrust(force(vertical=20, distance=2.6)) == pytest.approx(27 + 20 * tan(30))
+    assert thrust(force(vertical=-20, distance=2.6)) == pytest.approx(27)
+
+
+@pytest.mark.parametrize(("mode", "spread"), [("per-metre", 2 + 2 * 0.5 * tan(30)), ("spatial", 6)])
+def test_a_patch_widens_in_plan(mode, spread):
+    patch = surcharge(40, distance=2.3, width=0.8, length=2)
+    added = thrust(patch, **{"analysis.mode": mode}) - 27
+    assert added == pytest.approx(40 * 2 / spread * 0.8 * tan(30))
+
+
+def test_soil_and_a_track_over_the_toe_press_but_never_hold():
+    track = {"type": "track", "gauge": 1435, "side": "front", "distance": 1.7}
+    bare, covered = (result_with(*loads, **{"ground.embedment": 1.0}) for loads in ([], [track]))
+    for name in ("overturning", "sliding"):
+        assert find(covered, name).factor == pytest.approx(find(result_with(), name).factor)
+    assert find(bare, "base-pressure").details["vertical"] == pytest.approx(WEIGHT + 20 * 0.5 * 0.6)
+    grow = 0.6 * tan(30)  # the strip ends 0.45 m from the stem, and the toe is 0.5 m long
+    reached = 5850 * KG * 2.5 / (2.5 + 2 * grow) * (0.05 + grow)
+    assert find(covered, "base-pressure").details["vertical"] == pytest.approx(WEIGHT + 6 + reached)
+    toes = [r.to_dict()["segments"][0]["design_forces"][0]["toe"] for r in (bare, covered)]
+    assert toes[1]["moment_min"][-1] < toes[0]["moment_min"][-1]
+
+
+def test_a_triangle_of_pressure_against_the_allowable():
+    push = force(horizontal=20) | PERMANENT
+    arm = (HOLDING - 27 - 60) / WEIGHT
+    peak = 2 * WEIGHT / (3 * arm)
+    found = find(result_with(push), "base-pressure")
+    assert found.factor == pytest.approx((B / 2) / (B / 2 - arm))
+    expected = {"vertical": WEIGHT, "eccentricity": B / 2 - arm, "peak": peak, "least": 0}
+    assert found.details == pytest.approx(expected | {"contact": 3 * arm})
+    for allowable, passed in ((peak + 1, True), (peak - 1, False)):
+        found = find(result_with(push, **{"ground.allowable_pressure": allowable}), "base-pressure")
+        assert (found.passed, found.factor) == (passed, pytest.approx(allowable / peak))
+
+
+@pytest.mark.parametrize("loads", ["normative", "design"])
+def test_one_kind_of_loads(loads):
+    assert {c.loads for c in result_with(**{"analysis.loads": loads}).segments[0].checks} == {loads}
+
+
+@pytest.mark.parametrize(
+    ("values", "friction"),
+    [
+        ({}, tan(32)),
+        ({"ground.base_friction": 0.45}, 0.45),
+        ({"soils.ground.kind": "gravel"}, tan(32)),
+        ({"soils.ground.kind": "gravel", "wall.material": "clinker"}, 0.30),
+        ({"soils.ground": {"kind": "clay", "consistency": "stiff"}}, 0.20),
+        ({"soils.ground.kind": "clay"}, tan(32)),
+        ({"soils.ground": {"kind": "loam"}, "ground.base_friction": "tan-phi"}, tan(27)),
+    ],
+)
+def test_which_base_friction(values, friction):
+    assert find(result_with(**values), "sliding").resistance == pytest.approx(friction * WEIGHT)
+
+
+def test_a_stiff_foundation_softens_under_water():
+    values = {"soils.ground": {"kind": "loam", "consistency": "stiff"}}
+    values |= {"ground.base_friction": "tan-phi"}
+    for levels, angle in (({}, 33), ({"water.behind": 0.01}, 27), ({"water.front": 0.01}, 27)):
+        found = find(result_with(**values, **levels), "sliding")
+        assert found.resistance == pytest.approx(tan(angle) * WEIGHT, rel=2e-3)
+
+
+BLOCK = {
+    "type": "gravity",
+    "material": "concrete",
+    "unit_weight": 24,
+    "height": 2,
+    "top_width": 0.8,
+}
+
+
+def test_the_sections_of_a_block():
+    """Its worst section is its lowest, which is 1 cm up."""
+    result = result_with(wall=BLOCK | {"joint_friction": 0.5, "allowable_tension": 30})
+    h = 1.99
+    assert find(result, "sliding", level=0.01).factor == pytest.approx(
+        0.5 * 24 * 0.8 * h / (3 * h**2)
+    )
+    assert find(result, "overturning", level=0.01).factor == pytest.approx(12 * 0.8**2 * h / h**3)
+    found, bending = find(result, "tension", level=0.01), 6 * h**3 / 0.8**2
+    assert found.factor == pytest.approx((24 * h + 30) / bending)
+    assert found.details["edge_tension"] == pytest.approx(bending - 24 * h)
+    assert found.passed and not find(result_with(wall=BLOCK), "tension", level=0.01).passed
+    assert {check.level for check in result_with().segments[0].checks} == {0}
+
+
+def test_the_worst_level_between_is_found():
+    """A push on a thin crest is worst well above the base of a battered wall."""
+    wall = BLOCK | {"top_width": 0.3, "front_batter": 1.7}
+    result = result_with(force(horizontal=3), wall=wall, **{"soils.fill.cohesion": 100})
+
+    def overturning(h):
+        run = 1.7 * h / 2
+        return 3 * h / (24 * h * (run**2 / 3 + 0.3 * (run + 0.15)))
+
+    def tension(h):
+        run = 1.7 * h / 2
+        weight, holding = 24 * h * (run / 2 + 0.3), 3 * h / overturning(h)
+        return 6 * abs((run + 0.3) / 2 - (holding - 3 * h) / weight) / (run + 0.3)
+
+    for name, severity in (("overturning", overturning), ("tension", tension)):
+        rows = [c for c in result.segments[0].checks if (c.check, c.loads) == (name, "normative")]
+        worst = max(severity(depth / 1000) for depth in range(10, 1990))
+        assert max(1 / row.factor for row in rows) == pytest.approx(worst, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("soil", "layer", "verdict"),
+    [
+        ({"kind": "loam"}, False, [False]),
+        ({"kind": "loam"}, True, [True]),
+        ({"kind": "loam", "origin": "native"}, False, []),
+        ({"kind": "gravel"}, False, []),
+    ],
+)
+def test_a_cohesive_fill_needs_a_drainage_layer(soil, layer, verdict):
+    result = result_with(**{"soils.fill": soil, "ground.drainage_layer": layer})
+    assert [c.passed for c in result.segments[0].checks if c.check == "drainage-layer"] == verdict
+    assert result.passed == all(verdict)
+
+
+@pytest.mark.parametrize(
+    ("material", "expansion"),
+    [("reinforced-concrete", 1e-5), ("concrete", 1e-5), ("clinker", 0.8e-5), ("steel", 1.2e-5)],
+)
+def test_joints(material, expansion):
+    values = {"wall.length": 30, "wall.material": material, "ground.base_friction": 0.5}
+    dead = force(vertical=4, distance=0.1) | PERMANENT
+    result = result_with(dead, TRUCK, temperature={"range": 40, "shrinkage": 15}, **values)
+    expected = {"movement": expansion * 55 * 30, "force": 0.5 * (WALL_V + FILL[0] + 4) * 15}
+    assert result.to_dict()["segments"][0]["joints"] == pytest.approx(expected)
+    assert "temperature-required" not in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("k", "given", "level"),
+    [(1e-6, 0, 3), (2e-6, 0, 3), (1e-3, 0, 0.002), (1e-3, 1.2, 1.2)],
+)
+def test_the_water_level_from_rain(k, given, level):
+    rain = {"rainfall": 1e-6, "width": 10} if level == 3 else {"rainfall": 1e-9, "width": 2}
+    result = result_with(drainage=rain, **{"soils.fill.permeability": k, "water.behind": given})
+    assert result.segments[0].water_behind == pytest.approx(level)
+    assert ("fill-floods" in codes(result)) == (level == 3)
+    wet = find(result_with(**{"water.behind": level}), "sliding")
+    assert find(result, "sliding").factor == pytest.approx(wet.factor)
+
+
+def test_the_tightest_layer_sets_the_permeability():
+    values = {"soils.fill.permeability": 1e-3, "soils.ground.permeability": "2 m/d"}
+    values["ground.backfill"] = [{"soil": "fill", "thickness": 1}, {"soil": "ground"}]
+    result = result_with(drainage={"required_permeability": "5 m/d"}, **values)
+    assert find(result, "permeability").factor == pytest.approx(0.4) and not result.passed
+    sources = result.to_dict()["segments"][0]["permeability"]
+    assert sources[0] == {"soil": "fill", "k": 1e-3, "source": {"from": "given"}}
+
+
+def test_water_on_a_pile():
+    """Equal levels at the front ground only make the soil below it lighter."""
+    result = rd.check(pile(2.4, values={"water.behind": 2.4, "water.front": 2.4}))
+    active = (18 * 1.5**2 / 2 * 2.5 + 18 * 1.5 * 2**2 / 2 + 8 * 2**3 / 6) / 3
+    assert find(result, "overturning").factor == pytest.approx(3 * 8 * 2**3 / 6 / active)
+    for spacing, share in ((None, 1), (1.5, 0.2)):
+        wall = {"pile_width": 0.3, "spacing": spacing} if spacing else {}
+        level, higher = (
+            find(
+                rd.check(pile(2.4, values={"water.behind": 3.0, "water.front": front}, **wall)),
+                "overturning",
+            )
+            for front in (3.0, 2.4)
+        )
+        water = 10 * 0.6**2 / 2 * (2 + 0.2) + share * 10 * 0.6 * 2**2 / 2
+        assert higher.effect - level.effect == pytest.approx(water)
+
+
+def test_a_force_on_a_piles_head_and_the_forces_on_one_pile():
+    loads = {"loads": [force(horizontal=3, height=0.5), force(horizontal=-2) | PERMANENT]}
+    bare, pushed = (find(rd.check(pile(2.4, values=v)), "overturning") for v in ({}, loads))
+    assert (pushed.effect - bare.effect, pushed.resistance - bare.resistance) == pytest.approx(
+        (12, 7)
+    )
+    result = rd.check(pile(2, 3, anchor_depth=0.5, pile_width=0.4, spacing=1.5)).to_dict()
+    (forces,) = result["segments"][0]["design_forces"]
+    per_metre = {key: forces["pile"][key] for key in ("moment", "shear")}
+    per_metre["anchor_force"] = forces["anchor_force"]
+    assert forces["per_pile"] == pytest.approx({key: 1.5 * x for key, x in per_metre.items()})
+
+
+def test_the_least_embedment_just_passes():
+    values = {"loads": [TRUCK]}
+    least = rd.check(pile(1, values=values)).to_dict()["segments"][0]["least_embedment"]
+    assert rd.check(pile(least["bn"], values=values)).passed
+    assert not rd.check(pile(least["bn"] - 0.002, values=values)).passed
+    hopeless = rd.check(pile(1, values={"soils.fill.friction_angle": 3})).to_dict()["segments"][0]
+    assert (hopeless["least_embedment"], hopeless["design_forces"]) == ({"bn": None}, [])

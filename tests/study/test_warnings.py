@@ -1,0 +1,96 @@
+"""Each warning, beside the nearest project that does not get it."""
+
+import numpy as np
+import pytest
+
+import rampdesign as rd
+from rampdesign.wording import texts
+from support import codes, force, pile, plain, surcharge, tan
+
+SAND = {"soils.fill": {"kind": "medium-sand"}}
+CONCRETE = {"wall.material": "concrete", "wall.toe": 0.4, "wall.heel": 0.4}
+SHELF = {"type": "polygon", "material": "reinforced-concrete"}
+STRIPS = [surcharge(1, distance=1 + i / 10) for i in range(11)]
+CASES = {
+    "table-soil-over-4m": (SAND | {"wall.height": 4}, SAND | {"wall.height": 3.99}),
+    "cohesive-fill": (
+        {"soils.fill.cohesion": 2},
+        {"soils.fill.cohesion": 2, "ground.drainage_layer": True},
+    ),
+    "wall-friction-high": ({"ground.wall_friction": 0.51}, {"ground.wall_friction": 0.5}),
+    "last-layer-extended": (
+        {"ground.backfill[0].thickness": 2.9},
+        {
+            "ground.backfill[0].thickness": 2.9,
+            "ground.pavement": {"thickness": 0.1, "unit_weight": 22},
+        },
+    ),
+    "temperature-required": ({"wall.length": 20.1}, {"wall.length": 20}),
+    "overhanging-back": tuple(
+        {"wall": SHELF | {"points": [[0, 0], [2, 0], [back, 2], [1, 2]]}} for back in (2.2, 2)
+    ),
+    "unreinforced-slab": (CONCRETE | {"wall.toe": 0.41}, CONCRETE),
+    "steel-base-friction": (
+        {"wall.material": "steel"},
+        {"wall.material": "steel", "ground.base_friction": 0.3},
+    ),
+    "load-no-effect": tuple(
+        {"loads": [surcharge(10, distance=1.8 + 3 / tan(30) + gap)]} for gap in (0.01, -0.01)
+    ),
+    "posts-beyond-joints": tuple({"loads": [force(horizontal=1, spacing=s)]} for s in (6.1, 6)),
+    "tension-zone-bounded": tuple(
+        {"soils.fill.cohesion": 2, "soils.fill.origin": "native", "loads": STRIPS[:count]}
+        for count in (11, 10)
+    ),
+    "no-thrust": ({"water.front": 2.4}, {"water.front": 2.3}),
+    "trial-wedge-higher": tuple(
+        {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
+    ),
+}
+
+
+@pytest.mark.parametrize("code", CASES)
+def test_a_warning_comes_only_when_it_is_due(code):
+    due, quiet = (rd.check(plain(values)) for values in CASES[code])
+    assert (codes(due), codes(quiet)) == ([code], [])
+    (warning,) = due.to_dict()["warnings"]
+    assert "{" not in warning["message"] and warning["segment"] == "wall"
+
+
+def test_every_warning_is_tested():
+    elsewhere = {"fill-floods", "anchor-too-low", "beyond-middle-third", "circle-on-edge"}
+    known = {key.partition(".")[2] for key in texts("en") if key.startswith("warning.")}
+    assert known == CASES.keys() | elsewhere
+
+
+@pytest.mark.parametrize(("material", "limit"), [("concrete", 6), ("clinker", 6), ("steel", 20)])
+def test_the_longest_segment_without_temperature(material, limit):
+    values = {"wall.material": material, "ground.base_friction": 0.5}
+    for length in (limit, limit + 0.1):
+        found = codes(rd.check(plain(values | {"wall.length": length})))
+        assert ("temperature-required" in found) == (length > limit)
+
+
+def test_a_tested_angle_holds_at_any_height_and_a_foundations_table_angle_does_not():
+    tall = {"wall.height": 4.5}
+    assert codes(rd.check(plain(tall | {"soils.fill.kind": "gravel"}))) == []
+    result = rd.check(plain(tall | {"soils.ground": {"kind": "gravel"}}))
+    assert codes(result) == ["table-soil-over-4m"] and "ground" in result.warnings[0].message
+
+
+def test_an_anchor_below_the_centre_of_pressure_is_no_pass():
+    result = rd.check(pile(0.3, 3, anchor_depth=2.8))
+    assert not result.passed and codes(result) == ["anchor-too-low"]
+
+
+@pytest.mark.parametrize("ratio", [0, 0.5])
+def test_the_trial_wedge_is_coulombs(ratio):
+    slopes = np.radians(np.linspace(31, 89.9, 100_000))
+    reach = 3 / np.tan(slopes)
+    weight = 18 * 3 * reach / 2 + 400 * np.clip(reach - 0.05, 0, 0.3)
+    phi, delta = np.radians([30, 30 * ratio])
+    wedge = (weight * np.sin(slopes - phi) / np.cos(slopes - phi - delta)).max() * np.cos(delta)
+    values = {"loads": [surcharge(400, distance=1.85, width=0.3)], "ground.wall_friction": ratio}
+    result = rd.check(plain(values))
+    expected = {"wedge": wedge, "thrust": result.segments[0].checks[4].effect}
+    assert result.warnings[0].values == pytest.approx(expected, rel=1e-3)
