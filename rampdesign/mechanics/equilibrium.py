@@ -149,9 +149,11 @@ def pile_moments(factors: Factors, anchor: Metres | None) -> Measure:
     def measure(force: Force) -> Totals:
         if force.vertical:
             return 0.0, 0.0
-        moment = force.moment if anchor is None else force.value * anchor - force.moment
-        if force.role is Role.PASSIVE:
-            return times(factors.holding(force), -moment), 0.0
+        passive = force.role is Role.PASSIVE
+        value, moment = (-force.value, -force.moment) if passive else (force.value, force.moment)
+        moment = moment if anchor is None else value * anchor - moment
+        if passive:
+            return times(factors.holding(force), moment), 0.0
         if force.role is Role.APPLIED:
             return by_sign(force, factors, -moment)
         return 0.0, times(factors.harming(force), moment)

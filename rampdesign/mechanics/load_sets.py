@@ -61,7 +61,7 @@ class LoadSets:
         return flags
 
     @cached_property
-    def _tables(self) -> tuple[Num, Num, list[tuple[list[int], list[int]]]]:
+    def _tables(self) -> tuple[Num, Num, list[tuple[Num, Num]]]:
         """The ordinary loads by group, each load's group, and who of the rest may pair with whom.
 
         The index one past the last load stands for none.
@@ -83,7 +83,7 @@ class LoadSets:
         return (
             np.array([row + [none] * (widest - len(row)) for row in members]),
             np.array([*(groups[o.group] for o in options), len(groups)]),
-            [(vehicles, [none, *allowed]) for allowed, vehicles in partners.items()],
+            [(np.array(own), np.array([none, *allowed])) for allowed, own in partners.items()],
         )
 
     def most_gainful(self, gains: Num) -> Num:
@@ -104,8 +104,9 @@ class LoadSets:
         most, chosen = zero[0] - 1, np.full((2, *zero.shape[1:]), none)
         for pair in partners:
             gain = sum(net[rows].max(axis=0) for rows in pair)
-            picks = np.array([np.array(rows)[net[rows].argmax(axis=0)] for rows in pair])
-            chosen, most = np.where(gain > most, picks, chosen), np.maximum(gain, most)
+            if (better := gain > most).any():
+                picks = np.array([rows[net[rows].argmax(axis=0)] for rows in pair])
+                chosen, most = np.where(better, picks, chosen), np.maximum(gain, most)
         winner = np.concatenate([winner, np.full(zero.shape, none)])
         np.put_along_axis(winner, group_of[chosen], none, axis=0)
         flags = np.zeros(gains.shape)

@@ -27,7 +27,6 @@ from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain
 
 STATIONS = 11
-CLAUSE = "BN 2.2"
 STANCES = np.array(list(product((True, False), repeat=3)))[:, :, None]  # toe, wall, fill
 
 
@@ -37,6 +36,7 @@ class Situation(NamedTuple):
     name: str
     factors: Factors
     sets: LoadSets
+    clause: str
     strength: Strength = Strength()
 
 
@@ -72,7 +72,9 @@ def envelopes(site: Site, situation: Situation) -> list[Envelope]:
             extremes = []
             for bending, sign in product((True, False), (1, -1)):
                 case = governing(
-                    ledgers, _slab_goal(base, member, reach, bending, sign), situation.sets
+                    ledgers,
+                    _slab_goal(base, situation.clause, member, reach, bending, sign),
+                    situation.sets,
                 )
                 extremes.append(sign * np.max(case.effect + np.zeros((len(STANCES), 1)), axis=0))
             found.append(
@@ -124,7 +126,7 @@ def stem_effect(
     def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
         symbol, unit = ("M_d", "kNm/m") if bending else ("Q_d", "kN/m")
         title = "step.root-moment" if bending else "step.root-shear"
-        return 1.0, sign * sheet.step(symbol, totals[0], unit, CLAUSE, title)
+        return 1.0, sign * sheet.step(symbol, totals[0], unit, situation.clause, title)
 
     ledger = Ledger((body, factors, measure))
     return governing([ledger], Goal(judge, [(float(sign),)]), situation.sets, sheet).effect
@@ -135,7 +137,7 @@ def work_slab(
 ) -> None:
     """Record the greatest moment at a slab's root, and the shear that goes with it."""
     length = float(stem_projections(base.site.outline)[member == "heel"])
-    goal = _slab_goal(plain_base, member, length, True, 1)
+    goal = _slab_goal(plain_base, situation.clause, member, length, True, 1)
     ledgers = _slab_ledgers(plain_base, situation, member, length, STANCES.swapaxes(0, 1), SILENT)
     effects = governing(ledgers, goal, situation.sets).effect + np.zeros((len(STANCES), 1))
     stance = [bool(flag) for flag in STANCES[int(effects.argmax()), :, 0]]
@@ -200,34 +202,34 @@ def _slab_ledgers(
     return [ledger(Stance(deck, *flags)) for deck in (True, False)]
 
 
-def _slab_goal(base: Body, member: str, reach: Num, bending: bool, sign: int) -> Goal:
+def _slab_goal(base: Body, clause: str, member: str, reach: Num, bending: bool, sign: int) -> Goal:
     width = base.width
     upwards = 1 if member == "toe" else -1
 
     def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
-        vertical, offset = eccentricity(totals, width, sheet, CLAUSE)
+        vertical, offset = eccentricity(totals, width, sheet, clause)
         # A resultant off the base has no equilibrium: the nearest is all of it at the edge.
         limit = 0.4999 * width
         offset = where(absolute(offset) < limit, offset, where(offset > 0, limit, -limit))
         vertical = where(vertical > 0, vertical, 0.0)
-        peak, least, length = contact(vertical, offset, width, sheet, CLAUSE)
+        peak, least, length = contact(vertical, offset, width, sheet, clause)
         toward = upwards * offset >= 0  # whether the peak is at this slab's end
         end, other = where(toward, peak, least), where(toward, least, peak)
         c = sheet.given("c", reach, "m")
         lifted = where(toward | (length >= width), 0.0, sheet.given("B", width, "m") - length)
         pressed = c - lifted
         pressed = where((pressed > 0) & (pressed < length), pressed, clip(pressed, 0.0, length))
-        pressed = sheet.step("t", pressed, "m", CLAUSE, "step.under-slab")
-        inner = sheet.step("p_t", end + (other - end) * divide(pressed, length), "kPa", CLAUSE)
-        push = sheet.step("Q_p", (end + inner) / 2 * pressed, "kN/m", CLAUSE)
+        pressed = sheet.step("t", pressed, "m", clause, "step.under-slab")
+        inner = sheet.step("p_t", end + (other - end) * divide(pressed, length), "kPa", clause)
+        push = sheet.step("Q_p", (end + inner) / 2 * pressed, "kN/m", clause)
         gap = where(c - lifted > length, c - lifted - pressed, 0.0)
-        turn = sheet.step("M_p", (2 * end + inner) * pressed**2 / 6 + push * gap, "kNm/m", CLAUSE)
-        load = sheet.step("Q_l", totals[2], "kN/m", CLAUSE, "step.on-slab")
-        moment = sheet.step("M_l", totals[3], "kNm/m", CLAUSE)
+        turn = sheet.step("M_p", (2 * end + inner) * pressed**2 / 6 + push * gap, "kNm/m", clause)
+        load = sheet.step("Q_l", totals[2], "kN/m", clause, "step.on-slab")
+        moment = sheet.step("M_l", totals[3], "kNm/m", clause)
         shear = sheet.step(
-            "Q_d", push - load if upwards > 0 else load - push, "kN/m", CLAUSE, "step.slab-root"
+            "Q_d", push - load if upwards > 0 else load - push, "kN/m", clause, "step.slab-root"
         )
-        moment = sheet.step("M_d", turn - moment if upwards > 0 else moment - turn, "kNm/m", CLAUSE)
+        moment = sheet.step("M_d", turn - moment if upwards > 0 else moment - turn, "kNm/m", clause)
         return 1.0, sign * (moment if bending else shear)
 
     return Goal(judge, leaning_starts(width, 4), is_ratio=False)

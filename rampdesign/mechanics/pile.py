@@ -14,7 +14,7 @@ from rampdesign.mechanics.ledger import Ledger, Measure, Totals, placed
 from rampdesign.mechanics.load_sets import LoadSets
 from rampdesign.mechanics.members import Envelope, Situation
 from rampdesign.mechanics.site import Site
-from rampdesign.working.maths import divide, scalar, times, where
+from rampdesign.working.maths import clip, divide, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain
 
@@ -157,12 +157,18 @@ def anchor_force(whole: Body, situation: Situation, sheet: Sheet) -> Num:
 def pile_effect(
     whole: Body, part: Body, situation: Situation, bending: bool, sign: int, sheet: Sheet = SILENT
 ) -> Num:
-    """The greatest of `sign` × the moment (tension on the fill's side) or shear at a cut."""
+    """The greatest of `sign` × the moment (tension on the fill's side) or shear at a cut.
+
+    Passive pressure is a reaction, so under lighter loads only a share of it can push back.
+    """
     factors, local = situation.factors, _pushing(situation.factors, bending)
     anchor = anchor_height(part, SILENT)
     accounts: list[tuple[Body, Factors, Measure]] = [(part, factors, local)]
-    if anchor is not None:
-        about = _about_anchor(whole, factors, sheet)
+    if anchor is not None or sign < 0:
+        if anchor is None:
+            about = placed(_pushing(factors, True), None, None, 0, 1)
+        else:
+            about = _about_anchor(whole, factors, SILENT)
         accounts = [
             (part, factors, placed(local, 0, 1, *[None] * 4)),
             (whole, factors, placed(about, None, None, 0, 1, 2, 3)),
@@ -174,8 +180,10 @@ def pile_effect(
             pull, used = _anchor_pull(totals[2:], sheet)
             lever = sheet.given("a_A", anchor, "m") if bending else 1.0
             passive = used * passive + where(anchor > 0, pull * lever, 0.0)
+        elif sign < 0:
+            passive = sheet.given("n", clip(divide(*totals[4:]), 0.0, 1.0)) * passive
         effect = sheet.step("M_d", active - passive, "kNm/m", CLAUSE, "step.pile-moment")
         return 1.0, sign * effect
 
-    start = (float(sign), *(0.0,) * (5 if anchor is not None else 1))
+    start = (float(sign), *(0.0,) * (5 if len(accounts) > 1 else 1))
     return plain(governing([Ledger(*accounts)], Goal(judge, [start]), situation.sets, sheet).effect)

@@ -3,13 +3,12 @@
 import os
 import warnings
 
-from reportlab.platypus import CondPageBreak
-
 from rampdesign.errors import InputError, quoted
 from rampdesign.io.output import refuse_overwriting, replacing
 from rampdesign.report.inputs import inputs_of
 from rampdesign.report.naming import load_titles
 from rampdesign.report.parts import basis, checks, design_forces, first_page, forces, setting
+from rampdesign.report.pdf.document import AfterFirstPage
 from rampdesign.report.template import load_template
 from rampdesign.report.words import Words
 from rampdesign.report.writer import Writer, today
@@ -27,7 +26,7 @@ PARTS = {
     "design-forces": (design_forces.has_design_forces, design_forces.design_forces),
     "temperature": (design_forces.has_temperature, design_forces.temperature),
 }
-NEW_PAGE = 500  # points: what follows the first page starts a new one, unless that has run over
+LAST_LINES = 3  # stay together, so that no single line gets a page
 
 
 def write_note(
@@ -56,23 +55,25 @@ def note_written(
     writer, job = Writer(words, style), result.project.project
     day = job.date or today()
     first_page.first_page(writer, result, day)
-    writer.add(CondPageBreak(NEW_PAGE))
     several = len(result.segments) > 1
     own = [name for name in style.sections if name in PARTS]
     for name in style.sections:
         if name == "contents":
             writer.contents()
-        elif name == "basis":
+            continue
+        writer.add(AfterFirstPage(0))
+        if name == "basis":
             writer.heading(words("section.basis"))
             basis.basis(writer, result, inputs)
         elif not several:
             _part(writer, result.segments[0], name, 0)
         elif name == own[0]:
             for segment in result.segments:
-                writer.heading(words("note.segment", name=segment.name), room=330)
+                writer.heading(words("note.segment", name=segment.name), room=150)
                 first_page.segment_summary(writer, segment)
                 for part in own:
                     _part(writer, segment, part, 1)
+    writer.keep_with_next(LAST_LINES)
     revision = job.revision and f"{words('note.revision')} {job.revision}"
     reference = " · ".join(filter(None, (job.number, revision, day)))
     files = [(one.name, one.content) for one in inputs]

@@ -45,6 +45,7 @@ class Writer:
         self.contents_at: int | None = None
         self.last_heading: Flowable | None = None
         self.room = CondPageBreak(0)  # what that heading asks for below itself
+        self.contents_room = self.room
         self.body = text_style(9, spaceAfter=3)
 
     def safe(self, text: Rich | str) -> Rich:
@@ -52,6 +53,11 @@ class Writer:
 
     def add(self, *flowables: Flowable) -> None:
         self.story += flowables
+
+    def keep_with_next(self, count: int = 1) -> None:
+        """The last things that were added stay on the page of what follows them."""
+        for flowable in self.story[-count:]:
+            flowable.keepWithNext = True  # type: ignore[attr-defined]
 
     def title(self, text: Rich | str, size: float, room: float = 60) -> Paragraph:
         """A heading that is never left alone at the foot of a page."""
@@ -82,7 +88,7 @@ class Writer:
     def contents(self) -> None:
         self.title(self.words("note.contents"), 11)
         self.add(CondPageBreak(0))
-        self.contents_at = len(self.story)
+        self.contents_at, self.contents_room = len(self.story), self.room
 
     def text(self, text: Rich | str, *, bold: bool = False, colour: str | None = None) -> None:
         plain = not bold and colour is None
@@ -172,6 +178,7 @@ class Writer:
             marks = [m for m in self.marks if m.level == 0 or len(self.marks) <= MOST_CONTENTS]
             half = (len(marks) + 1) // 2
             entries = [Entry(marks[row::half], self.colours["rule"]) for row in range(half)]
+            self.contents_room.height = min(sum(entry.height for entry in entries) + 26, 200)
             story[self.contents_at : self.contents_at] = entries
         typed, template = self.words.typed, self.template
         front = Front(

@@ -30,7 +30,7 @@ CHECKS = (
     "global",
     "invalid",
 )
-CACHED = 16384  # numbers in an array that is worked on: a few dozen of them fit the cache
+CACHED = 32768  # numbers in an array that is worked on: a few dozen of them fit the cache
 ROOMY = 2_000_000  # numbers in the largest array, which has a row for each load in each set
 
 

@@ -181,12 +181,9 @@ class Recorder:
         elif envelope.member == "pile":
             sign = 1 if envelope.moment[0].max() >= -envelope.moment[1].min() else -1
             level = float(envelope.stations[(sign * envelope.moment[sign < 0]).argmax()])
-            body = whole = free_body(self.site, level, situation.strength, sheet)
-            before = self.news()
-            if forces.anchor_force is not None:
-                whole = free_body(
-                    self.site, pile_level(self.site, forces.depth), situation.strength, SILENT
-                )
+            body = free_body(self.site, level, situation.strength, sheet)
+            before, site = self.news(), self.calculation.site
+            whole = free_body(site, pile_level(site, forces.depth), situation.strength, SILENT)
             pile_effect(whole, body, situation, True, sign, sheet)
         else:
             base = self.bodies[0.0].of(situation.strength, sheet)

@@ -99,6 +99,7 @@ def _rows(outcome: Outcome, levels: Mapping[int, float]) -> Iterator[Row]:
         flags = weights[:, index if weights.shape[1] > 1 else 0]
         acting = [one for one in body.permanent if one.forces and has_loads]
         acting += [one for one, flag in zip(body.variable, flags, strict=False) if flag > 0]
+        names = {one.action.name for one in acting}
         check = Check(
             check=trial.check,
             standard=trial.standard,
@@ -110,7 +111,7 @@ def _rows(outcome: Outcome, levels: Mapping[int, float]) -> Iterator[Row]:
             required=trial.required,
             utilisation=max(float(at(outcome.utilisation)), 0.0),
             clause=trial.clause,
-            acting=tuple(one.action.name for one in acting),
+            acting=tuple(action.name for action in body.site.actions if action.name in names),
             details={key: at(value) for key, value in details.items()},
         )
         yield Row(check, outcome, flags)

@@ -26,7 +26,7 @@ Progress = Callable[[int], None]  # told how many more variants are done
 RESULTS = ("passed", "utilisation", "governing", "overturning", "sliding", "area", "valid")
 NAMES = np.array(CHECKS, dtype=object)
 INVALID = CHECKS.index("invalid")
-BLOCK = 4 * CACHED
+BLOCK = 2 * CACHED
 
 
 def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Table:
@@ -87,6 +87,7 @@ class Sweep:
     ) -> Iterator[Table]:
         """The table, in order, a block of rows at a time."""
         axes = self.variants.axes
+        _keep_freed_memory()
         for start in range(0, self.variants.count, BLOCK):
             count = min(BLOCK, self.variants.count - start)
             places = self.variants.positions(start, start + count)
@@ -175,6 +176,14 @@ class Sweep:
         usage = slip_utilisation(self.project.with_values(values), self.soils)
         if usage > found.utilisation[row]:
             found.utilisation[row], found.governing[row] = usage, CHECKS.index("global")
+
+
+def _keep_freed_memory() -> None:
+    """Stop glibc handing a chunk's arrays back to the system, only to fault them in again.
+
+    It keeps twice the largest block that it has seen freed. This one is never touched.
+    """
+    np.empty(30 * 2**20, np.uint8)
 
 
 def _as_slice(rows: np.ndarray) -> Any:

@@ -87,7 +87,7 @@ def test_it_is_a_proper_document(note):
     assert len(reader.outline) >= 8
     for mark in reader.outline:
         number, title = reader.get_destination_page_number(mark), " ".join(mark.title.split())
-        assert title in pages[number] and f"{title} {number + 1}" in pages[1]
+        assert title in pages[number] and f"{title} {number + 1}" in pages[0] + pages[1]
     for page in reader.pages:
         for font in page["/Resources"]["/Font"].values():
             assert "/FontFile2" in font.get_object()["/FontDescriptor"]

@@ -281,6 +281,16 @@ def test_a_force_on_a_piles_head_and_the_forces_on_one_pile():
     assert forces["per_pile"] == pytest.approx({key: 1.5 * x for key, x in per_metre.items()})
 
 
+def test_passive_pressure_never_bends_a_cantilever_pile_backwards():
+    """Without its heavy load the pile is longer than it needs to be, and the rest is idle."""
+    (segment,) = rd.check(pile(4, values={"loads": [surcharge(40)]})).to_dict()["segments"]
+    (forces,) = segment["design_forces"]
+    d = forces["balance_embedment"] / 1.2
+    reaction = 0.8 * 54 * d**2 / 2 - 1.3 * 6 * (1.5 + d) ** 2 / 2 - 1.2 * 40 / 3 * (1.5 + d)
+    assert min(forces["pile"]["moment_min"]) == pytest.approx(0, abs=0.01)
+    assert forces["pile"]["shear"] == pytest.approx(reaction, rel=1e-3)
+
+
 def test_the_least_embedment_just_passes():
     values = {"loads": [TRUCK]}
     least = rd.check(pile(1, values=values)).to_dict()["segments"][0]["least_embedment"]

@@ -28,9 +28,7 @@ def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
     command = f'rampdesign check "{name}"' if " " in name else f"rampdesign check {name}"
     if len(result.segments) < len(project.segments):
         command += f' --segment "{result.segments[0].name}"'
-    writer.text(
-        joined(words("text.program", version=VERSION), writer.safe(f"“{command}”."), between=" ")
-    )
+    writer.text(words("text.program", version=VERSION, command=command))
     source = source_of(project)
     if source and source.changes:
         changes = "; ".join(f"{path} = {value}" for path, value in source.changes.items())

@@ -149,6 +149,7 @@ def _worked(writer: Writer, worked: WorkedCheck) -> None:
     if check.check == "global":
         _slices(writer, outcome.case.totals[0])
     passage(writer, worked.passage, check.level or None)
+    writer.keep_with_next()
     if math.isinf(check.utilisation):
         sentence = words("text.no-resistance")
     elif check.effect <= 0:

@@ -266,9 +266,9 @@ def _warnings(writer: Writer, result: Result) -> None:
     places: dict[Rich, list[str]] = {}
     for notice in result.warnings:
         writer.aliases = titles.get(notice.segment or "", {})
-        places.setdefault(writer.worded(f"warning.{notice.code}", notice.values), []).append(
-            notice.segment or ""
-        )
+        text = writer.worded(f"warning.{notice.code}", notice.values).capitalised()
+        text = text if str(text).endswith(".") else joined(text, ".")
+        places.setdefault(text, []).append(notice.segment or "")
     writer.subheading(words("note.warnings"), 25)
     several = len(result.segments) > 1
     writer.bullets(
@@ -280,4 +280,4 @@ def _warnings(writer: Writer, result: Result) -> None:
 def _drawing(writer: Writer, segment: SegmentResult, named: bool, most: float) -> None:
     site, words = calculation_of(segment).site, writer.words
     caption = words("figure.section-of", name=segment.name) if named else words("figure.section")
-    writer.figure(section(site, load_titles(site, words), words), caption, 190, most)
+    writer.figure(section(site, load_titles(site, words), words), caption, 170, most)

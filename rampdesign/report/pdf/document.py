@@ -15,7 +15,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageTemplate
 
 from rampdesign.report import fonts
 from rampdesign.report.words import Words
@@ -42,6 +42,14 @@ class Mark(NamedTuple):
     key: str
     text: str
     level: int
+
+
+class AfterFirstPage(CondPageBreak):
+    """What follows starts a new page, unless the first has already run over."""
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.height = A4[1] if self.canv.getPageNumber() == 1 else 0
+        return super().wrap(aW, aH)
 
 
 class Entry(Flowable):

@@ -14,6 +14,7 @@ from rampdesign.working.sheet import Step
 
 INDENT, MARGIN, BETWEEN = 10.0, 50.0, 18.0
 TITLE, CLAUSE = 8.2, 7.2
+LONGEST_UNBROKEN = 4  # lines after a step's first that stay on its page
 
 
 class Line(Flowable):
@@ -143,6 +144,7 @@ def step_lines(
                 yield last
             shown = step.clause if index == 0 and (title or step.clause != clause) else ""
             last = Line(lines if index == 0 else [], shown, box, muted)
+            last.keepWithNext = index < len(boxes) - 1 <= LONGEST_UNBROKEN  # type: ignore[attr-defined]
         clause, alone = step.clause, len(boxes) == 1
     if last:
         yield last

@@ -157,6 +157,7 @@ def table(
         widths,
         style=commands,
         repeatRows=first,
+        rowSplitRange=None if endless or len(cells) < 6 else (first + 2, len(cells) - 2),
         splitInRow=int(endless),
         spaceBefore=3,
         spaceAfter=6,

@@ -164,6 +164,5 @@ def _overturning(factors: Factors, sets: LoadSets, body: Body, sheet: Sheet) -> 
 def situations(site: Site) -> list[Situation]:
     """The design loads for bending and shear. The widest combination takes in the others."""
     name = combinations_of(site.segment)[-1]
-    return [
-        Situation(name, design_factors(site.segment), load_sets(site.actions, COMBINATIONS[name]))
-    ]
+    sets = load_sets(site.actions, COMBINATIONS[name])
+    return [Situation(name, design_factors(site.segment), sets, "BN 2.2")]

@@ -209,5 +209,5 @@ def situations(site: Site) -> list[Situation]:
                 return row.on_loads.low(source) / (row.passive if isinstance(source, Soil) else 1.0)
 
             factors = factors._replace(low=low)
-        found.append(Situation(row.name, factors, sets, row.strength))
+        found.append(Situation(row.name, factors, sets, "EC7 2.4.7.3", row.strength))
     return found

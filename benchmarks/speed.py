@@ -1,0 +1,175 @@
+"""Speed and memory, as ratios measured side by side in one run.
+
+    pip install --no-deps geotech-staff-engineer==5.33.0
+    python benchmarks/speed.py [PATH/TO/slipsurface-wall]
+
+It prints the tables of docs/speed.md. Each figure is the best of several runs, taken in turn with
+those of what it is compared with. It needs a Unix, for a process's peak memory.
+"""
+
+import compileall
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from retaining_walls.cantilever import analyze_cantilever_wall
+from retaining_walls.geometry import CantileverWallGeometry
+
+import rampdesign as rd
+
+ROOT = Path(__file__).parents[1]
+WALLS = ROOT / "tests" / "cases" / "walls"
+CANTILEVER = WALLS / "cantilever.toml"
+PEER_WALLS = 5000
+EC7 = {"analysis.standards": ["bn", "ec7"]}
+
+
+def best(*jobs, runs=5):
+    """The least time of each job, in seconds."""
+    times = [[] for _ in jobs]
+    for _ in range(runs):
+        for job, found in zip(jobs, times, strict=True):
+            start = time.perf_counter()
+            job()
+            found.append(time.perf_counter() - start)
+    return [min(found) for found in times]
+
+
+def process(*arguments, program=(sys.executable, "-m", "rampdesign")):
+    def job():
+        done = subprocess.run([*program, *map(str, arguments)], capture_output=True, check=False)
+        assert done.returncode in (0, 1) and b"Traceback" not in done.stderr, done.stderr
+
+    return job
+
+
+def case(name, values=None):
+    return rd.load(WALLS / f"{name}.toml").with_values(values or {})
+
+
+def grid(count, first="wall.heel"):
+    return {
+        first: np.linspace(0.5, 2, count // 500),
+        "wall.height": np.linspace(2.05, 3.5, 25),
+        "soils.fill.friction_angle": np.linspace(28, 38, 20),
+    }
+
+
+def sweep(project, vary):
+    def job():
+        assert rd.sweep(project, vary)["valid"].all()
+
+    return job
+
+
+def peer():
+    for i in range(PEER_WALLS):
+        wall = CantileverWallGeometry(
+            2.05 + i % 25 * 0.06, 1.05 + 1.5 * i / PEER_WALLS, 0.3, 0.25, 0.25, 0.3, surcharge=8.83
+        )
+        analyze_cantilever_wall(wall, 18.14, 28 + i % 20 / 2, phi_foundation=31)
+
+
+def sweeps():
+    pile = case("cantilever", {"wall": {"type": "pile", "height": 4}})
+    wheels = {"loads[0].footprint": "wheels", "loads[1].footprint": "wheels"}
+    no_circle = EC7 | {"eurocode.global_stability": False}
+    kinds = {
+        "cantilever wall": (case("cantilever"), 500_000),
+        "layers and water": (case("layers-and-water"), 100_000),
+        "spatial mode, two vehicles": (case("spatial-tracked"), 100_000),
+        "the same, on wheels and tracks": (case("spatial-tracked", wheels), 100_000),
+        "strips and forces, six loads": (case("canopy-and-impact"), 100_000),
+        "plain concrete, with its sections": (case("gravity"), 20_000),
+        "pile ramp": (pile, 100_000),
+        "BN and Eurocode 7, without the circle": (case("cantilever", no_circle), 100_000),
+    }
+    print("| sweep | variants | walls a second | over the peer's |\n|---|--:|--:|--:|")
+    for name, (project, count) in kinds.items():
+        vary = grid(count, "ground.embedment" if project is pile else "wall.heel")
+        ours, theirs = best(sweep(project, vary), peer)
+        rate = count / ours
+        print(f"| {name} | {count:,} | {rate:,.0f} | {rate * theirs / PEER_WALLS:.1f}× |")
+    print(f"\nThe peer checks {PEER_WALLS / theirs:,.0f} walls a second, for one load case.\n")
+
+
+def processes(folder, slipsurface):
+    compileall.compile_dir(Path(rd.__file__).parent, quiet=1)  # as pip does for the libraries
+    note = folder / "note.pdf"
+    jobs = {
+        '`python -c "import numpy, shapely, attrs, click"`': process(
+            "-c", "import numpy, shapely, attrs, click", program=[sys.executable]
+        ),
+        "`check`": process("check", CANTILEVER),
+        "`check` of a failing wall, with its hint": process("check", WALLS / "too-narrow.toml"),
+        "`check --json`": process("check", CANTILEVER, "--json"),
+        "`check --pdf`": process("check", CANTILEVER, "--pdf", note),
+    }
+    if slipsurface:
+        process("example", "-o", folder / "wall.lwall", program=[slipsurface])()
+        job = process("run", folder / "wall.lwall", "-o", note, program=[slipsurface])
+        jobs["`slipsurface-wall`, from its example to a PDF"] = job
+    times = best(*jobs.values(), runs=9)
+    print("| whole process | s | over the imports |\n|---|--:|--:|")
+    for name, seconds in zip(jobs, times, strict=True):
+        print(f"| {name} | {seconds:.2f} | {seconds / times[0]:.1f}× |")
+
+
+def checking(name="cantilever", values=None, segments=1, loads=0):
+    values = dict(values or {})
+    values["segments"] = [{"name": str(i), "wall": {"toe": 0.2 + i / 1e4}} for i in range(segments)]
+    if loads:
+        classes = ("permanent", "long-term", "short-term", "exceptional")
+        values["loads"] = [
+            {"type": "surcharge", "pressure": 0.2, "distance": i / loads * 4, "width": 1.5}
+            | {"class": classes[i % 4]}
+            for i in range(loads)
+        ]
+    project = case(name, values)
+    return lambda: rd.check(project)
+
+
+def growth():
+    cantilever = case("cantilever")
+    pairs = {
+        "500,000 → 5,000,000 variants": [sweep(cantilever, grid(n)) for n in (500_000, 5_000_000)],
+        "50 → 500 segments": [checking(segments=n) for n in (50, 500)],
+        "20 → 200 loads": [checking(loads=n) for n in (20, 200)],
+        "20 → 200 loads, plain concrete": [checking("gravity", loads=n) for n in (20, 200)],
+        "BN and Eurocode 7, without → with the circle": [
+            checking(values=EC7 | {"eurocode.global_stability": on}) for on in (False, True)
+        ],
+    }
+    print("\n| growth | from, s | to, s | ratio |\n|---|--:|--:|--:|")
+    for name, jobs in pairs.items():
+        small, large = best(*jobs, runs=3)
+        print(f"| {name} | {small:.3f} | {large:.3f} | {large / small:.1f}× |")
+
+
+def memory(folder):
+    print("\n| variants written to CSV | s | peak memory, MB |\n|--:|--:|--:|")
+    for count in (10**5, 10**7):
+        step = 1.5 / (count // 1000 - 1)
+        command = [sys.executable, "-m", "rampdesign", "sweep", CANTILEVER, "-o", folder / "v.csv"]
+        command += [f"--vary=wall.heel=0.5:2:{step}", "--vary=wall.height=2:2.999:0.001"]
+        start = time.perf_counter()
+        usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)[2]
+        megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+        with (folder / "v.csv").open("rb") as written:
+            seconds = time.perf_counter() - start
+            assert sum(1 for _ in written) == count + 1
+        print(f"| {count:,} | {seconds:.1f} | {megabytes:.0f} |")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        memory(Path(scratch))  # first: a child starts with its parent's peak
+        print()
+        processes(Path(scratch), sys.argv[1] if len(sys.argv) > 1 else None)
+        print()
+        sweeps()
+        growth()

@@ -1,0 +1,49 @@
+"""Prints the tables of docs/verification.md that need nothing from outside the project.
+
+python benchmarks/verification.py
+"""
+
+import json
+import sys
+from pathlib import Path
+
+import rampdesign_seepage as seepage
+
+TESTS = Path(__file__).parents[1] / "tests"
+sys.path.insert(0, str(TESTS))
+
+from closed_forms import FORMS  # noqa: E402
+from worked_cases import EXPECTED, compared  # noqa: E402
+
+
+def table(heading, rows):
+    print(f"| {heading} | expected | ours | difference |\n|---|--:|--:|--:|")
+    for what, expected, ours in rows:
+        difference = round(100 * (ours / expected - 1), 2) + 0.0
+        print(f"| {what} | {expected:.4g} | {ours:.4g} | {difference:+.2f} % |")
+    print()
+
+
+def worked_walls():
+    for name in EXPECTED:
+        rows = list(compared(name))
+        what, expected, ours = max(rows, key=lambda row: abs(row[2] / row[1] - 1))
+        yield f"`{name}` ({len(rows)}): {what}", expected, ours
+
+
+def permeability():
+    folder = TESTS / "seepage" / "cases"
+    (sample,) = seepage.read_grading(folder / "bn-76-example.csv")
+    found = seepage.estimate(sample, seepage.Options(porosity=0.38))
+    for name, k in json.loads((folder / "expected.json").read_text(encoding="utf-8")).items():
+        yield f"BN-76's curve, by `{name}`", k, found.methods[name].k10
+    curve = seepage.Curve([0.1, 0.5, 10, 40], [0, 10, 60, 100])
+    found = seepage.estimate(curve, seepage.Options(temperature=12))
+    yield "BN-76's second example, Beyer's table", 1.6e-3, found.bn.k10
+    yield "the same, at 12 °C", 1.696e-3, found.bn.k
+
+
+if __name__ == "__main__":
+    table("wall (values compared): the one that differs most", worked_walls())
+    table("closed form", (row for form in FORMS for row in form()))
+    table("k, m/s", permeability())

@@ -1,0 +1,71 @@
+"""Makes the pictures in docs/: the note's first pages, and the names of the dimensions.
+
+python scripts/make_pictures.py
+"""
+
+import tempfile
+from pathlib import Path
+
+import pypdfium2
+from PIL import Image
+
+import rampdesign as rd
+from rampdesign.report.figures import pens
+from rampdesign.report.pictures import save_picture
+from rampdesign.report.plate import lay_out
+from rampdesign.report.sketch import Dimension, Pen, Sketch
+
+ROOT = Path(__file__).parents[1]
+PAGES, GAP = (0, 2, 4), 8
+
+
+def note_pages():
+    project = rd.load(ROOT / "examples" / "side-ramp.toml")
+    project = project.with_values({"project.date": "2026-12-21"})
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "note.pdf"
+        rd.write_note(rd.check(project, segment="steel yard"), path)
+        document = pypdfium2.PdfDocument(path.read_bytes())
+    pages = [document[number].render(scale=1.1).to_pil() for number in PAGES]
+    width, height = pages[0].width + GAP, pages[0].height + 2 * GAP
+    sheet = Image.new("RGB", (len(pages) * width + GAP, height), "#d0d4d9")
+    for index, page in enumerate(pages):
+        sheet.paste(page, (GAP + index * width, GAP))
+    sheet.quantize(256, Image.Quantize.FASTOCTREE).save(ROOT / "docs" / "note.png", optimize=True)
+
+
+def dimensions():
+    sketch, soil = Sketch((70, 40, 70, 40)), Pen("SOIL", 0, "#f1ecdf")
+    sketch.box(1.5, 0, 5.4, 3, soil)
+    sketch.box(-1, 0, 1.5, 1.2, soil)
+    wall = [(0, 0), (3.7, 0), (3.7, 0.5), (2.8, 0.5), (2, 3), (1.3, 3), (0.6, 0.5), (0, 0.5)]
+    sketch.area(wall, pens.WALL)
+    for level, left, right in ((1.2, -1, 0.8), (3, 2, 5.4)):
+        sketch.line([(left, level), (right, level)], Pen("SOIL", 0.8))
+    sketch.line([(3.7, 0), (3.7, 3)], pens.PLANE)
+    sketch.line([(2.4, 1.6), (5.4, 1.6)], Pen("WATER", 0.6, dash=(5, 2), colour="#1565c0"))
+    sketch.box(4, 3, 5.2, 3.2, Pen("LOADS", 0.5, "#f0e3e1"))
+    labels = {"pressure plane": (3.7, 2.4), "surcharge": (4.6, 3.1), "backfill": (4.6, 0.8)}
+    for text, point in labels.items():
+        sketch.label(text, point)
+    sketch.label("ramp edge", (1.3, 3), (-1, 0), shift=(-8, 0))
+    sketch.label("(0, 0)", (0, 0), (-1, 1))
+    stops = (0, 0.6, 1.3, 2, 2.8, 3.7)
+    names = ("toe", "front_batter", "top_width", "back_batter", "heel")
+    for a, b, name in zip(stops, stops[1:], names, strict=False):
+        sketch.dimensions.append(Dimension((a, 0), (b, 0), name, False, 0, -22))
+    sketch.dimensions += [
+        Dimension((1.3, 3), (4, 3), "distance", False, 3.2, 10),
+        Dimension((4, 3.2), (5.2, 3.2), "width", False, 3.2, 10),
+        Dimension((-1, 0), (-1, 1.2), "embedment", True, -1, -12),
+        Dimension((-1, 0), (-1, 3), "height", True, -1, -32),
+        Dimension((5.4, 0), (5.4, 1.6), "water.behind", True, 5.4, 20),
+        Dimension((3.7, 0), (3.7, 0.5), "", True, 3.7, 10),
+    ]
+    sketch.label("base_thickness", (3.7, 0.25), (1, 0), shift=(12, 0))
+    save_picture([[lay_out(sketch, 600, 320)]], ROOT / "docs" / "dimensions.svg")
+
+
+if __name__ == "__main__":
+    note_pages()
+    dimensions()
