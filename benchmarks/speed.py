@@ -91,7 +91,7 @@ def sweeps():
     print("| sweep | variants | walls a second | over the peer's |\n|---|--:|--:|--:|")
     for name, (project, count) in kinds.items():
         vary = grid(count, "ground.embedment" if project is pile else "wall.heel")
-        ours, theirs = best(sweep(project, vary), peer)
+        ours, theirs = best(sweep(project, vary), peer, runs=9)
         rate = count / ours
         print(f"| {name} | {count:,} | {rate:,.0f} | {rate * theirs / PEER_WALLS:.1f}× |")
     print(f"\nThe peer checks {PEER_WALLS / theirs:,.0f} walls a second, for one load case.\n")
@@ -113,7 +113,7 @@ def processes(folder, slipsurface):
         process("example", "-o", folder / "wall.lwall", program=[slipsurface])()
         job = process("run", folder / "wall.lwall", "-o", note, program=[slipsurface])
         jobs["`slipsurface-wall`, from its example to a PDF"] = job
-    times = best(*jobs.values(), runs=9)
+    times = best(*jobs.values(), runs=15)
     print("| whole process | s | over the imports |\n|---|--:|--:|")
     for name, seconds in zip(jobs, times, strict=True):
         print(f"| {name} | {seconds:.2f} | {seconds / times[0]:.1f}× |")
@@ -146,7 +146,7 @@ def growth():
     }
     print("\n| growth | from, s | to, s | ratio |\n|---|--:|--:|--:|")
     for name, jobs in pairs.items():
-        small, large = best(*jobs, runs=3)
+        small, large = best(*jobs, runs=7)
         print(f"| {name} | {small:.3f} | {large:.3f} | {large / small:.1f}× |")
 
 

@@ -5,9 +5,11 @@ import math
 import tomllib
 from pathlib import Path
 
+import click
 import pypdfium2
 
 import rampdesign as rd
+from rampdesign.cli.main import rampdesign
 from rampdesign.model.project import read_project
 
 ROOT = Path(__file__).parents[1]
@@ -77,3 +79,19 @@ def codes(result):
 def pages_of(path):
     document = pypdfium2.PdfDocument(Path(path).read_bytes())
     return [" ".join(page.get_textpage().get_text_range().split()) for page in document]
+
+
+def keys_in(node):
+    """Every key of nested tables and lists."""
+    if isinstance(node, dict):
+        return set(node) | keys_in(list(node.values()))
+    return set().union(*map(keys_in, node)) if isinstance(node, list) else set()
+
+
+def every_command(command=rampdesign, path=()):
+    """Yields each command of the command line, after the words that lead to it."""
+    yield path, command
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for name in command.list_commands(context):
+            yield from every_command(command.get_command(context, name), (*path, name))

@@ -1,5 +1,7 @@
 """The `rampdesign` command: finds a subcommand, and turns failures into exit statuses."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -69,6 +71,8 @@ def rampdesign() -> None:
 def main() -> None:
     # Threads for linear algebra, which nothing here needs, would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # a run makes little garbage, and many objects that last
+    atexit.register(gc.freeze)  # nor is there any use in sweeping them up at the end
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

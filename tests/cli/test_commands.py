@@ -1,11 +1,9 @@
 import json
 
-import click
 import pytest
 
 import rampdesign as rd
-from rampdesign.cli.main import rampdesign
-from support import EXAMPLES, WALLS, case, pages_of
+from support import EXAMPLES, WALLS, case, every_command, pages_of
 
 
 @pytest.mark.parametrize("kind", ["cantilever", "gravity", "stepped", "polygon", "pile"])
@@ -96,15 +94,7 @@ def test_tables(run):
     assert list(found) == ["gauges"] and found["gauges"][0]["rows"][0]["pressure"] == 5850
 
 
-def every_command(group=rampdesign, path=()):
-    yield path
-    if isinstance(group, click.Group):
-        context = click.Context(group)
-        for name in group.list_commands(context):
-            yield from every_command(group.get_command(context, name), (*path, name))
-
-
-@pytest.mark.parametrize("path", list(every_command()), ids=" ".join)
+@pytest.mark.parametrize("path", dict(every_command()), ids=" ".join)
 def test_each_help_has_an_example(run, path):
     text = run(*path, "--help").stdout
     assert " ".join(("rampdesign", *path)) in text.partition("Example")[2]

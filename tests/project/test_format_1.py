@@ -1,0 +1,41 @@
+"""Files that users stored with a release must open, whole, in every later one."""
+
+import tomllib
+
+import pytest
+
+import rampdesign as rd
+from rampdesign.io.schema import project_schema
+from rampdesign.model.record import as_document
+from support import ROOT, keys_in
+
+FOLDER = ROOT / "tests" / "cases" / "format-1"
+
+
+def test_every_key_is_read(tmp_path):
+    written = tomllib.loads((FOLDER / "every-key.toml").read_text(encoding="utf-8"))
+    project = rd.load(FOLDER / "every-key.toml")
+    assert keys_in(written) - keys_in(as_document(project)) == {"format"}
+    assert [segment.wall.type for segment in project.segments] == [
+        s["wall"]["type"] for s in written["segments"]
+    ]
+    assert project.soils["rubble"].unit_weight == pytest.approx(18.6326, abs=1e-4)
+    assert (len(project.segments[0].loads), project.project.date) == (6, "2026-12-21")
+    rd.write_note(rd.check(project), tmp_path / "note.pdf")
+
+
+def test_a_new_key_needs_a_stored_file_of_its_own():
+    def declared(schema):
+        if isinstance(schema, dict):
+            yield from schema.get("properties", ())
+        for part in schema.values() if isinstance(schema, dict) else schema:
+            yield from declared(part) if isinstance(part, dict | list) else ()
+
+    stored = [tomllib.loads(path.read_text("utf-8", "replace")) for path in FOLDER.glob("*.toml")]
+    assert set(declared(project_schema())) <= keys_in(stored)
+
+
+def test_a_file_from_windows():
+    project = rd.load(FOLDER / "windows-1250.toml")
+    assert project.project.title == "Ściana w Łodzi"
+    assert rd.check(project).governing.factor == pytest.approx(1.257, rel=1e-3)
