@@ -57,7 +57,7 @@ class Writer:
     def keep_with_next(self, count: int = 1) -> None:
         """The last things that were added stay on the page of what follows them."""
         for flowable in self.story[-count:]:
-            flowable.keepWithNext = True  # type: ignore[attr-defined]
+            flowable.keepWithNext = True
 
     def title(self, text: Rich | str, size: float, room: float = 60) -> Paragraph:
         """A heading that is never left alone at the foot of a page."""

@@ -85,7 +85,8 @@ def test_the_json_of_check(run):
         (["size", WALLS / "cantilever.toml", "--free", "wall.heel=1,2"], "values area result"),
         (
             ["seepage", "grading", DATA / "clean-sand.csv"],
-            "samples name d10 d60 porosity bn method k10 k methods valid reason calibrated low high",
+            "samples name d10 d60 porosity bn method k10 k methods valid reason "
+            "calibrated low high",
         ),
         (
             ["seepage", "lab", DATA / "lab-journal.csv"],

@@ -144,7 +144,7 @@ def step_lines(
                 yield last
             shown = step.clause if index == 0 and (title or step.clause != clause) else ""
             last = Line(lines if index == 0 else [], shown, box, muted)
-            last.keepWithNext = index < len(boxes) - 1 <= LONGEST_UNBROKEN  # type: ignore[attr-defined]
+            last.keepWithNext = index < len(boxes) - 1 <= LONGEST_UNBROKEN
         clause, alone = step.clause, len(boxes) == 1
     if last:
         yield last
