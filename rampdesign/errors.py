@@ -15,6 +15,8 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         prefix = f"{self.file}: " if self.file else ""
+        if not prefix.isprintable():  # as when a backslash in a path has made a line break
+            prefix = f"{repr(self.file)[1:-1]} (write / for \\ in a path): "
         lines = [prefix + problem for problem in self.problems[:MOST_SHOWN]]
         if len(self.problems) > MOST_SHOWN:
             lines.append(f"{prefix}and {len(self.problems) - MOST_SHOWN} more")

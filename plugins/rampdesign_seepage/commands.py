@@ -180,6 +180,7 @@ def journal(output: str, tests: tuple[str, ...], lang: str) -> None:
     """Write a blank lab journal to fill in: .csv, .xlsx, or .pdf for paper.
 
     The columns after `remarks` are optional. An existing file is never overwritten.
+    --lang is for the PDF: a table has the columns' English names, which messages use too.
 
     \b
     Example:

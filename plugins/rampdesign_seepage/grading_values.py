@@ -64,6 +64,10 @@ def curve_of(readings: Readings, kind: str | None) -> Curve:
         row = readings.rows[readings.values.index(min(readings.values))]
         where = readings.place(row) if min(readings.values) < 0 else "the pan"
         raise InputError(f"{where}: the value is below zero; correct it")
+    steps = [b > a for a, b in pairwise(readings.sizes)]
+    if kind == "retained" and len(set(steps)) > 1:  # in running sums such a slip shows as a fall
+        odd = steps.index(sum(steps) <= len(steps) / 2) + 1
+        readings.warnings.append(notice("grading-order", size=readings.sizes[odd]))
     passing = _from_retained(readings) if kind == "retained" else _from_running(readings, kind)
     return placed_curve(readings, passing)
 

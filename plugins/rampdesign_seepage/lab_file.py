@@ -76,21 +76,24 @@ def _samples(table: Table) -> Iterator[LabSample]:
         name = stated or name
         if any(table.text(row, column) for column in numeric):
             groups.setdefault((name, layer), []).append(row)
+    # In a journal of one kind of test, it is enough to name it once.
+    named = {table.text(row, columns["test"]) for row in table.rows} - {""}
+    only = named.pop() if len(named) == 1 else ""
     for (name, layer), rows in groups.items():
         test = None
         try:
             if not name:
                 raise InputError(f"{table.place(rows[0][0])}: it has no name; fill in `sample`")
-            test = _test(table, columns["test"], rows)
+            test = _test(table, columns["test"], rows, only)
             yield _sample(table, columns, rows, name, layer or None, test)
         except InputError as error:
             yield LabSample(name, layer or None, test, error=str(error))
 
 
-def _test(table: Table, column: Column, rows: Sequence[Row]) -> str:
+def _test(table: Table, column: Column, rows: Sequence[Row], only: str) -> str:
     found = ""
     for row in rows:
-        text, place = table.text(row, column), table.place(row[0])
+        text, place = table.text(row, column) or only, table.place(row[0])
         test = re.sub(r"[\s_–-]+", "-", folded(text)) or found
         test = titles.TEST_NAMES.get(test, test)
         if test not in titles.NEEDED:

@@ -1,7 +1,7 @@
 """The three permeameter tests of GOST 25584-90, and their rules. K₁₀ here is in m/d."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from statistics import fmean
+from statistics import fmean, median
 
 from rampdesign.wording import Notice
 from rampdesign.working.maths import log, total
@@ -28,6 +28,7 @@ SYMBOLS = {
 }
 LEAST_READINGS = {"constant-head": 4, "falling-head": 6, "compacted-sand": 4}
 TIME_SPREAD = 0.10
+MOST_SCATTER = 1.5  # of one reading's k, over or under the median
 DENSITY_GAP = 0.02  # g/cm³
 
 
@@ -77,6 +78,16 @@ def worked(
     return mean([mean(values) for values in by_gradient.values()]), runs
 
 
+def _scatter(test: str, readings: Sequence[Reading], sample: str) -> Iterator[Notice]:
+    """The standard sets these tests no limit, but a slip of the pen must not pass unseen [A]."""
+    ks = [worked(test, [reading])[0] for reading in readings]
+    middle = median(ks)
+    ratios = [max(k / middle, middle / k) for k in ks]
+    if max(ratios) > MOST_SCATTER:
+        row = readings[ratios.index(max(ratios))].row
+        yield notice("lab-scatter", sample=sample, row=row, ratio=max(ratios))
+
+
 def broken_rules(
     test: str, runs: Sequence[Run], details: Mapping[str, str | float], sample: str
 ) -> Iterator[Notice]:
@@ -89,6 +100,7 @@ def broken_rules(
     if min(counts.values()) < LEAST_READINGS[test]:
         yield notice(f"lab-readings-{test}", sample=sample, count=min(counts.values()))
     if test != "compacted-sand":
+        yield from _scatter(test, readings, sample)
         return
     spread = max(abs(one.values["time_s"] / run.time - 1) for run in runs for one in run.readings)
     if spread > TIME_SPREAD + 1e-9:

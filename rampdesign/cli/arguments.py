@@ -1,14 +1,18 @@
 """`PATH=VALUE` and `PATH=A:B:STEP`, as they are typed on a command line."""
 
 import math
+import re
 import tomllib
 from collections.abc import Iterable
 from typing import Any
 
+from rampdesign.cli.console import warn
 from rampdesign.errors import InputError, quoted
-from rampdesign.model.fields import Rejected, Text
+from rampdesign.model.fields import Quantity, Rejected, Text
 from rampdesign.model.paths import resolve_path
 from rampdesign.model.project import LAYOUT, Project, document_of
+from rampdesign.model.units import LENGTH
+from rampdesign.study.variants import MOST_VARIANTS, Steps, quantity_of
 
 LONGEST = 100_000
 
@@ -44,22 +48,23 @@ def settings(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
 
 def ranges(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
     """The values of `--vary` and `--free`: a range with both its ends, or a list."""
-    found = {}
+    found: dict[str, Any] = {}
     for path, text in _pairs(arguments, "wall.heel=0.5:2:0.1 or wall.heel=1,1.2").items():
+        quantity = quantity_of(resolve_path(LAYOUT, document_of(project), path)[1])
         if ":" in text:
-            found[path] = _steps(project, path, text)
+            found[path] = _steps(quantity, path, text)
             continue
         items = [item.strip() for item in text.split(";" if ";" in text else ",")]
         if not all(items):
             raise InputError(f"{quoted(path)}: {quoted(text)} has an empty value; remove it")
         found[path] = [typed(item) for item in items]
+        if re.fullmatch(r"\d,\d+(,\d,\d+)*", text) and quantity and quantity.dimension is LENGTH:
+            cure = "for decimals write points, or semicolons between the values"
+            warn(f"{path}={text} is read as a list of {len(items)} whole metres; {cure}")
     return found
 
 
-def _steps(project: Project, path: str, text: str) -> Any:
-    from rampdesign.study.variants import MOST_VARIANTS, Steps, quantity_of
-
-    quantity = quantity_of(resolve_path(LAYOUT, document_of(project), path)[1])
+def _steps(quantity: Quantity | None, path: str, text: str) -> Steps:
     try:
         if quantity is None:
             raise Rejected("takes no range; list its values with commas between them")

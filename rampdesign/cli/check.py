@@ -3,7 +3,7 @@
 import click
 
 from rampdesign.cli import options
-from rampdesign.cli.console import language, print_json, say, warn
+from rampdesign.cli.console import WIDTH, language, print_json, say, shortened, warn
 from rampdesign.cli.verdict import print_warnings, verdict_lines
 from rampdesign.errors import InputError
 from rampdesign.study.check import check
@@ -48,5 +48,6 @@ def command(
     if as_json:
         print_json(result.to_dict(steps=steps))
     else:
-        say(*verdict_lines(result, steps=steps))
+        *lines, verdict = verdict_lines(result, steps=steps)
+        say(*lines, *([f"Wrote {shortened(pdf, WIDTH - 6)}"] if pdf else []), verdict)
     ctx.exit(0 if result.passed else 1)

@@ -1,10 +1,11 @@
 """`rampdesign size`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from textwrap import wrap
 from typing import Any
 
 import click
+from attrs import evolve
 
 from rampdesign.cli import options
 from rampdesign.cli.arguments import ranges
@@ -19,6 +20,8 @@ from rampdesign.cli.console import (
 )
 from rampdesign.cli.verdict import described, print_warnings, verdict_lines
 from rampdesign.errors import InputError
+from rampdesign.io.output import refuse_overwriting
+from rampdesign.io.table_writer import check_table_output, write_table
 from rampdesign.model.project import Project
 from rampdesign.study.size import Sizing, least_passing
 from rampdesign.study.sweep import Sweep
@@ -46,6 +49,7 @@ MOST_WALLS = 10_000
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 @click.option("--write", metavar="OUT.toml", help="Save the sized project, with its comments.")
+@click.option("-o", "--output", metavar="OUT", help="Write the table of --vary as .csv or .xlsx.")
 @options.set_values
 @click.pass_context
 def command(
@@ -55,6 +59,7 @@ def command(
     vary: tuple[str, ...],
     as_json: bool,
     write: str | None,
+    output: str | None,
     changes: tuple[str, ...],
 ) -> None:
     """Find the passing wall of least section area.
@@ -69,7 +74,12 @@ def command(
     if vary:
         if write is not None:
             raise InputError("--write saves one wall, and --vary sizes many; use --set instead")
-        ctx.exit(0 if _standard_walls(project, choices, ranges(project, vary), as_json) else 1)
+        if output is not None:
+            check_table_output(output, 0)
+            refuse_overwriting(output, file)
+        ctx.exit(_tabulate(project, choices, ranges(project, vary), as_json, output))
+    if output is not None:
+        raise InputError("-o writes the table that --vary makes; to save one wall, use --write")
     run = Sweep(project, choices)
     with progress_bar(run.variants.count, run.variants.count > LONG) as advance:
         best = least_passing(run, advance)
@@ -88,7 +98,7 @@ def command(
 
 
 def _shown(value: Any) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    return f"{value:g}" if isinstance(value, float) else "-" if value is None else str(value)
 
 
 def _summary(best: Sizing) -> list[str]:
@@ -97,7 +107,8 @@ def _summary(best: Sizing) -> list[str]:
         for path, value in (best.values or best.nearest or {}).items()
     ]
     if best.passed:
-        return [f"The least wall that passes has a section of {best.area:.3f} m2:", *values]
+        summed = ", summed over its segments" * (len(best.result.segments) > 1)
+        return [f"The least wall that passes has a section of {best.area:.3f} m2{summed}:", *values]
     stop = f"{described(best.result.governing)}, at {percent_text(best.result.utilisation)} %"
     return [
         *wrap(printable(f"No variant passes. The nearest is stopped by {stop}:"), WIDTH),
@@ -106,63 +117,72 @@ def _summary(best: Sizing) -> list[str]:
 
 
 def _standard_walls(
-    project: Project, free: Mapping[str, Any], vary: Mapping[str, Any], as_json: bool
-) -> bool:
-    """One sized wall for each combination of the varied values. True if each has one."""
+    project: Project, free: Mapping[str, Any], vary: Mapping[str, Any]
+) -> Iterator[tuple[dict[str, Any], Sizing | None]]:
+    """Each combination of the varied values with its sized wall, or None if it is impossible."""
     if free.keys() & vary.keys():
         raise InputError(f"`{min(free.keys() & vary.keys())}` is both free and varied; choose one")
-    whole = Sweep(project, {**vary, **free}).variants
-    cases = Variants(project, vary)
+    count, cases = Sweep(project, {**vary, **free}).variants.count, Variants(project, vary)
     if cases.count > MOST_WALLS:
         raise InputError(f"--vary asks for {cases.count:,} walls; ask for {MOST_WALLS:,} at most")
-    rows, codes = [], set()
-    documents: list[dict[str, Any]] = []
-    with progress_bar(whole.count, whole.count > LONG) as advance:
+    told = set()
+    with progress_bar(count, count > LONG) as advance:
         for case in map(cases.row, range(cases.count)):
-            shown = [_shown(value) for value in case.values()]
+            name = ", ".join(map(_shown, case.values()))
+            # The fixed values go as axes of one value, so the file's own never stop them.
+            fixed = {path: [value] for path, value in case.items()}
             try:
-                # The fixed values go as axes of one value, so the file's own never stop them.
-                best = least_passing(
-                    Sweep(project, {**{k: [v] for k, v in case.items()}, **free}), advance
-                )
+                best = least_passing(Sweep(project, {**fixed, **free}), advance)
             except InputError as error:
-                warn(f"for {', '.join(shown)}: {' '.join(error.problems)}")
-                rows.append([*shown, *"-" * (len(free) + 2), "invalid"])
-                documents.append({"vary": case, "values": None, "area": None, "result": None})
+                warn(f"for {name}: {' '.join(error.problems)}")
+                yield case, None
                 continue
-            values = best.values and {path: best.values[path] for path in free}
-            documents.append(
-                {"vary": case, **best.to_dict(), "values": values}
-                if as_json
-                else {"values": values}
-            )
-            sizes = (
-                [*map(_shown, values.values()), f"{best.area:.3f}"]
-                if values
-                else "-" * (len(free) + 1)
-            )
-            rows.append(
-                [
-                    *shown,
-                    *sizes,
-                    f"{percent_text(best.result.utilisation)}%",
-                    best.result.governing.check,
-                ]
-            )
             for notice in best.result.warnings:
-                if notice.code not in codes:
-                    codes.add(notice.code)
-                    warn(f"first for {', '.join(shown)}: {notice.message} [{notice.code}]")
-    if as_json:
-        print_json({"walls": documents})
-    else:
-        names = [path.rpartition(".")[2] for path in (*vary, *free)]
-        names = names if len(set(names)) == len(names) else [*vary, *free]
-        say(
-            *table_lines(
-                [*names, "area", "use", "governs"],
-                rows,
-                "<" * len(vary) + ">" * (len(free) + 2) + "<",
-            )
+                if notice.code not in told:
+                    told.add(notice.code)
+                    warn(f"first for {name}: {notice.message} [{notice.code}]")
+            yield case, evolve(best, values=best.values and {p: best.values[p] for p in free})
+
+
+def _tabulate(
+    project: Project,
+    free: Mapping[str, Any],
+    vary: Mapping[str, Any],
+    as_json: bool,
+    output: str | None,
+) -> int:
+    """Print the table of standard walls, and give the exit status."""
+    rows: list[list[Any]] = []
+    walls = []
+    for case, best in _standard_walls(project, free, vary):
+        sizes = (
+            [*best.values.values(), best.area] if best and best.values else [None] * (len(free) + 1)
         )
-    return all(document["values"] for document in documents)
+        verdict = (
+            (best.result.utilisation, best.result.governing.check) if best else (None, "invalid")
+        )
+        rows.append([*case.values(), *sizes, *verdict])
+        if as_json:
+            nothing = dict.fromkeys(("values", "area", "result"))
+            walls.append({"vary": case, **(best.to_dict() if best else nothing)})
+    paths = [*vary, *free]
+    if output is not None:
+        write_table(
+            output, [*paths, "area", "utilisation", "governing"], [list(zip(*rows, strict=True))]
+        )
+    if as_json:
+        print_json({"walls": walls})
+    else:
+        names = [path.rpartition(".")[2] for path in paths]
+        header = [*(names if len(set(names)) == len(names) else paths), "area", "use", "governs"]
+        cells = (
+            [
+                *map(_shown, values),
+                "-" if area is None else f"{area:.3f}",
+                "-" if usage is None else f"{percent_text(usage)}%",
+                governs,
+            ]
+            for *values, area, usage, governs in rows
+        )
+        say(*table_lines(header, cells, "<" * len(vary) + ">" * (len(free) + 2) + "<"))
+    return int(any(area is None for *_, area, _, _ in rows))

@@ -25,7 +25,8 @@ LONG = 100_000  # variants
     multiple=True,
     required=True,
     metavar="PATH=A:B:STEP|V1,V2",
-    help="The values of a path: a range with both its ends, or a list. Repeat it for a grid.",
+    help="The values of a path: a range with both its ends, or a list (with ; between numbers "
+    "that have decimal commas). Repeat it for a grid.",
 )
 @click.option("--paired", is_flag=True, help="Pair the values row by row, and make no grid.")
 @click.option(

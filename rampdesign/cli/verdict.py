@@ -124,4 +124,5 @@ def _hint(result: Result, segment: SegmentResult) -> Iterator[str]:
         change := least_change(result.project, calculation_of(segment).site.segment)
     ):
         path, now, value = change
-        yield f"It would pass with {path} = {value:g} m (now {now:g} m)"
+        it = "This segment" if len(result.project.segments) > 1 else "It"
+        yield f"{it} would pass with {path} = {value:g} m (now {now:g} m)"

@@ -12,7 +12,7 @@ from rampdesign.model.project import Project
 from rampdesign.model.segment import Segment
 from rampdesign.model.traffic import GAUGES, VEHICLES, table_vehicle
 from rampdesign.model.units import KG, Degrees, Kilonewtons, Kilopascals, Metres
-from rampdesign.working.maths import anywhere, everywhere, minimum, tan, total, where
+from rampdesign.working.maths import anywhere, everywhere, is_zero, minimum, tan, total, where
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num, plain
 
@@ -184,16 +184,25 @@ def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action
         near = where(length > reach, (near * reach + beyond * (length - reach)) / length, near)
     clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
     pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)
-    behind = load.side == "behind"
-    axis = surface.edge + (load.distance if behind else -load.distance)
+    behind, distance = load.side == "behind", sheet.given("l", load.distance, "m")
+    offset = (distance if behind else -distance) - sheet.given("b_t", width, "m") / 2
+    start = _near_side(action, surface, offset, sheet)
     kind = "track" if behind else "front-track"
-    return action._replace(
-        kind=kind, pressure=pressure, near=axis - width / 2, far=axis + width / 2
+    return action._replace(kind=kind, pressure=pressure, near=start, far=start + width)
+
+
+def _near_side(action: Action, surface: Surface, offset: Metres, sheet: Sheet) -> Metres:
+    """The x of a strip's side that is nearest the front."""
+    if is_zero(offset):
+        return surface.edge
+    x = sheet.given("x_e", surface.edge, "m") + offset
+    return plain(
+        sheet.step(f"x_q{action.suffix}", x, "m", "BN 7.1", "step.near-side", load=action.name)
     )
 
 
 def _surcharge(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
-    near = total([surface.edge, load.distance])
+    near = _near_side(action, surface, sheet.given("l", load.distance, "m"), sheet)
     endless = load.width is None and load.length is None
     return action._replace(
         pressure=sheet.given(f"q_{action.suffix}", load.pressure, "kPa"),

@@ -42,19 +42,21 @@ def overturning(factors: Factors) -> Measure:
 
 
 class Stance(NamedTuple):
-    """How the vertical loads are taken. Each may be an array of flags, to try several at once."""
+    """How the vertical loads are taken. A `Num` may be an array, to try several at once."""
 
     deck: bool = False  # variable surface loads over the base act
     toe: Num = False  # so does what lies over the toe
     heavy_wall: Num = False  # the wall takes its high factor
     heavy_fill: Num = False
+    heavy_toe: bool = False
 
 
 def stance_factor(force: Force, factors: Factors, stance: Stance) -> Ratio:
     if force.role is Role.DECK:
         return factors.harming(force) if stance.deck else 0.0
-    if force.role is Role.TOE and isinstance(force.source, Action):
-        return where(stance.toe, factors.harming(force), 0.0)
+    if force.role is Role.TOE:
+        heavy = stance.heavy_toe or isinstance(force.source, Action)
+        return where(stance.toe, factors.harming(force) if heavy else factors.holding(force), 0.0)
     if force.role in (Role.THRUST, Role.UPLIFT):
         return factors.harming(force)
     harming, holding = factors.harming(force), factors.holding(force)
@@ -64,8 +66,6 @@ def stance_factor(force: Force, factors: Factors, stance: Stance) -> Ratio:
         isinstance(force.source, Action) and force.source.kind == "force"
     )
     factor = where(stance.heavy_wall if structural else stance.heavy_fill, harming, holding)
-    if force.role is Role.TOE:
-        return where(stance.toe, factor, 0.0)
     return where(force.value < 0, harming, factor) if force.role is Role.APPLIED else factor
 
 

@@ -199,7 +199,7 @@ def _slab_ledgers(
 
         return Ledger((base, situation.factors, measure))
 
-    return [ledger(Stance(deck, *flags)) for deck in (True, False)]
+    return [ledger(Stance(deck, *flags)._replace(heavy_toe=True)) for deck in (True, False)]
 
 
 def _slab_goal(base: Body, clause: str, member: str, reach: Num, bending: bool, sign: int) -> Goal:

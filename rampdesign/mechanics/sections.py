@@ -5,10 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from rampdesign.model.outline import Outline
+from rampdesign.model.units import Metres
 from rampdesign.working.maths import maximum, minimum, stack
 from rampdesign.working.term import Num
 
-MARGIN = 0.01  # m: the search stays this far from the underside, the crest, and below each change
+MARGIN = 0.01  # m: the search stays this far from the underside, and below each change
 SAMPLES = 9
 REFINEMENTS = 3
 AROUND = np.array([-2, -1, 1, 2]).reshape(-1, 1, 1) / 3
@@ -27,16 +28,18 @@ def change_levels(outline: Outline) -> Num:
     return _levels(levels) if levels else None
 
 
-def worst_levels(outline: Outline, utilisations: Callable[[Num], list[Num]]) -> Num:
+def worst_levels(
+    outline: Outline, top_course: Metres, utilisations: Callable[[Num], list[Num]]
+) -> Num:
     """For each kind of check, the worst level between the changes, to a millimetre or so.
 
     `utilisations` takes levels shaped (levels, variants), and gives as much for each kind.
     """
-    lows, highs = [], []
+    lows, highs, ceiling = [], [], maximum(outline.height - top_course, MARGIN)
     for slab in outline.slabs:
         middle = maximum((slab.bottom + slab.top) / 2, MARGIN)
-        lows.append(minimum(maximum(slab.bottom + MARGIN / 5, MARGIN), middle))
-        highs.append(maximum(slab.top - MARGIN, middle))
+        highs.append(minimum(maximum(slab.top - MARGIN, middle), ceiling))
+        lows.append(minimum(maximum(slab.bottom + MARGIN / 5, MARGIN), minimum(middle, highs[-1])))
     count = SAMPLES if len(lows) < 20 else 2
     low, high = (
         np.repeat(bound, count, axis=0)

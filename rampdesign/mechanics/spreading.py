@@ -10,7 +10,7 @@ from rampdesign.mechanics.strata import THIN
 from rampdesign.model.units import Degrees, Kilopascals, Metres
 from rampdesign.working.maths import anywhere, divide, is_zero, less, maximum, minimum, tan, where
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Num
+from rampdesign.working.term import Num, plain
 
 SPREAD = 30.0  # degrees (BN 7.2.1)
 
@@ -50,13 +50,16 @@ def band_of(action: Action, site: Site, cut: Cut, sheet: Sheet) -> Band | None:
         line_load = where((start > cut.plane + THIN) & (action.vertical > 0), action.vertical, 0.0)
     if is_zero(line_load if action.kind == "force" else 1.0 if width is None else width):
         return None
-    a = sheet.unless_zero("a", start - cut.plane, "m")
+    index, title, a = action.suffix, "step.krey", 0.0
+    if not is_zero(start - cut.plane):
+        a = sheet.given(f"x_q{index}", start, "m") - sheet.given("x_p", cut.plane, "m")
+        a, title = sheet.step("a", a, "m", "[A]", title, load=action.name), ""
     pressure = along_the_ramp(action, site, a, sheet)
     if is_zero(a) and width is None and pressure is action.pressure:
         return Band(pressure)
     sheet.assume("krey")
-    index, phi = action.suffix, sheet.given("φ", cut.friction_angle, "°")
-    top = sheet.step(f"z_1,{index}", a * tan(phi), "m", "[A]", "step.krey", load=action.name)
+    phi = sheet.given("φ", cut.friction_angle, "°")
+    top = sheet.step(f"z_1,{index}", a * tan(phi), "m", "[A]", title, load=action.name)
     if width is None and line_load is None:
         return Band(sheet.step(f"σ_q{index}", pressure, "kPa", "[A]"), top)
     b = 0.0 if width is None else sheet.given("b", width, "m")
@@ -122,23 +125,18 @@ def _on_the_toe(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Forc
     outline = site.outline
     top = minimum(outline.foot, site.segment.ground.embedment)
     toe = outline.section(maximum(outline.foot, site.segment.ground.embedment))[0]
-    depth = site.segment.ground.embedment - top
-    near = maximum(action.near - depth * tan(SPREAD), 0.0)
-    far = minimum(action.far + depth * tan(SPREAD), toe)
+    depth = sheet.unless_zero("d", site.segment.ground.embedment - top, "m")
+    grow = depth * tan(sheet.given("α", SPREAD, "°"))
+    start = sheet.given(f"x_q{action.suffix}", action.near, "m")
+    width = sheet.given("b_t", action.far - action.near, "m")
+    near = maximum(start - grow, 0.0)
+    far = minimum(start + width + grow, sheet.given("c", toe, "m"))
     if not anywhere(far - near > THIN):
         return []
-    width = sheet.given("b_t", action.far - action.near, "m")
-    spread = width + 2 * sheet.unless_zero("d", depth, "m") * tan(sheet.given("α", SPREAD, "°"))
-    return _strip(
-        f"Q_{action.suffix}",
-        action,
-        Role.TOE,
-        action.pressure * width / spread,
-        near,
-        far,
-        cut,
-        sheet,
-    )
+    near = plain(sheet.step("x_a", near, "m", "BN 4.2", "step.toe-reach", load=action.name))
+    far = plain(sheet.step("x_b", far, "m"))
+    pressure = action.pressure * width / (width + 2 * grow)
+    return _strip(f"Q_{action.suffix}", action, Role.TOE, pressure, near, far, cut, sheet)
 
 
 def _applied(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Force]:

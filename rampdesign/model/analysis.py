@@ -16,10 +16,11 @@ _FACTOR = Quantity(RATIO, 1, 5)
 
 
 class Standards(ListOf):
-    """A list of standards. One alone may stand without brackets."""
+    """A list of standards. It may be one text: `bn`, or `bn, ec7`."""
 
     def read(self, raw: Any, place: Place) -> tuple[Any, ...]:
-        return tuple(dict.fromkeys(super().read([raw] if isinstance(raw, str) else raw, place)))
+        names = raw.strip("[]").replace(",", " ").split() if isinstance(raw, str) else raw
+        return tuple(dict.fromkeys(super().read(names, place)))
 
 
 @frozen(kw_only=True, slots=False)

@@ -35,15 +35,20 @@ class Layout(Kind):
 
     def inner(self, key: str | int) -> Kind:
         if not isinstance(key, str) or key not in self.entries:
-            inside = [
-                f"{table}.{name}"
-                for table in SHARED
-                for name in entries(_table(self.entries[table].kind).cls)
-                if name == key
-            ]
-            cure = f"did you mean `{inside[0]}`?" if inside else suggest(key, self.entries)
+            home = self.home_of(key)
+            cure = f"did you mean `{home}.{key}`?" if home else suggest(key, self.entries)
             raise Rejected(f"there is no table {quoted(key)}; {cure}")
         return self.entries[key].kind
+
+    def home_of(self, key: str | int) -> str | None:
+        """The common table that has a key."""
+        return next((t for t in SHARED if key in entries(_table(self.inner(t)).cls)), None)
+
+    def explained(self, path: KeyPath, message: str) -> str:
+        """A key that belongs in another table has usually lost the header above it."""
+        if message.startswith("unknown key; use one of") and (home := self.home_of(path[-1])):
+            return f"unknown key here; it belongs under [{home}]"
+        return message
 
     def resolved(self, document: Document, place: Place) -> Document:
         """The tables of a `Project`, with the common ones merged into each segment."""

@@ -84,10 +84,11 @@ class Quantity(Kind):
             raise Rejected(f"{value} is not a finite number; {cure}")
         if value < 0 <= self.low:
             raise Rejected(f"{value:g}{unit} is negative; {cure}")
-        for slip in () if isinstance(raw, str) or value == 0 else self.dimension.slips:
-            if self.low <= value * self.dimension.scales[slip] <= self.high:
-                cure = f'if it was meant in {slip}, write "{value:g} {slip}"; else {cure}'
-                break
+        slips = () if isinstance(raw, str) or value == 0 else self.dimension.slips
+        meant = [s for s in slips if self.low <= value * self.dimension.scales[s] <= self.high]
+        if meant:
+            written = " or ".join(f'"{value:g} {slip}"' for slip in meant)
+            cure = f"if it was meant in {' or '.join(meant)}, write {written}; else {cure}"
         raise Rejected(f"{value:g}{unit} is out of range; {cure}")
 
     def schema(self) -> dict[str, Any]:

@@ -12,6 +12,8 @@ from rampdesign.errors import InputError, quoted
 from rampdesign.working.term import Num
 
 KeyPath = tuple[str | int, ...]
+Locator = Callable[[KeyPath], tuple[KeyPath, str]]  # a fault's place in the file, and its segment
+MOST_FAULTS = 5000  # beyond this the file is something else altogether, and reading it stops
 
 
 def path_text(path: KeyPath) -> str:
@@ -30,17 +32,16 @@ def path_text(path: KeyPath) -> str:
 class Findings:
     """The faults found so far and, for a sweep, which variants are still possible."""
 
-    def __init__(self) -> None:
+    def __init__(self, file: object = None, locate: Locator | None = None) -> None:
+        self.file, self.locate = file, locate
         self.faults: list[tuple[KeyPath, str]] = []
         self.valid: Num = True
 
-    def refuse(
-        self, file: object = None, locate: Callable[[KeyPath], tuple[KeyPath, str]] | None = None
-    ) -> None:
-        """Raise the faults, if any. `locate` gives a fault's place in the file, and its segment."""
+    def refuse(self) -> None:
+        """Raise the faults, if there are any."""
         segments: dict[tuple[str, str], list[str]] = {}
         for path, message in self.faults:
-            where, segment = locate(path) if locate else (path, "")
+            where, segment = self.locate(path) if self.locate else (path, "")
             segments.setdefault((path_text(where), message), []).append(segment)
         lines = []
         for (key, message), names in segments.items():
@@ -48,7 +49,7 @@ class Findings:
             key += f" (segment {quoted(names[0])}{more})" if names[0] else ""
             lines.append(f"{key}: {message}" if key else message)
         if lines:
-            raise InputError(lines, file)
+            raise InputError(lines, self.file)
 
 
 class Place(NamedTuple):
@@ -63,6 +64,8 @@ class Place(NamedTuple):
     def fault(self, key: str, message: str) -> None:
         """Report a fault at a dotted key below this place."""
         self.findings.faults.append((self.path + tuple(key.split(".") if key else ()), message))
+        if len(self.findings.faults) >= MOST_FAULTS:
+            self.findings.refuse()
 
     def need(self, holds: Num, key: str, message: str, *values: object) -> None:
         """Report a fault unless a rule holds. Of many variants, rule out those that break it."""

@@ -121,10 +121,11 @@ def read_project(document: Document, source: Source | None = None) -> tuple[Proj
     """The project that a file's tables describe and, in a sweep, which variants are valid."""
     file = source and source.path
     _refuse_other_formats(document.get("format"), file)
-    findings = Findings()
+    findings = Findings(file, lambda path: LAYOUT.located(document, path))
     tables = LAYOUT.resolved(document, Place(findings))
     project: Project = LAYOUT.project.read(tables, Place(findings))
-    findings.refuse(file, lambda path: LAYOUT.located(document, path))
+    findings.faults = [(path, LAYOUT.explained(path, text)) for path, text in findings.faults]
+    findings.refuse()
     vars(project).update(_document=document, _source=source)
     return project, findings.valid
 

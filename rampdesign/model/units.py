@@ -37,7 +37,10 @@ def _speeds() -> dict[str, float]:
     lengths = {"m": 1.0, "cm": 0.01, "mm": 0.001}
     times = {"s": 1, "min": 60, "h": 3600, "d": 86400, "day": 86400, "dobę": 86400}
     speeds = {f"{a}/{b}": x / t for a, x in lengths.items() for b, t in times.items()}
-    return speeds | {"mm/year": 0.001 / (365.25 * 86400), "l/s/ha": 1e-7, "l/(s·ha)": 1e-7}
+    speeds |= dict.fromkeys(("mm/year", "mm/rok"), 0.001 / (365.25 * 86400))
+    speeds |= dict.fromkeys(("l/s/ha", "l/(s·ha)", "dm³/s/ha", "dm³/(s·ha)"), 1e-7)
+    usual = ("m/s", "cm/s", "m/d", "mm/h", "mm/d", "mm/year", "l/s/ha")  # a message lists the first
+    return {unit: speeds[unit] for unit in usual} | speeds
 
 
 LENGTH = Dimension("a length", "m", {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001}, ("cm", "mm"))

@@ -65,6 +65,12 @@ class Wall(Record):
     allowable_tension: Kilopascals = entry(
         Quantity(PRESSURE, 0, 5000), "at the edge of a section, kPa", 0.0, only=_JOINTED
     )
+    top_course: Metres = entry(
+        Quantity(LENGTH, 0.01, 3),
+        "the depth below the crest that is one piece, with no joint to cut",
+        0.01,
+        only=_JOINTED,
+    )
     height: Metres = entry(
         Quantity(LENGTH, 0.1, 30),
         "from the underside of the base, or a pile's tip, to the crest",

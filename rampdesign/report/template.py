@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.io.text import read_bytes
 from rampdesign.io.toml_text import parse_toml
+from rampdesign.model.fields import folded
 from rampdesign.wording import LANGUAGES, PLACEHOLDER, builtin_folder, flattened, texts
 
 BUILTIN = ("full", "short")
@@ -33,6 +34,7 @@ def _tables(path: Path) -> dict[str, Any]:
 def load_template(name: str | os.PathLike[str] | None) -> Template:
     """`full`, `short`, or a user's file, which states only what differs from one of those."""
     full = _tables(builtin_folder() / "full.toml")
+    name = folded(name) if folded(name) in BUILTIN else name
     path = (
         builtin_folder() / f"{name or 'full'}.toml"
         if name in (None, *BUILTIN)
@@ -43,6 +45,10 @@ def load_template(name: str | os.PathLike[str] | None) -> Template:
             f"there is no template {quoted(name)}; use `full`, `short`, or a .toml file"
         )
     own = _tables(path) if name not in (None, "full") else {}
+    if "extends" in own:
+        own["extends"] = folded(own["extends"])
+    if isinstance(own.get("sections"), list):
+        own["sections"] = list(map(folded, own["sections"]))
     problems = _problems(own, full) if own else []
     if problems:
         raise InputError(problems, path)

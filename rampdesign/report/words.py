@@ -14,6 +14,7 @@ from rampdesign.wording import LANGUAGES, filled, localised, texts
 from rampdesign.working.rounding import rounded
 
 SYMBOL = re.compile(r"\$([^$\s]+)\$")
+LONE_LETTER = re.compile(r"(?<!\S)([aiouwzAIOUWZ]) ")  # Polish never ends a line with one
 
 
 class Run(NamedTuple):
@@ -69,7 +70,8 @@ class Words:
 
     def __call__(self, key: str, /, **values: object) -> Rich:
         runs: list[Run] = []
-        for index, part in enumerate(SYMBOL.split(self.texts[key])):
+        text = LONE_LETTER.sub("\\1\xa0", self.texts[key]) if self.lang == "pl" else self.texts[key]
+        for index, part in enumerate(SYMBOL.split(text)):
             if index % 2:
                 runs += symbol(self.typed(part))
             elif part:

@@ -119,7 +119,7 @@ class Assessment:
             found = self._sections_at(levels)
             return [greatest(o for o in found if o.trial.check == kind) for kind in SECTION_CHECKS]
 
-        between = worst_levels(self.site.outline, utilisations)
+        between = worst_levels(self.site.outline, self.site.segment.wall.top_course, utilisations)
         changes = change_levels(self.site.outline)
         if changes is None:
             return between

@@ -14,12 +14,13 @@ from rampdesign.model.references import friction_rule
 from rampdesign.model.soil import COHESIVE
 from rampdesign.model.wall import UNREINFORCED
 from rampdesign.standards.bn.temperature import longest_without_temperature
-from rampdesign.study.assessment import Assessment
+from rampdesign.study.assessment import Assessment, greatest
 from rampdesign.wording import Notice
 from rampdesign.working.maths import scalar
 
 TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
+CREST = 0.1  # m: no real course is thinner
 
 
 def notices(assessment: Assessment) -> Iterator[Notice]:
@@ -98,6 +99,10 @@ def _outcomes(assessment: Assessment) -> Iterator[Notice]:
     if any(scalar(outcome.case.effect) <= 0 for outcome in stable):
         anchored = assessment.site.segment.wall.anchor_depth is not None
         yield Notice("anchor-too-low" if anchored else "no-thrust", {})
+    if assessment.sections and assessment.site.segment.wall.top_course < CREST:
+        near_crest = assessment.levels > assessment.site.height - CREST
+        if ((greatest(assessment.sections) > 1) & near_crest).any():
+            yield Notice("crest-section", {})
     body = assessment.bodies.of(Strength())
     if any(one.band and one.band.top is not None for one in (*body.permanent, *body.variable)):
         cases = {tuple(np.ravel(outcome.case.weights).tolist()) for outcome in stable}

@@ -106,7 +106,7 @@ def _all_invalid(run: Sweep) -> InputError:
 
 
 def _widenings(segment: Segment) -> Iterator[tuple[str, float]]:
-    """The value that sets the base's width, and what it is now."""
+    """Each value that sets the base's width, and what it is now."""
     wall = segment.wall
     if wall.type == "stepped":
         yield f"wall.steps[{len(wall.steps) - 1}].width", wall.steps[-1].width
@@ -115,11 +115,15 @@ def _widenings(segment: Segment) -> Iterator[tuple[str, float]]:
             yield "wall.heel", wall.heel
         if wall.type == "gravity" or wall.base_thickness == 0:
             yield "wall.back_batter", wall.back_batter
+            yield "wall.top_width", wall.top_width
 
 
 def least_change(project: Project, segment: Segment) -> tuple[str, float, float] | None:
-    """The path, present value and nearest passing value of the base's width, to 1 cm."""
-    single = alone(project, segment)
+    """The path, present value and nearest passing value of the base's width, to 1 cm.
+
+    It is the heel's where that can mend the wall.
+    """
+    single, found = alone(project, segment), []
     for path, now in _widenings(segment):
         steps = Steps(0.0, round(min(now + 2 * height_of(segment.wall), 15), 2), 0.01)
         run = Sweep(single, {path: steps})
@@ -128,5 +132,6 @@ def least_change(project: Project, segment: Segment) -> tuple[str, float, float]
         values = values[abs(values - now).argsort(kind="stable")]
         for value in islice(values.tolist(), MOST_HINT_CIRCLES):
             if slip_utilisation(single.with_values({path: value}), run.soils) <= 1:
-                return path, now, value
-    return None
+                found.append((path, now, value))
+                break
+    return min(found, key=lambda one: (one[0] != "wall.heel", abs(one[2] - one[1])), default=None)

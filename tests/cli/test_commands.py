@@ -46,6 +46,12 @@ def test_set_is_an_edit_of_the_file(run):
     assert json.loads(done.stdout) == rd.check(case("too-narrow")).to_dict()
 
 
+@pytest.mark.parametrize("text", ["bn,ec7", "[bn, ec7]", '["bn", "ec7"]'])
+def test_both_standards_from_the_command_line(run, text):
+    done = run("check", WALLS / "cantilever.toml", "--set", f"analysis.standards={text}")
+    assert "EC7 EQU" in done.stdout and "basic, design" in done.stdout
+
+
 def test_a_failing_wall_gets_its_note_and_bad_input_leaves_that_note_alone(run, tmp_path):
     assert run("check", WALLS / "too-narrow.toml", "--pdf", "note.pdf").exit_code == 1
     before = (tmp_path / "note.pdf").read_bytes()

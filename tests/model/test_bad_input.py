@@ -21,6 +21,8 @@ FAULTS = [
     ({"wall.heel": True}, "wall.heel", "write a number"),
     ({"wall.heel": "1,200 mm"}, "wall.heel", "two ways"),
     ({"wall.height": 230}, "wall.height", '"230 cm"'),
+    ({"loads": [TRACK | {"distance": 1725}]}, "loads[0].distance", '"1725 mm"'),
+    ({"drainage": {"rainfall": "10 mm", "width": 5}}, "drainage.rainfall", "mm/h"),
     ({"wall.height": None}, "wall.height", "is missing"),
     ({"wall.top_width": 0}, "wall.top_width", "out of range"),
     ({"wall.base_thickness": 2.3}, "wall.base_thickness", "reaches the crest"),
@@ -118,6 +120,7 @@ def test_all_the_faults_are_told_at_once(run, tmp_path):
         ('"medium-sand"', "„medium-sand”", "straight quotes"),
         ("toe = 0.3", "toe = 0.3\ntoe = 0.4", "given twice"),
         ("toe = 0.3", "toe = 0.3\nToe = 0.4", "two spellings"),
+        ('"truck-7000"', '"truck-7000"\nbehind = 0.5', "it belongs under [water]"),
         ("[[loads]]", "[loads]", "double brackets"),
         ("format = 1", "format = 2\nnovelty = 1", "newer than this program"),
         ("format = 1", "deep = " + "[" * 5000 + "]" * 5000, "nested too deeply"),
@@ -143,6 +146,12 @@ def test_a_fault_in_a_segment_names_it_and_the_place_in_the_file():
         "ground.embedment (segment `low`)",
         "segments[1].loads[0].pressure (segment `yard`)",
     ]
+
+
+def test_reading_stops_when_the_faults_are_countless():
+    with pytest.raises(rd.InputError) as caught:
+        built(tables(**{f"key{i}": 1 for i in range(100_000)}))
+    assert len(caught.value.problems) == 5000 and len(str(caught.value).splitlines()) == 51
 
 
 def test_the_classes_validate_themselves_and_are_frozen():

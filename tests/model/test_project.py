@@ -57,6 +57,7 @@ def test_other_spellings_give_the_same_result(tmp_path, old, new):
         ("1.85 g/cm^3", units.UNIT_WEIGHT, 1850 * KG),
         ("5 m/d", units.SPEED, 5 / 86400),
         ("3.6 mm/h", units.SPEED, 1e-6),
+        ("130 dm3/(s·ha)", units.SPEED, 1.3e-5),
         ("1e-3 cm/s", units.SPEED, 1e-5),
         ("−2 t", units.FORCE, -2000 * KG),
         ("0.5 rad", units.ANGLE, 28.6478898),

@@ -31,7 +31,7 @@ FLAGS = {
     "init": "file --type",
     "check": "file --json --steps --pdf --lang --template --set --segment",
     "sweep": "file --vary --paired -o --output --plot --lang --set",
-    "size": "file --free --vary --json --write --set",
+    "size": "file --free --vary --json --write -o --output --set",
     "draw": "file -o --output --lang --set --segment",
     "tables": "name --json",
     "schema": "",

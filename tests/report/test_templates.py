@@ -17,7 +17,7 @@ def write(run, tmp_path):
 
 
 def test_the_short_note_has_the_checks_without_the_working(run, tmp_path):
-    run("check", WALLS / "cantilever.toml", "--pdf", "note.pdf", "--template", "short")
+    run("check", WALLS / "cantilever.toml", "--pdf", "note.pdf", "--template", "Short")
     pages = pages_of(tmp_path / "note.pdf")
     assert len(pages) <= 4 and "Resistance" in " ".join(pages)
     assert "Holding moment" not in " ".join(pages)
@@ -26,7 +26,7 @@ def test_the_short_note_has_the_checks_without_the_working(run, tmp_path):
 def test_a_template_states_only_what_differs(write, tmp_path):
     Image.new("RGB", (60, 20), "navy").save(tmp_path / "logo.png")
     done = write(
-        'sections = ["checks", "loads"]\n'
+        'sections = ["Checks", "loads"]\n'
         'office = { name = "Biuro <Mostów>", logo = "logo.png" }\n'
         'colours.passes = "#ff00ff"\n'
         'wording.en.verdict.utilisation = "used to {percent} per cent"\n'

@@ -107,3 +107,10 @@ def test_what_is_inferred_is_said(saved, text, codes):
 def test_bad_tables_name_the_file_and_the_cause(saved, text, cause):
     with pytest.raises(InputError, match=rf"soil\.csv: .*{cause}"):
         read_grading(saved(text))
+
+
+def test_a_sieve_out_of_order_is_a_warning(saved):
+    text = "Sito [mm];Odsiew [g]|2;10|1;40|0,5;150|0,25;200|0,125;70|0,63;20|denko;10"
+    (slip,), (right,) = (read_grading(saved(t)) for t in (text, text.replace("0,63", "0,063")))
+    assert [(w.code, w.values["size"]) for w in slip.warnings] == [("grading-order", 0.63)]
+    assert not right.warnings

@@ -33,7 +33,7 @@ def test_constant_head_takes_the_mean_time_and_then_the_mean_over_gradients(save
     rows += [f"A,,Constant Head,{t},20,{t},1,25|" for t in (10, 20, 30, 40, 50)]
     journal = read_lab(saved(CONSTANT + "".join(rows)))
     assert journal.samples[0].k10 == approx((10 / 40 / 25 / 0.5 + 1 / 25) / 2 / 1.3 / 100)
-    assert codes(journal) == []
+    assert codes(journal) == ["lab-scatter"]
 
 
 def test_falling_head_recovers_the_k_that_made_its_readings(saved):
@@ -49,7 +49,7 @@ def test_falling_head_is_the_mean_of_its_readings(saved):
     journal = read_lab(saved(FALLING + "F,falling-head,100,10,50,100,2,1,20|F,,400,,20,,,,"))
     expected = (math.log(2) / 100 + math.log(1.25) / 400) / 2 * 2 / 20 / 100
     assert journal.samples[0].k10 == approx(expected)
-    assert codes(journal) == ["lab-readings-falling-head", "lab-not-from-start"]
+    assert codes(journal) == ["lab-readings-falling-head", "lab-scatter", "lab-not-from-start"]
 
 
 @pytest.mark.parametrize(("gradient", "ratio"), [(1, 2), (2, 4 / 3)])
@@ -165,3 +165,19 @@ def test_preparing_a_sample():
         sample_mass(200, dry_density=1.75)
     with pytest.raises(InputError, match="give a share"):
         water_to_add(505, 11, 1)
+
+
+@pytest.mark.parametrize(
+    ("times", "row"), [((83, 8.5, 82, 84), 3), ((83, 170, 246, 336), 2), ((83, 60, 82, 110), None)]
+)
+def test_a_reading_far_from_the_others_is_a_warning(saved, times, row):
+    rows = "|".join(f"A,constant-head,{time},10,10,0.6,25" for time in times)
+    header = "sample,test,time_s,temperature_c,volume_cm3,gradient,area_cm2"
+    warnings = read_lab(saved(f"{header}|{rows}")).warnings
+    assert [w.values["row"] for w in warnings if w.code == "lab-scatter"] == [row] * bool(row)
+
+
+def test_one_kind_of_test_is_named_once(saved):
+    header = "sample,test,time_s,temperature_c,volume_cm3,gradient,area_cm2"
+    journal = read_lab(saved(f"{header}|A,constant-head,80,10,10,1,25|B,,40,10,10,1,25"))
+    assert [sample.k10 for sample in journal.samples] == pytest.approx([5e-5, 1e-4])

@@ -180,6 +180,16 @@ def test_the_sections_of_a_block():
     assert {check.level for check in result_with().segments[0].checks} == {0}
 
 
+@pytest.mark.parametrize(("course", "depth"), [(None, 0.01), (0.25, 0.25), (3, 1.99)])
+def test_no_section_is_cut_within_the_top_course(course, depth):
+    wall = BLOCK | {"top_course": course}
+    result = result_with(force(horizontal=2), wall=wall, **{"soils.fill.cohesion": 100})
+    assert find(result, "sliding", level=2 - depth).factor == pytest.approx(
+        0.6 * 24 * 0.8 * depth / 2
+    )
+    assert max(check.level for check in result.segments[0].checks) == pytest.approx(2 - depth)
+
+
 def test_the_worst_level_between_is_found():
     """A push on a thin crest is worst well above the base of a battered wall."""
     wall = BLOCK | {"top_width": 0.3, "front_batter": 1.7}

@@ -86,7 +86,7 @@ def test_write_keeps_the_comments_and_mends_the_paths(run, tmp_path):
     assert run("check", "sized.toml").exit_code == 0
 
 
-def test_a_table_of_standard_walls(run):
+def test_a_table_of_standard_walls(run, tmp_path):
     arguments = ["size", WALLS / "cantilever.toml", "--free", "wall.heel=0.3:1.4:0.1"]
     arguments += [
         "--vary",
@@ -100,7 +100,9 @@ def test_a_table_of_standard_walls(run):
     for wall in walls[2:5]:
         heel = best_of_grid(case(values=wall["vary"]), {"wall.heel": HEELS})[2][0]
         assert wall["values"] == {"wall.heel": heel}
-    lines = run(*arguments).stdout.splitlines()
+    lines = run(*arguments, "-o", "walls.csv").stdout.splitlines()
+    saved = (tmp_path / "walls.csv").read_text().splitlines()
+    assert saved[3].startswith(f"1.5,truck-3200,{walls[2]['values']['wall.heel']},")
     assert lines[0].split() == ["height", "vehicle", "heel", "area", "use", "governs"]
     assert lines[2].endswith("invalid") and len(lines) == 8
 
@@ -112,3 +114,9 @@ def test_a_failing_check_gives_the_least_change(run, name, path):
     value = float(line.split()[6])
     assert rd.check(case(name, {f"wall.{path}": value})).passed
     assert not rd.check(case(name, {f"wall.{path}": value - 0.01})).passed
+
+
+def test_a_crest_that_slides_is_mended_by_its_own_width(run):
+    run("init", "--type", "gravity")
+    heavy = ["--set", "loads[0].vehicle=tracked-40000", "--set", "wall.back_batter=1.5"]
+    assert "It would pass with wall.top_width = 0.6" in run("check", "ramp.toml", *heavy).stdout

@@ -87,6 +87,11 @@ def test_bad_input_is_refused_before_any_work(run, tmp_path, vary, message):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_list_that_may_have_been_a_decimal_comma_is_a_warning(run):
+    assert "list of 2 whole metres" in run("sweep", FILE, "--vary", "wall.heel=1,5").stderr
+    assert not run("sweep", FILE, "--vary", "soils.fill.cohesion=0,5").stderr
+
+
 def test_paired_rows(run):
     done = run("sweep", FILE, "--paired", "--vary", "wall.heel=1,0.4", "--vary", "wall.toe=0.3,0.2")
     assert [row["wall.toe"] for row in rows_of(done.stdout)] == ["0.3", "0.2"]

@@ -39,7 +39,13 @@ PROJECTS = {
     "cantilever": (case, SLAB | FILL),
     "gravity": (
         lambda: case("gravity"),
-        SLAB | FILL | {"wall.allowable_tension": (0, 50), "soils.ground.state": (0, 1)},
+        SLAB
+        | FILL
+        | {
+            "wall.top_course": (0.01, 2),
+            "wall.allowable_tension": (0, 50),
+            "soils.ground.state": (0, 1),
+        },
     ),
     "polygon": (lambda: case("stone-polygon"), FILL | {"wall.points[1][0]": (1.3, 1.9)}),
     "stepped": (

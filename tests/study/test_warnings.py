@@ -9,6 +9,7 @@ from support import codes, force, pile, plain, surcharge, tan
 
 SAND = {"soils.fill": {"kind": "medium-sand"}}
 CONCRETE = {"wall.material": "concrete", "wall.toe": 0.4, "wall.heel": 0.4}
+BLOCK = {"type": "gravity", "material": "concrete", "height": 1.5, "top_width": 1}
 SHELF = {"type": "polygon", "material": "reinforced-concrete"}
 STRIPS = [surcharge(1, distance=1 + i / 10) for i in range(11)]
 CASES = {
@@ -41,6 +42,10 @@ CASES = {
     "tension-zone-bounded": tuple(
         {"soils.fill.cohesion": 2, "soils.fill.origin": "native", "loads": STRIPS[:count]}
         for count in (11, 10)
+    ),
+    "crest-section": tuple(
+        {"wall": BLOCK | course, "loads": [force(horizontal=0.5)]}
+        for course in ({}, {"top_course": 0.2})
     ),
     "no-thrust": ({"water.front": 2.4}, {"water.front": 2.3}),
     "trial-wedge-higher": tuple(

@@ -7,7 +7,7 @@ from rampdesign.mechanics.site import Site
 from rampdesign.model.outline import Outline
 from rampdesign.report.figures import pens
 from rampdesign.report.figures.ground import draw_ground, length_text, wall_points
-from rampdesign.report.figures.surface_loads import draw_loads, load_reach
+from rampdesign.report.figures.surface_loads import draw_loads, drawn_actions, load_reach
 from rampdesign.report.naming import Titles
 from rampdesign.report.sketch import Dimension, Point, Sketch
 from rampdesign.report.words import Words
@@ -41,6 +41,12 @@ def section(site: Site, titles: Titles, words: Words) -> Sketch:
         chain([0, ground, height], True, left, left, -13)
     if len(set(levels)) > 2:
         chain(levels, True, right, right, 18)
+    for track in [action for action in drawn_actions(site) if "track" in action.kind][:2]:
+        axis = (track.near + track.far) / 2
+        level = height - 0.12 * size if axis > site.edge else min(ground + 0.3 * size, height)
+        if left < axis < right:
+            sketch.line([(axis, level), (axis, height if axis > site.edge else ground)], pens.PLANE)
+            chain([axis, site.edge], False, level, level, 0.1)
     anchor = site.segment.wall.anchor_depth
     if anchor is not None:
         end = (min(0.6 * size, right), height - anchor)

@@ -13,8 +13,12 @@ from rampdesign.version import VERSION
 def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
     words, project = writer.words, result.project
     calculations = [calculation_of(segment) for segment in result.segments]
-    writer.text(joined(words("text.bn"), words("text.scope"), between=" "))
-    if any("ec7" in one.site.segment.analysis.standards for one in calculations):
+    segments = [one.site.segment for one in calculations]
+    keys = ["bn", "scope"]
+    keys += ["bn-scope"] * any("ec7" not in segment.analysis.standards for segment in segments)
+    keys += ["backwards"] * any((load.horizontal or 0) < 0 for s in segments for load in s.loads)
+    writer.text(joined(*(words(f"text.{key}") for key in keys), between=" "))
+    if any("ec7" in segment.analysis.standards for segment in segments):
         omitted = "" if project.eurocode.global_stability else words("text.no-global")
         writer.text(
             joined(words("text.ec7", approach=project.eurocode.approach), omitted, between=" ")
@@ -27,11 +31,13 @@ def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
     name = next(one.name for one in inputs if one.to_run)
     command = f'rampdesign check "{name}"' if " " in name else f"rampdesign check {name}"
     if len(result.segments) < len(project.segments):
-        command += f' --segment "{result.segments[0].name}"'
+        command += f' --segment "{result.segments[0].name}" --pdf note.pdf'
     writer.text(words("text.program", version=VERSION, command=command))
     source = source_of(project)
     if source and source.changes:
-        changes = "; ".join(f"{path} = {value}" for path, value in source.changes.items())
+        changes = "; ".join(
+            f"{path} = {value}".replace("'", '"') for path, value in source.changes.items()
+        )
         writer.text(words("text.changes", changes=changes))
     input_table(writer, inputs)
 

@@ -146,6 +146,13 @@ def _worked(writer: Writer, worked: WorkedCheck) -> None:
         return
     if has_case(check):
         writer.text(words("text.acting", loads=listed(check.acting, writer.aliases, words)))
+    if (
+        check.check == "base-pressure"
+        and outcome.body.site.segment.ground.allowable_pressure is None
+    ):
+        lifts = outcome.body.width / 6 < check.effect < check.resistance
+        lifted = words("text.part-lifts", limit=outcome.body.width / 6) if lifts else ""
+        writer.text(joined(words("text.resultant-only"), lifted, between=" "))
     if check.check == "global":
         _slices(writer, outcome.case.totals[0])
     passage(writer, worked.passage, check.level or None)

@@ -27,6 +27,7 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
         if f.depth
     ]
     lead += [words("text.per-pile", spacing=wall.spacing)] if wall.spacing else []
+    lead += [words("text.worked-members")] * writer.template.working
     writer.text(joined(*lead, between=" "))
     anchored = wall.anchor_depth is not None
     rows: list[list[Cell]] = [

@@ -1,5 +1,6 @@
 """Page one: does it pass, by how much, and what governs?"""
 
+import math
 from typing import Any
 
 from reportlab.lib.colors import white
@@ -165,6 +166,10 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
         )
     if any(shown_factor(check) == "-" for check in worst_of_each(segment.checks)):
         writer.text(words("verdict.no-demand"), colour="muted")
+    peaks = [check.details["peak"] for check in segment.checks if check.check == "base-pressure"]
+    unlimited = calculation_of(segment).site.segment.ground.allowable_pressure is None
+    if peaks and unlimited and math.isfinite(max(peaks)):
+        writer.text(words("verdict.no-allowable", peak=max(peaks)), colour="muted")
 
 
 def _side_by_side(writer: Writer, segment: SegmentResult, standards: list[str]) -> None:
@@ -280,4 +285,4 @@ def _warnings(writer: Writer, result: Result) -> None:
 def _drawing(writer: Writer, segment: SegmentResult, named: bool, most: float) -> None:
     site, words = calculation_of(segment).site, writer.words
     caption = words("figure.section-of", name=segment.name) if named else words("figure.section")
-    writer.figure(section(site, load_titles(site, words), words), caption, 170, most)
+    writer.figure(section(site, load_titles(site, words), words), caption, 200, most)

@@ -8,6 +8,7 @@ from rampdesign.mechanics.strata import Strength
 from rampdesign.report.figures.free_body import free_body_figure
 from rampdesign.report.figures.pressure import pressure_figure
 from rampdesign.report.naming import listed
+from rampdesign.report.parts.setting import has_water
 from rampdesign.report.pdf.tables import Cell
 from rampdesign.report.words import Rich, joined, symbol
 from rampdesign.report.writer import Writer
@@ -54,7 +55,8 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
     else:
         lead = words("text.pressure", plane=body.cut.plane)
     banded = any(one.band and one.band.top is not None for one in (*body.permanent, *body.variable))
-    writer.text(joined(lead, words("text.bands") if banded else "", between=" "))
+    dry = "" if has_water(calculation) else words("text.dry")
+    writer.text(joined(dry, lead, words("text.bands") if banded else "", between=" "))
     slice_table(writer, body)
     writer.steps(calculation.working.topics["pressure"])
     at_base = [
@@ -63,7 +65,9 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
         if not row.check.level and row.check.check in ("overturning", "sliding")
     ]
     worst = max(at_base, key=lambda row: row.check.utilisation)
-    caption = words("figure.pressure", loads=listed(worst.check.acting, writer.aliases, words))
+    pressing = {one.action.name for one in (*body.permanent, *body.variable) if one.band}
+    shown = (name for name in worst.check.acting if name in pressing)
+    caption = words("figure.pressure", loads=listed(shown, writer.aliases, words))
     writer.figure(pressure_figure(pressure_diagram(body, worst.weights), words), caption, 120, 170)
 
 

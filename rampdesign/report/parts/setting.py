@@ -48,6 +48,7 @@ def _wall_values(site: Site) -> Iterator[tuple[str, float | None, str]]:
         yield from (
             ("joint_friction", wall.joint_friction, ""),
             ("allowable_tension", wall.allowable_tension, "kPa"),
+            ("top_course", wall.top_course, "m"),
         )
     yield "wall_friction", ground.wall_friction, ""
     yield (
@@ -120,7 +121,8 @@ def _soils(writer: Writer, site: Site) -> None:
         place = joined(
             words("text.pavement"), exact(ground.pavement.thickness, words, "m"), between=", "
         )
-        rows.append(["p", "", place, "", words.fixed(ground.pavement.unit_weight), "–", "–", "–"])
+        weight = words.fixed(ground.pavement.unit_weight)
+        rows.append(["p", "–", place, words("text.from-file"), weight, "–", "–", "–"])
     for deposit, place in (*places, (site.foundation, words("text.foundation"))):
         dry, wet = deposit
         values = (
@@ -155,24 +157,14 @@ def _as_given(action: Action, words: Words) -> str:
             if load.model == "lm71"
             else [words.plain("load.gauge", value=load.gauge)] * isinstance(load.gauge, int)
         )
-    values = {
-        key: getattr(load, key)
-        for key in (
-            "pressure",
-            "horizontal",
-            "vertical",
-            "spacing",
-            "distance",
-            "width",
-            "length",
-            "height",
-        )
-    }
+    place = {"track": "axis", "surcharge": "near-edge"}.get(load.type, "distance")
+    values = {key: getattr(load, key) for key in ("pressure", "horizontal", "vertical", "spacing")}
+    values[place] = load.distance if load.distance or load.type == "force" else None
     values["width"] = track_width(load) if load.type == "track" else load.width
+    values["length"] = load.length
+    values["height" if load.height > 0 else "depth"] = abs(load.height) or None
     for key, value in values.items():
-        if value is not None and (
-            value or key not in ("distance", "height") or load.type == "force"
-        ):
+        if value is not None:
             unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""
             parts.append(words.plain(f"load.{key}", value=exact(value, words, unit)))
     return "; ".join(parts)

@@ -163,6 +163,7 @@ def _overturning(factors: Factors, sets: LoadSets, body: Body, sheet: Sheet) -> 
 
 def situations(site: Site) -> list[Situation]:
     """The design loads for bending and shear. The widest combination takes in the others."""
-    name = combinations_of(site.segment)[-1]
-    sets = load_sets(site.actions, COMBINATIONS[name])
-    return [Situation(name, design_factors(site.segment), sets, "BN 2.2")]
+    sets = {n: load_sets(site.actions, COMBINATIONS[n]) for n in combinations_of(site.segment)}
+    widest = list(sets.values())[-1]
+    name = next(name for name in sets if sets[name] is widest)
+    return [Situation(name, design_factors(site.segment), widest, "BN 2.2")]

@@ -97,7 +97,7 @@ def bearing_resistance(row: FactorSet, sets: LoadSets, body: Body, sheet: Sheet)
 
     factors, ledgers = row.on_loads, []
     for deck, heavy in product(deck_states(body), (True,) if starred else (True, False)):
-        stance = Stance(deck, True, heavy, heavy)
+        stance = Stance(deck, True, heavy, heavy, heavy)
         design = resultant(factors, stance, shear=True)
         if not starred:
             ledgers.append(Ledger((body, factors, design)))

@@ -1,0 +1,185 @@
+"""Mutation testing of the mechanics, the standards and the permeability formulas.
+
+    pip install coverage
+    python scripts/mutate.py [SECONDS] [EARLIER-OUTPUT] > survivors.txt
+
+Each operator, comparison, number and flag is changed in turn, in a forked copy of one pytest
+session, and the tests that reach its line are run, quickest first, for up to SECONDS (5). The
+changes that no test notices are printed. Given an earlier output, only those are tried.
+
+General tools start the tests anew for each change, which here would take days. It needs a Unix.
+"""
+
+import ast
+import gc
+import importlib
+import multiprocessing
+import os
+import signal
+import sys
+import time
+from pathlib import Path
+from types import CodeType, FunctionType
+
+import coverage
+import pytest
+from _pytest.runner import runtestprotocol
+
+ROOT = Path(__file__).parents[1]
+FORMULAS = "formulas methods beyer curve porosity preparation calibrated lab_methods lab_layers"
+FILES = [
+    *sorted(ROOT.glob("rampdesign/mechanics/[a-z]*.py")),
+    *sorted(ROOT.glob("rampdesign/standards/**/[a-z]*.py")),
+    *(ROOT / "plugins" / "rampdesign_seepage" / f"{name}.py" for name in FORMULAS.split()),
+]
+OPPOSITES = {ast.Add: ast.Sub, ast.Mult: ast.Div, ast.And: ast.Or, ast.BitAnd: ast.BitOr}
+OPPOSITES |= {ast.Lt: ast.Gt, ast.LtE: ast.GtE, ast.Eq: ast.NotEq, ast.Is: ast.IsNot}
+OPPOSITES |= {"min": "max", "minimum": "maximum", "sin": "cos", "anywhere": "everywhere"}
+OPPOSITES |= {b: a for a, b in OPPOSITES.items()} | {ast.USub: ast.UAdd}
+
+
+def change(node):
+    """The attribute of a node to change, and its new value; None if there is nothing to change."""
+    if type(getattr(node, "op", None)) in OPPOSITES:
+        return "op", OPPOSITES[type(node.op)]()
+    if isinstance(node, ast.Compare) and type(node.ops[0]) in OPPOSITES:
+        return "ops", [OPPOSITES[type(node.ops[0])](), *node.ops[1:]]
+    if isinstance(node, ast.Attribute) and node.attr in OPPOSITES:
+        return "attr", OPPOSITES[node.attr]
+    if isinstance(node, ast.Name) and node.id in OPPOSITES:
+        return "id", OPPOSITES[node.id]
+    if isinstance(node, ast.Constant) and isinstance(node.value, bool):
+        return "value", not node.value
+    if isinstance(node, ast.Constant) and isinstance(node.value, int | float):
+        whole = isinstance(node.value, int) or node.value == 0
+        return "value", node.value + 1 if whole else node.value * 1.1
+    return None
+
+
+def places(tree):
+    """Each node that runs, in a function or a constant, with its top-level statement."""
+    for statement in tree.body:
+        if isinstance(statement, ast.Assign):
+            yield from ((node, statement) for node in ast.walk(statement.value))
+        for function in statement.body if isinstance(statement, ast.ClassDef) else [statement]:
+            for part in function.body if isinstance(function, ast.FunctionDef) else ():
+                notes = [getattr(n, "annotation", None) for n in ast.walk(part)]
+                skipped = {node for note in notes if note for node in ast.walk(note)}
+                yield from ((node, statement) for node in ast.walk(part) if node not in skipped)
+
+
+def module_of(path):
+    parts = path.relative_to(ROOT).with_suffix("").parts
+    return importlib.import_module(".".join(parts[parts[0] == "plugins" :]))
+
+
+def mutants():
+    for path in FILES:
+        lines = path.read_text(encoding="utf-8").splitlines()
+        for index, (node, statement) in enumerate(places(ast.parse("\n".join(lines)))):
+            if change(node):
+                what = f"{type(node).__name__} `{ast.unparse(node)[:50]}`"
+                name = f"{path.relative_to(ROOT)} | {what} | {lines[node.lineno - 1].strip()}"
+                yield path, index, None if isinstance(statement, ast.Assign) else node.lineno, name
+
+
+def codes_in(code):
+    yield code
+    for constant in code.co_consts:
+        yield from codes_in(constant) if isinstance(constant, CodeType) else ()
+
+
+def apply(path, index, functions):
+    """Put one change into the running program."""
+    tree = ast.parse(path.read_text(encoding="utf-8"))
+    node, statement = list(places(tree))[index]
+    setattr(node, *change(node))
+    if isinstance(statement, ast.Assign):
+        own = vars(module_of(path))
+        before = dict(own)
+        exec(compile(ast.Module([statement], []), path, "exec"), own)
+        for name in (name for name in before if own[name] is not before[name]):
+            for module in [m for key, m in sys.modules.items() if key.startswith("rampdesign")]:
+                if vars(module).get(name) is before[name]:
+                    setattr(module, name, own[name])
+    new = {(c.co_qualname, c.co_firstlineno): c for c in codes_in(compile(tree, path, "exec"))}
+    for function in functions:
+        if (code := function.__code__).co_filename == str(path):
+            function.__code__ = new[code.co_qualname, code.co_firstlineno]
+
+
+def fails(item):
+    return any(report.failed for report in runtestprotocol(item, log=False))
+
+
+def survey(items, pipe):
+    """Send each test's time, and the lines that it reaches."""
+    tracer, found = coverage.Coverage(data_file=None, include=list(map(str, FILES))), []
+    tracer.set_option("run:disable_warnings", ["no-data-collected"])
+    for item in items:
+        tracer.erase()
+        start = time.perf_counter()
+        with tracer.collect():
+            assert not fails(item), item
+        data = tracer.get_data()
+        lines = {file: set(data.lines(file)) for file in data.measured_files() if data.lines(file)}
+        found.append((time.perf_counter() - start, lines))
+    pipe.send(found)
+
+
+class Mutator:
+    def __init__(self, budget, wanted):
+        self.budget, self.report = budget, os.fdopen(os.dup(1), "w", buffering=1)
+        self.mutants = [one for one in mutants() if wanted is None or one[3] in wanted]
+
+    def pytest_runtestloop(self, session):
+        from hypothesis import Phase
+
+        self.items, context = session.items, multiprocessing.get_context("fork")
+        for test in (getattr(item, "function", None) for item in self.items):
+            if own := getattr(test, "_hypothesis_internal_use_settings", None):  # no shrinking
+                test._hypothesis_internal_use_settings = type(own)(own, phases=[Phase.generate])
+        list(map(module_of, FILES))
+        self.functions = [one for one in gc.get_objects() if isinstance(one, FunctionType)]
+        ours, theirs = context.Pipe()
+        context.Process(target=survey, args=(self.items, theirs)).start()
+        self.surveyed, count = ours.recv(), os.cpu_count()
+        workers = [context.Process(target=self.work, args=(i, count)) for i in range(count)]
+        for act in (context.Process.start, context.Process.join):
+            list(map(act, workers))
+        print(f"{len(self.mutants)} changes were tried", file=self.report)
+        return True
+
+    def work(self, first, stride):
+        kills = [0] * len(self.items)
+        for path, index, line, name in self.mutants[first::stride]:
+            tests = [
+                (seconds / (1 + 20 * kills[i]), i)
+                for i, (seconds, lines) in enumerate(self.surveyed)
+                if str(path) in lines and (line is None or line in lines[str(path)])
+            ]
+            killer = multiprocessing.Value("i", -1, lock=False)
+            if (child := os.fork()) == 0:
+                signal.alarm(int(self.budget) + 60)  # an endless loop counts as noticed
+                end = time.perf_counter() + self.budget
+                try:
+                    apply(path, index, self.functions)
+                    for _, killer.value in sorted(tests):
+                        if time.perf_counter() > end:
+                            break
+                        assert not fails(self.items[killer.value])
+                except BaseException:
+                    os._exit(1)
+                os._exit(0)
+            if os.waitpid(child, 0)[1]:
+                kills[killer.value] += 1
+            else:
+                print(name, file=self.report)
+
+
+if __name__ == "__main__":
+    earlier = set(Path(sys.argv[2]).read_text("utf-8").splitlines()) if sys.argv[2:] else None
+    mutator = Mutator(float(sys.argv[1]) if sys.argv[1:] else 5, earlier)
+    options = ["--capture=sys", "--tb=no", "--ignore=tests/cli", "-p", "no:cacheprovider"]
+    os.chdir(ROOT)
+    sys.exit(pytest.main(options, plugins=[mutator]))
