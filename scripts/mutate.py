@@ -1,11 +1,13 @@
 """Mutation testing of the mechanics, the standards and the permeability formulas.
 
     pip install coverage
-    python scripts/mutate.py [SECONDS] [EARLIER-OUTPUT] > survivors.txt
+    python scripts/mutate.py [EARLIER-OUTPUT] > survivors.txt
 
 Each operator, comparison, number and flag is changed in turn, in a forked copy of one pytest
-session, and the tests that reach its line are run, quickest first, for up to SECONDS (5). The
-changes that no test notices are printed. Given an earlier output, only those are tried.
+session, and the tests that reach its line are run, quickest first. A change that outlives the quick
+tests is tried on a set of varied walls. If it moves none of their results by 0.5 % it is printed as
+`quiet`. Else it meets the rest of the tests, and if it outlives those it is printed as `ALTERS`.
+Given an earlier output, only the changes in it are tried.
 
 General tools start the tests anew for each change, which here would take days. It needs a Unix.
 """
@@ -22,8 +24,12 @@ from pathlib import Path
 from types import CodeType, FunctionType
 
 import coverage
+import numpy as np
 import pytest
 from _pytest.runner import runtestprotocol
+from hypothesis import Phase, given, settings
+
+import rampdesign as rd
 
 ROOT = Path(__file__).parents[1]
 FORMULAS = "formulas methods beyer curve porosity preparation calibrated lab_methods lab_layers"
@@ -32,6 +38,7 @@ FILES = [
     *sorted(ROOT.glob("rampdesign/standards/**/[a-z]*.py")),
     *(ROOT / "plugins" / "rampdesign_seepage" / f"{name}.py" for name in FORMULAS.split()),
 ]
+QUICK = 2.5  # seconds
 OPPOSITES = {ast.Add: ast.Sub, ast.Mult: ast.Div, ast.And: ast.Or, ast.BitAnd: ast.BitOr}
 OPPOSITES |= {ast.Lt: ast.Gt, ast.LtE: ast.GtE, ast.Eq: ast.NotEq, ast.Is: ast.IsNot}
 OPPOSITES |= {"min": "max", "minimum": "maximum", "sin": "cos", "anywhere": "everywhere"}
@@ -51,7 +58,7 @@ def change(node):
     if isinstance(node, ast.Constant) and isinstance(node.value, bool):
         return "value", not node.value
     if isinstance(node, ast.Constant) and isinstance(node.value, int | float):
-        whole = isinstance(node.value, int) or node.value == 0
+        whole = (isinstance(node.value, int) and node.value < 20) or node.value == 0
         return "value", node.value + 1 if whole else node.value * 1.1
     return None
 
@@ -65,6 +72,7 @@ def places(tree):
             for part in function.body if isinstance(function, ast.FunctionDef) else ():
                 notes = [getattr(n, "annotation", None) for n in ast.walk(part)]
                 skipped = {node for note in notes if note for node in ast.walk(note)}
+                skipped |= {n.value for n in ast.walk(part) if getattr(n, "arg", "") == "strict"}
                 yield from ((node, statement) for node in ast.walk(part) if node not in skipped)
 
 
@@ -112,8 +120,47 @@ def fails(item):
     return any(report.failed for report in runtestprotocol(item, log=False))
 
 
-def survey(items, pipe):
-    """Send each test's time, and the lines that it reaches."""
+def varied_walls():
+    from random_walls import walls
+    from support import EXAMPLES, built
+
+    projects = list(map(rd.load, [*EXAMPLES, *ROOT.glob("tests/cases/*/*.toml")]))
+
+    @settings(max_examples=48, derandomize=True)
+    @given(walls(least_loads=1, most_loads=6))
+    def add(document):
+        if len(projects) % 3 == 0:
+            document["analysis"] = {"standards": ["ec7"]}
+            document["eurocode"] = {"approach": ("DA1", "DA2*", "DA3")[len(projects) // 3 % 3]}
+            document["soils"]["ground"]["undrained_strength"] = (None, 50)[len(projects) % 2]
+        if len(projects) % 4 == 0:
+            anchor = {"anchor_depth": 0.2} if len(projects) % 8 else {}
+            document["wall"] = {"type": "pile", "height": document["wall"]["height"] + 3, **anchor}
+            document["ground"]["embedment"] = 3
+        projects.append(built(document))
+
+    add()
+    return projects
+
+
+def results(projects):
+    """The worst utilisation of each check, the design forces, and the count of warnings."""
+    found = []
+    for result in map(rd.check, projects):
+        found.append(len(result.warnings))
+        for segment in result.to_dict()["segments"]:
+            worst = {}
+            for check in segment["checks"]:
+                key = (*(check[k] for k in ("check", "combination", "loads")), check["level"] > 0)
+                usage = check["utilisation"]
+                worst[key] = max(worst.get(key, 0), 1e9 if usage is None else usage)
+            members = [m for f in segment["design_forces"] for m in f.values() if type(m) is dict]
+            found += [*worst.values(), *(m[key] for m in members for key in ("moment", "shear"))]
+    return np.array(found)
+
+
+def survey(items, projects, pipe):
+    """Send each test's time and the lines that it reaches, and the results of the walls."""
     tracer, found = coverage.Coverage(data_file=None, include=list(map(str, FILES))), []
     tracer.set_option("run:disable_warnings", ["no-data-collected"])
     for item in items:
@@ -124,26 +171,24 @@ def survey(items, pipe):
         data = tracer.get_data()
         lines = {file: set(data.lines(file)) for file in data.measured_files() if data.lines(file)}
         found.append((time.perf_counter() - start, lines))
-    pipe.send(found)
+    pipe.send((found, results(projects)))
 
 
 class Mutator:
-    def __init__(self, budget, wanted):
-        self.budget, self.report = budget, os.fdopen(os.dup(1), "w", buffering=1)
+    def __init__(self, wanted):
+        self.report = os.fdopen(os.dup(1), "w", buffering=1)
         self.mutants = [one for one in mutants() if wanted is None or one[3] in wanted]
 
     def pytest_runtestloop(self, session):
-        from hypothesis import Phase
-
         self.items, context = session.items, multiprocessing.get_context("fork")
         for test in (getattr(item, "function", None) for item in self.items):
             if own := getattr(test, "_hypothesis_internal_use_settings", None):  # no shrinking
-                test._hypothesis_internal_use_settings = type(own)(own, phases=[Phase.generate])
+                test._hypothesis_internal_use_settings = settings(own, phases=[Phase.generate])
         list(map(module_of, FILES))
         self.functions = [one for one in gc.get_objects() if isinstance(one, FunctionType)]
-        ours, theirs = context.Pipe()
-        context.Process(target=survey, args=(self.items, theirs)).start()
-        self.surveyed, count = ours.recv(), os.cpu_count()
+        self.projects, (ours, theirs) = varied_walls(), context.Pipe()
+        context.Process(target=survey, args=(self.items, self.projects, theirs)).start()
+        (self.surveyed, self.before), count = ours.recv(), os.cpu_count()
         workers = [context.Process(target=self.work, args=(i, count)) for i in range(count)]
         for act in (context.Process.start, context.Process.join):
             list(map(act, workers))
@@ -160,26 +205,38 @@ class Mutator:
             ]
             killer = multiprocessing.Value("i", -1, lock=False)
             if (child := os.fork()) == 0:
-                signal.alarm(int(self.budget) + 60)  # an endless loop counts as noticed
-                end = time.perf_counter() + self.budget
+                signal.alarm(300)  # an endless loop counts as noticed
                 try:
                     apply(path, index, self.functions)
-                    for _, killer.value in sorted(tests):
-                        if time.perf_counter() > end:
-                            break
-                        assert not fails(self.items[killer.value])
+                    print(self.outcome(sorted(tests), killer, path, line), name, file=self.report)
                 except BaseException:
                     os._exit(1)
                 os._exit(0)
             if os.waitpid(child, 0)[1]:
                 kills[killer.value] += 1
-            else:
-                print(name, file=self.report)
+
+    def outcome(self, tests, killer, path, line):
+        """Raises if a test notices the change."""
+        end = time.perf_counter() + QUICK * (1 if line else 4)  # any test may use a constant
+        of_walls, alters = "rampdesign_seepage" not in path.parts, False
+        for _, killer.value in tests:
+            if time.perf_counter() > end and not alters:
+                alters = of_walls and self.alters()
+                if not alters:
+                    return "quiet"
+            assert not fails(self.items[killer.value])
+        return "ALTERS" if alters or (of_walls and self.alters()) else "quiet"
+
+    def alters(self):
+        try:
+            return not np.allclose(results(self.projects), self.before, rtol=5e-3, atol=1e-6)
+        except Exception:
+            return True
 
 
 if __name__ == "__main__":
-    earlier = set(Path(sys.argv[2]).read_text("utf-8").splitlines()) if sys.argv[2:] else None
-    mutator = Mutator(float(sys.argv[1]) if sys.argv[1:] else 5, earlier)
+    lines = Path(sys.argv[1]).read_text("utf-8").splitlines() if sys.argv[1:] else None
+    mutator = Mutator(lines and {line.partition(" ")[2] for line in lines})
     options = ["--capture=sys", "--tb=no", "--ignore=tests/cli", "-p", "no:cacheprovider"]
     os.chdir(ROOT)
     sys.exit(pytest.main(options, plugins=[mutator]))

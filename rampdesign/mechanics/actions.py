@@ -185,24 +185,24 @@ def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action
     clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
     pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)
     behind, distance = load.side == "behind", sheet.given("l", load.distance, "m")
-    offset = (distance if behind else -distance) - sheet.given("b_t", width, "m") / 2
-    start = _near_side(action, surface, offset, sheet)
+    axis = sheet.given("x_e", surface.edge, "m") + (distance if behind else -distance)
+    start = _start(action, axis - sheet.given("b_t", width, "m") / 2, sheet)
     kind = "track" if behind else "front-track"
     return action._replace(kind=kind, pressure=pressure, near=start, far=start + width)
 
 
-def _near_side(action: Action, surface: Surface, offset: Metres, sheet: Sheet) -> Metres:
+def _start(action: Action, x: Metres, sheet: Sheet) -> Metres:
     """The x of a strip's side that is nearest the front."""
-    if is_zero(offset):
-        return surface.edge
-    x = sheet.given("x_e", surface.edge, "m") + offset
     return plain(
         sheet.step(f"x_q{action.suffix}", x, "m", "BN 7.1", "step.near-side", load=action.name)
     )
 
 
 def _surcharge(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
-    near = _near_side(action, surface, sheet.given("l", load.distance, "m"), sheet)
+    near = surface.edge
+    if not is_zero(load.distance):
+        near = sheet.given("x_e", near, "m") + sheet.given("l", load.distance, "m")
+        near = _start(action, near, sheet)
     endless = load.width is None and load.length is None
     return action._replace(
         pressure=sheet.given(f"q_{action.suffix}", load.pressure, "kPa"),

@@ -14,6 +14,7 @@ from rampdesign.wording import LANGUAGES, filled, localised, texts
 from rampdesign.working.rounding import rounded
 
 SYMBOL = re.compile(r"\$([^$\s]+)\$")
+BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:mm?|kPa|kN)\b)")
 LONE_LETTER = re.compile(r"(?<!\S)([aiouwzAIOUWZ]) ")  # Polish never ends a line with one
 
 
@@ -70,7 +71,8 @@ class Words:
 
     def __call__(self, key: str, /, **values: object) -> Rich:
         runs: list[Run] = []
-        text = LONE_LETTER.sub("\\1\xa0", self.texts[key]) if self.lang == "pl" else self.texts[key]
+        text = BEFORE_UNIT.sub("\xa0", self.texts[key])
+        text = LONE_LETTER.sub("\\1\xa0", text) if self.lang == "pl" else text
         for index, part in enumerate(SYMBOL.split(text)):
             if index % 2:
                 runs += symbol(self.typed(part))

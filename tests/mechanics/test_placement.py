@@ -99,3 +99,38 @@ def test_a_vehicle_of_ones_own():
             "loads": [{"type": "vehicle", "vehicle": "stacker"}],
         }
         assert rd.check(plain(values)).segments[0].surcharge == pytest.approx(pressure)
+
+
+def test_without_a_pavement_nothing_widens():
+    loads = [{"type": "vehicle", "vehicle": "truck-3200"}]
+    result = rd.check(plain({"analysis.mode": "spatial", "wall.length": 5, "loads": loads}))
+    assert result.segments[0].surcharge == pytest.approx(table_vehicle("truck-3200").weight / 13.2)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_unequal_axles_and_footprints_that_overlap(seed):
+    random = np.random.default_rng(seed)
+    axles = [
+        {
+            "position": position,
+            "load": random.uniform(20, 100),
+            "spacing": random.uniform(0.3, 1),
+            "contact_width": random.uniform(0.1, 1.8),
+            "contact_length": random.uniform(0.1, 4.5),
+        }
+        for position in random.uniform(0, 3, 3)
+    ]
+    own = {
+        "weight": sum(a["load"] for a in axles),
+        "length": 3,
+        "width": 1,
+        "gap": 0.5,
+        "axles": axles,
+    }
+    length, height = random.uniform(0.6, 4), random.uniform(1, 3)
+    found = placed("cart", True, 0.2, length, height, vehicles={"cart": own})
+    expected = searched(rd.Vehicle(**own), True, 0.4 * tan(30), length, height * tan(30))
+    assert expected * (1 - 1e-9) <= found["surcharge"] <= expected * 1.005
+    outlines = shapely.union_all(shapely.box(*np.transpose(found["vehicles"])))
+    centres = shapely.centroid(shapely.box(*np.transpose(found["footprints"])))
+    assert shapely.contains(outlines, centres).all()

@@ -7,13 +7,17 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
+from rampdesign.mechanics import slip_slices
 from support import codes, find, force, plain, surcharge, tan
 
 FRONT = 1.0  # the embedment
+USUAL = {"q": 0, "behind": 0, "front": 0, "cohesion": 0, "phi": 32, "undrained": None}
+USUAL |= {"push": 0, "post": 0, "heap": 0}
 
 
-def bishop(xc, yc, radius, *, q=0, behind=0, front=0, cohesion=0, phi=32, undrained=None, push=0):
-    """The plain wall under DA3: strengths over 1.25 and 1.4, the load times 1.3."""
+def bishop(xc, yc, radius, setting):
+    """The plain wall under DA3: strengths over 1.25 and 1.4, and every choice of loads tried."""
+    q, behind, front, cohesion, phi, undrained, push, post, heap = (USUAL | setting).values()
     left, right = (math.sqrt(radius**2 - (yc - level) ** 2) for level in (FRONT, 3))
     edges = np.linspace(xc - left, xc + right, 2001)
     x, b = (edges[1:] + edges[:-1]) / 2, edges[1] - edges[0]
@@ -22,26 +26,33 @@ def bishop(xc, yc, radius, *, q=0, behind=0, front=0, cohesion=0, phi=32, undrai
     above = np.maximum(y, concrete)
     soil = np.where(x < 0.5, 20 * (FRONT - above), 18 * (3 - above)) + 20 * np.maximum(-y, 0)
     pond = max(front - FRONT, 0)
-    soil += 10 * pond * (x < 0.5) + 1.3 * q * (x > max(0.5, xc))
-    pore = 10 * np.maximum(np.interp(x, [0, 2.3], [front, behind]) - y, 0) * (behind > 0)
+    soil += 10 * pond * (x < 0.5) + heap * 2 / (2 + 2 * 0.7 * tan(30)) * (x > 3) * (x < 4)
+    pore = 10 * np.maximum(np.interp(x, [0, 2.3], [front, behind]) - y, 0) * (behind + front > 0)
     native = (x < 2.3) | (y < 0)
     friction = np.where(native, 0 if undrained else tan(phi), tan(30)) / 1.25
     c = native * (undrained / 1.4 if undrained else cohesion / 1.25)
-    turning = 1.5 * push * (yc - 3) - 10 * pond**2 / 2 * (yc - FRONT - pond / 3)
     factors = []
-    for on_wall in (1.0, 1.35):
-        weight, factor = (soil + on_wall * 25 * concrete) * b, 1.5
-        for _ in range(40):
+    for on_wall, on_post, on_q in product((1.0, 1.35), (1.0, 1.35), {0, 1.3 * q}):
+        weight = (soil + on_wall * 25 * concrete + on_q * (x > max(0.5, xc))) * b
+        weight[np.searchsorted(x, 2.0)] += on_post * post
+        turning = (1.5 * push * (yc - 3) + on_post * post / 4 * (yc - 2)) / radius
+        turning -= 10 * pond**2 / 2 * (yc - FRONT - pond / 3) / radius
+        factor = 1.5
+        for _ in range(15):
             m = np.maximum(np.cos(alpha) + np.sin(alpha) * friction / factor, 0.2)
             holding = ((c * b + (weight - pore * b) * friction) / m).sum()
-            factor = holding / ((weight * np.sin(alpha)).sum() + turning / radius)
+            factor = holding / ((weight * np.sin(alpha)).sum() + turning)
         factors.append(factor)
     return min(factors)
 
 
-def checked(q=0, behind=0, front=0, cohesion=0, phi=32, undrained=None, push=0):
+def checked(**setting):
+    q, behind, front, cohesion, phi, undrained, push, post, heap = (USUAL | setting).values()
+    standing = force(horizontal=post / 4, vertical=post, distance=1.5, height=-1)
+    patch = surcharge(heap, distance=2.5, width=1, length=2)
+    loads = [load | {"class": "permanent"} for load in (standing, patch)]
     values = {"analysis.standards": ["ec7"], "ground.embedment": FRONT}
-    values |= {"loads": [surcharge(q), force(horizontal=push)]}
+    values |= {"loads": [*loads, surcharge(q), force(horizontal=push)]}
     values |= {"water.behind": behind, "water.front": front, "soils.ground.cohesion": cohesion}
     values |= {"soils.ground.friction_angle": phi, "soils.ground.undrained_strength": undrained}
     return rd.check(plain(values))
@@ -55,6 +66,11 @@ SETTINGS = [
     {"q": 15, "phi": 15, "cohesion": 12},
     {"q": 15, "undrained": 25},
     {"q": 5, "push": 25, "phi": 22},
+    {"post": 60},
+    {"heap": 80},
+    {"behind": 0.6},
+    {"front": 0.6},
+    {"behind": 3, "front": 2.8},
 ]
 
 
@@ -62,14 +78,23 @@ SETTINGS = [
 def test_the_factor_of_the_critical_circle(setting):
     found = find(checked(**setting), "global", "DA3")
     circle = [found.details[key] for key in ("centre_x", "centre_y", "radius")]
-    assert found.factor == pytest.approx(bishop(*circle, **setting), rel=0.015)
+    assert found.factor == pytest.approx(bishop(*circle, setting), rel=0.015)
     assert circle[2] >= math.dist(circle[:2], (2.3, 0)) - 1e-9  # it passes under the heel
 
 
-@pytest.mark.parametrize("setting", SETTINGS[1:5], ids=str)
+@pytest.mark.parametrize("setting", SETTINGS, ids=str)
+def test_with_fine_slices_the_two_calculations_agree(setting, monkeypatch):
+    for name in ("IN_FRONT", "UNDER", "BEHIND"):
+        monkeypatch.setattr(slip_slices, name, 60)
+    found = find(checked(**setting), "global", "DA3")
+    circle = [found.details[key] for key in ("centre_x", "centre_y", "radius")]
+    assert found.factor == pytest.approx(bishop(*circle, setting), rel=0.003)
+
+
+@pytest.mark.parametrize("setting", SETTINGS[1:9:2], ids=str)
 def test_no_circle_of_a_grid_is_worse(setting):
     least = min(
-        bishop(x, y, math.dist((x, y), (2.3, 0)) + deeper, **setting)
+        bishop(x, y, math.dist((x, y), (2.3, 0)) + deeper, setting)
         for x, y, deeper in product(np.linspace(-1.5, 1.1, 7), np.linspace(3, 6, 5), (0, 0.5, 1.5))
     )
     assert find(checked(**setting), "global", "DA3").factor <= least * 1.015

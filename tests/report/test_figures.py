@@ -4,6 +4,7 @@ from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import ezdxf
+import numpy as np
 import pytest
 import shapely
 from hypothesis import given, settings
@@ -13,7 +14,7 @@ from rampdesign.mechanics.diagram import pressure_diagram
 from rampdesign.report.pdf import figure
 from rampdesign.study.result import calculation_of
 from random_walls import walls
-from support import EXAMPLES, ROOT, WALLS, case, checked, pages_of, pile
+from support import EXAMPLES, ROOT, WALLS, case, checked, pages_of, pile, surcharge, tan
 
 BOTH = {"analysis.standards": ["bn", "ec7"], "water.behind": 0.4, "water.front": 0.2}
 SHAPES = {
@@ -83,3 +84,25 @@ def test_svg_and_pdf_show_both_views_and_text_stays_text(run, tmp_path):
     for text in (svg, *pages_of(tmp_path / "wall.pdf")):
         assert "Section, 1:" in text and "Plan, 1:" in text and "<a> & b" in text
     assert (tmp_path / "wall.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_diagram_of_cohesion_a_strip_and_water_on_a_pile():
+    values = {"soils.fill.cohesion": 3, "water.behind": 1.9, "water.front": 1.4}
+    values["loads"] = [surcharge(9, distance=0.5, width=0.6) | {"class": "permanent"}]
+    (row, *_) = calculation_of(rd.check(pile(2.4, values=values)).segments[0]).rows
+    diagram = pressure_diagram(row.outcome.body, row.weights)
+    y, top, bottom = np.linspace(0.01, 3.49, 200), 0.5 * tan(30), 1.1 / tan(30)
+    stress = 18 * (3.5 - y) - 10 * np.maximum(1.5 - y, 0)
+    strip = 9 * 0.6 / (tan(30) * (bottom - top)) * (top < 3.5 - y) * (3.5 - y < bottom)
+    soil, loaded = (np.maximum((stress + q) / 3 - 6 * tan(30), 0) for q in (0, strip))
+    water = 10 * (np.maximum(1.5 - y, 0) - np.maximum(1 - y, 0))
+    passive = 3 * (18 * np.maximum(2 - y, 0) - 10 * np.maximum(1 - y, 0))
+    for name, expected in {
+        "soil": soil,
+        "loads": loaded - soil,
+        "water": water,
+        "passive": passive,
+    }.items():
+        assert np.interp(y, *np.transpose(getattr(diagram, name)[::-1])) == pytest.approx(
+            expected, abs=1e-9
+        )

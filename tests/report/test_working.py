@@ -11,7 +11,7 @@ import rampdesign as rd
 from rampdesign.study.result import calculation_of
 from rampdesign.working.rounding import factor_text, percent_text, rounded
 from random_walls import walls
-from support import EXAMPLES, WALLS, case, checked, pages_of
+from support import EXAMPLES, WALLS, case, checked, force, pages_of, plain, surcharge
 
 CALCULATOR = {
     **{f.__name__: lambda x, f=f: f(math.radians(x)) for f in (math.sin, math.cos, math.tan)},
@@ -109,3 +109,47 @@ def test_rounding_never_hides_a_failure(any_factor, required, hair):
 )
 def test_rounding_by_kind_of_quantity(value, unit, text):
     assert rounded(value, unit) == text
+
+
+@pytest.mark.parametrize(
+    ("choice", "values"),
+    [
+        ("steel", {"wall.material": "steel", "wall.unit_weight": None}),
+        ("fine-sand", {"soils.fill": {"kind": "fine-sand"}}),
+        ("water", {"water.behind": 1}),
+        (
+            "track-width",
+            {"loads": [{"type": "track", "gauge": 750, "side": "behind", "distance": 3}]},
+        ),
+        ("force-on-fill", {"loads": [force(horizontal=1, distance=1.9)]}),
+        ("forklift", {"loads[0].footprint": "wheels"}),
+        ("cohesive-friction", {"soils.ground": {"kind": "clay"}}),
+    ],
+)
+def test_a_choice_of_ours_is_listed_only_where_it_is_used(choice, values):
+    loads = [{"type": "vehicle", "vehicle": "forklift-1200"}, force(horizontal=1, distance=0.2)]
+    loads += [{"type": "track", "gauge": 750, "side": "behind", "distance": 3, "width": 2}]
+    usual = plain(
+        {"analysis.mode": "per-metre" if choice == "steel" else "spatial", "loads": loads}
+    )
+    listed = [
+        choice in calculation_of(rd.check(project).segments[0]).working.assumptions
+        for project in (usual, usual.with_values(values))
+    ]
+    assert listed == [False, True]
+
+
+def test_forces_are_numbered_from_one_and_arms_after_them():
+    values = {"ground.wall_friction": 0.3, "wall.back_batter": 0.2, "water.front": 0.2}
+    steps = calculation_of(rd.check(case("layers-and-water", values)).segments[0]).working.topics
+    symbols = [step.symbol for topic in ("pressure", "weights") for step in steps[topic]]
+    assert len(set(symbols)) == len(symbols)
+    assert {"E_1", "y_E1", "E_v1", "E_q1", "U_1", "x_U1", "G_1", "x_G1", "W_1"} <= set(symbols)
+    assert not [symbol for symbol in symbols if symbol.endswith("_0") or "-" in symbol]
+
+
+def test_the_minimums_share_is_worked():
+    result = rd.check(plain({"analysis.minimum_surcharge": 5, "loads": [surcharge(2, factor=2)]}))
+    assert_steps_follow(result)
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    assert {step["numbers"] for step in steps if step["symbol"] == "n_min"} == {"1 - 2/5"}

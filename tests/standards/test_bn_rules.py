@@ -308,3 +308,102 @@ def test_the_least_embedment_just_passes():
     assert not rd.check(pile(least["bn"] - 0.002, values=values)).passed
     hopeless = rd.check(pile(1, values={"soils.fill.friction_angle": 3})).to_dict()["segments"][0]
     assert (hopeless["least_embedment"], hopeless["design_forces"]) == ({"bn": None}, [])
+
+
+def test_a_load_on_an_overhanging_crest_overturns():
+    points = [[0, 0], [1, 0], [1, 3], [-0.6, 3], [-0.6, 2.8], [0, 2.8]]
+    wall = {"type": "polygon", "material": "reinforced-concrete", "points": points}
+    bare, loaded = (result_with(*loads, wall=wall) for loads in ([], [surcharge(10)]))
+    before, after = (find(result, "overturning") for result in (bare, loaded))
+    assert after.resistance == before.resistance
+    assert after.effect - before.effect == pytest.approx(10 * 0.6 * 0.3 + 10 * 1.5)
+    standing = find(result_with(surcharge(10) | PERMANENT, wall=wall), "overturning")
+    assert standing.resistance - before.resistance == pytest.approx(10 * 1 * 0.5)
+
+
+def test_a_force_acts_only_on_the_sections_below_it():
+    steps = [{"height": 1, "width": 1}, {"height": 1, "width": 1.5}]
+    wall = {"type": "stepped", "material": "concrete", "steps": steps}
+    for height, reaches in ((-1.2, 0), (-0.8, 1)):
+        push = force(horizontal=2, vertical=5, distance=0.5, height=height) | PERMANENT
+        bare, pushed = (
+            find(result_with(*loads, wall=wall), "overturning", level=1) for loads in ([], [push])
+        )
+        added = pushed.effect - bare.effect, pushed.resistance - bare.resistance
+        assert added == pytest.approx((2 * 0.2 * reaches, 5 * 0.5 * reaches))
+
+
+def test_a_strip_takes_the_lowest_angle_along_the_height():
+    """Of the band, only what lies above the base presses."""
+    layers = [{"soil": "ground", "thickness": 1}, {"soil": "fill", "thickness": 1.5}]
+    layers += [{"soil": "ground", "thickness": 0.5}, {"soil": "soft"}]
+    soils = {**plain().soils, "soft": {"unit_weight": 18, "friction_angle": 10}}
+    values = {"soils": soils, "ground.backfill": layers}
+    ka = tan(29) ** 2
+    loaded = ka * (1 - tan(30)) + 1.5 / 3 + ka * 0.5
+    assert thrust(surcharge(10, distance=2.8), **values) - thrust(**values) == pytest.approx(
+        10 * loaded
+    )
+    result = result_with(TRUCK, **values, **{"analysis.mode": "spatial"}).to_dict()
+    assert result["segments"][0]["arrangements"][0]["wedge"][3] == pytest.approx(3 * tan(30))
+
+
+def test_a_strip_and_a_line_load_behind_a_pile():
+    def moment(*loads):
+        return find(rd.check(pile(2.4, values={"loads": list(loads)})), "overturning").effect
+
+    top, bottom = 0.5 * tan(30), 1.5 / tan(30)
+    strip = moment(surcharge(20, distance=0.5, width=1)) - moment()
+    assert strip == pytest.approx(20 * tan(30) * (3.5 - (top + bottom) / 2))
+    line = moment(force(vertical=0.5, distance=0.5)) - moment()
+    assert line == pytest.approx(0.5 * tan(30) * (3.5 - (top + 0.5 / tan(30)) / 2))
+
+
+def test_a_flooded_pavement_is_lighter():
+    values = {"ground.pavement": {"thickness": 0.5, "unit_weight": 24}}
+    values |= {"water.behind": 3, "water.front": 3}
+    assert thrust(**values) == pytest.approx(
+        (14 * 0.5**2 / 2 + 14 * 0.5 * 2.5 + 8 * 2.5**2 / 2) / 3
+    )
+
+
+def test_a_tested_angle_does_not_soften_under_water():
+    soil = {"kind": "loam", "consistency": "stiff", "friction_angle": 30}
+    values = {"soils.fill": soil, "water.behind": 3, "water.front": 3}
+    assert thrust(**values) == pytest.approx(1100 * KG * 1.5)
+
+
+def test_with_no_weight_of_its_own_the_toe_is_covered_by_the_lowest_fill():
+    soils = {**plain().soils, "bare": {"friction_angle": 30}}
+    values = {"soils": soils, "ground.foundation": "bare", "ground.embedment": 1.0}
+    values["ground.backfill"] = [{"soil": "ground", "thickness": 3}, {"soil": "fill"}]
+    found = find(result_with(**values), "base-pressure").details["vertical"]
+    assert found == pytest.approx(WALL_V + 20 * 1.5 * 2.6 + 18 * 0.5 * 0.6)
+
+
+def test_a_track_close_to_a_long_toe_loads_only_its_spread_width():
+    track = {"type": "track", "gauge": 750, "side": "front", "distance": 1.0}
+    values = {"wall.toe": 3, "wall.heel": 0.1, "ground.embedment": 1.0}
+    bare, loaded = (
+        find(result_with(*loads, **values), "base-pressure").details["vertical"]
+        for loads in ([], [track])
+    )
+    grow = 0.6 * tan(30)
+    assert loaded - bare == pytest.approx(4200 * KG * 1.5 / (1.5 + 2 * grow) * (1.75 + grow))
+
+
+def test_loads_of_one_name_are_numbered():
+    result = result_with(surcharge(1), force(horizontal=1), surcharge(2))
+    assert find(result, "sliding").acting == ("surcharge (1)", "force", "surcharge (3)")
+
+
+def test_the_allowable_pressure_is_always_for_normative_loads():
+    values = {"analysis.loads": "design", "ground.allowable_pressure": 100}
+    assert find(result_with(**values), "base-pressure").loads == "normative"
+
+
+def test_the_least_pressure_of_a_trapezoid():
+    details = find(result_with(), "base-pressure").details
+    assert (details["peak"] + details["least"], details["contact"]) == pytest.approx(
+        (2 * WEIGHT / B, B)
+    )

@@ -203,3 +203,48 @@ def test_the_example_passes_bn_and_fails_eurocode_until_it_is_mended():
     failed = [c for c in rd.check(project).segments[0].checks if not c.passed]
     assert [(check.standard, check.check) for check in failed] == [("ec7", "bearing")]
     assert rd.check(project.with_values({"wall.toe": 0.4})).passed
+
+
+def test_the_table_of_factors(run):
+    lines = [line.split() for line in run("tables", "factors").stdout.splitlines()]
+    first = lines.index(["factor", "EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental"])
+    assert {name: " ".join(values) for name, *values in lines[first + 2 : first + 13]} == {
+        "permanent": "1.1 1.35 1 1.35 1.35 1.35 1",
+        "permanent_ground": "1.1 1.35 1 1.35 1.35 1 1",
+        "helpful": "0.9 1 1 1 1 1 1",
+        "variable": "1.5 1.5 1.3 1.5 1.5 1.5 1",
+        "variable_ground": "1.5 1.5 1.3 1.5 1.5 1.3 1",
+        "friction": "1.25 1 1.25 1 1 1.25 1",
+        "cohesion": "1.25 1 1.25 1 1 1.25 1",
+        "undrained_strength": "1.4 1 1.4 1 1 1.4 1",
+        "sliding": "1 1 1 1.1 1.1 1 1",
+        "bearing": "1 1 1 1.4 1.4 1 1",
+        "passive": "1 1 1 1.4 1.4 1 1",
+    }
+
+
+@pytest.mark.parametrize(("friction", "cohesion"), [(1.25, 1), (1, 2), (1.25, 2)])
+def test_a_cohesive_fill_under_factors_on_its_strength(friction, cohesion):
+    factors = {"DA3": {"friction": friction, "cohesion": cohesion}}
+    values = {"eurocode.approach": "DA3", "eurocode.factors": factors, "soils.fill.cohesion": 6}
+    root = tan(45 - weakened(30, friction) / 2)
+    found = find(rd.check(plain(EC7 | values | {"loads": [surcharge(2)]})), "sliding", "DA3")
+    at_base = root**2 * (GAMMA * H + 1.3 * 2) - 2 * 6 / cohesion * root
+    assert found.effect == pytest.approx(at_base**2 / (2 * root**2 * GAMMA))
+
+
+def test_a_permanent_load_helps_with_its_low_factor_and_a_variable_one_in_full():
+    loads = [force(vertical=10) | {"class": "permanent"}, force(horizontal=9, vertical=2)]
+    result = rd.check(plain(EC7 | {"loads": loads, "eurocode.approach": "DA3"}))
+    held = tan(32) / 1.25 * (WALL_V + FILL[0] + 10 + 1.5 * 2)
+    assert find(result, "sliding", "DA3").resistance == pytest.approx(held)
+    assert "accidental" not in {check.combination for check in result.segments[0].checks}
+
+
+@pytest.mark.parametrize("side", ["behind", "front"])
+def test_any_water_at_the_wall_submerges_the_foundation(side):
+    dry, wet = (
+        find(rd.check(plain(EC7 | {f"water.{side}": level})), "bearing", "DA2*")
+        for level in (0, 1e-6)
+    )
+    assert wet.resistance == pytest.approx(dry.resistance / 2, rel=1e-4)

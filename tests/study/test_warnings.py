@@ -99,3 +99,17 @@ def test_the_trial_wedge_is_coulombs(ratio):
     result = rd.check(plain(values))
     expected = {"wedge": wedge, "thrust": result.segments[0].checks[4].effect}
     assert result.warnings[0].values == pytest.approx(expected, rel=1e-3)
+
+
+def test_the_trial_wedge_through_layers_with_a_line_load():
+    """Two layers of one angle, so that the wedge is still Coulomb's."""
+    slopes = np.radians(np.linspace(31, 89.9, 400_000))
+    reach = 3 / np.tan(slopes)
+    weight = reach * (18 * 1.5 + 2 * 1.5 * (1 - (2 / 3) ** 2) + 3) + 150 * (reach > 0.1)
+    values = {"soils.ground.friction_angle": 30, "analysis.minimum_surcharge": 3}
+    values["ground.backfill"] = [{"soil": "ground", "thickness": 1}, {"soil": "fill"}]
+    values["loads"] = [force(vertical=150, distance=1.9), surcharge(1)]
+    result = rd.check(plain(values))
+    expected = {"wedge": (weight * np.tan(slopes - np.pi / 6)).max()}
+    expected["thrust"] = result.segments[0].checks[4].effect
+    assert result.warnings[0].values == pytest.approx(expected, rel=1e-3)

@@ -187,7 +187,7 @@ def loads(writer: Writer, calculation: Calculation) -> None:
         if action.kind != MINIMUM and action.load
     ]
     writer.table(
-        [*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q, kPa"],
+        [*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q,\xa0kPa"],
         rows,
         "<<<<>",
     )
