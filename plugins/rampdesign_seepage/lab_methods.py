@@ -42,10 +42,10 @@ def _k10(test: str, v: Mapping[str, Num], time: Num, factor: Num) -> Num:
     if test == "constant-head":
         return 864 * v["volume_cm3"] / (time * v["area_cm2"] * factor * v["gradient"])
     if test == "falling-head":
-        rate = phi(v["drop_cm"], v["head_cm"]) / time
-        return 864 * rate * (v["standpipe_cm2"] / v["area_cm2"]) * v["height_cm"] / factor
+        scale = 864 * v["standpipe_cm2"] * v["height_cm"] / (time * v["area_cm2"] * factor)
+        return scale * phi(v["drop_cm"], v["head_cm"])
     head = v["gradient"] * v["height_cm"]
-    return 864 * v["height_cm"] * phi(v["drop_cm"], head) / (time * factor)
+    return 864 * v["height_cm"] / (time * factor) * phi(v["drop_cm"], head)
 
 
 def mean(values: Sequence[Num]) -> Num:

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from reportlab.platypus import Spacer
+
 from rampdesign.report.parts.first_page import signature_block
 from rampdesign.report.pdf.tables import Cell
 from rampdesign.report.words import Words, joined, symbol
@@ -11,12 +13,13 @@ from rampdesign_seepage.formulas import DAY
 from rampdesign_seepage.grading_pages import k_text
 from rampdesign_seepage.lab_blank import details_of
 from rampdesign_seepage.lab_columns import ALWAYS, NEEDED
-from rampdesign_seepage.lab_methods import LEAST_READINGS, worked
+from rampdesign_seepage.lab_methods import worked
 from rampdesign_seepage.lab_output import two_digits
 from rampdesign_seepage.lab_results import Journal, LabSample
 from rampdesign_seepage.pictures import layer_picture
 
 PEOPLE = ("head_of_laboratory", "tested_by")
+HANDWRITING, BLANK_READINGS = 19, 12  # points of height for a line, and lines on a blank form
 PER_DAY = joined(symbol("K_10"), ", m/d")
 
 
@@ -65,14 +68,14 @@ def layers_section(writer: Writer, journal: Journal) -> None:
             writer.figure(picture, words("seepage.note.layer-picture", layer=layer.name))
 
 
-def _details(writer: Writer, test: str, details: Mapping[str, str | float], blank: str) -> None:
+def _details(writer: Writer, test: str, details: Mapping[str, str | float], blank: Cell) -> None:
     """The form's entries, in two columns, with `blank` for those that were not given."""
     cells: list[Cell] = []
     for key in dict.fromkeys([*details_of([test]), *details]):
         if key not in PEOPLE:
             cells += [
                 writer.words(f"seepage.detail.{key}"),
-                _value(details.get(key, blank), writer.words),
+                _value(details[key], writer.words) if key in details else blank,
             ]
     cells += [""] * (-len(cells) % 4)
     half = len(cells) // 2
@@ -146,14 +149,16 @@ def lab_report(writer: Writer, journal: Journal) -> None:
 
 def blank_forms(writer: Writer, tests: Sequence[str]) -> None:
     """A form for one sample of each test, to fill in by hand."""
+    line = Spacer(90, HANDWRITING)
     for test in dict.fromkeys(tests):
-        writer.heading(writer.words(f"seepage.test.{test}").capitalised(), room=420)
+        writer.heading(writer.words(f"seepage.test.{test}").capitalised(), room=560)
         writer.table(
             [],
-            [[writer.words(f"seepage.note.{key}"), "\xa0" * 40] for key in ("sample", "layer")],
+            [[writer.words(f"seepage.note.{key}"), line] for key in ("sample", "layer")],
             "<<",
         )
-        _details(writer, test, {}, "\xa0" * 30)
+        _details(writer, test, {}, line)
         header = _reading_header(test, writer.words)
-        writer.table(header, [["\xa0"] * len(header)] * 2 * LEAST_READINGS[test], "<" * len(header))
+        row = [Spacer(1, HANDWRITING)] * len(header)
+        writer.table(header, [row] * BLANK_READINGS, "<" * len(header))
         _signatures(writer, ())

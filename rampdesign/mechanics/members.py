@@ -101,7 +101,10 @@ def stem_body(site: Site, level: Num, strength: Strength, sheet: Sheet) -> Body:
 def stem_effect(
     body: Body, situation: Situation, bending: bool, sign: int = 1, sheet: Sheet = SILENT
 ) -> Num:
-    """The greatest of `sign` × the moment about a section's middle, or of the shear in it."""
+    """The greatest of `sign` × the moment about a section's middle, or of the shear in it.
+
+    The stem is one piece, so no water lifts it.
+    """
     factors = situation.factors
     if sign < 0:  # the least is found with earth pressure unfactored
         high = factors.high
@@ -111,7 +114,7 @@ def stem_effect(
     middle = sheet.given("b", body.width, "m") / 2
 
     def measure(force: Force) -> Totals:
-        if force.role is Role.TOE or (force.vertical and not bending):
+        if force.role in (Role.TOE, Role.UPLIFT) or (force.vertical and not bending):
             return (0.0,)
         effect = force.moment if bending else force.value
         if force.vertical:

@@ -18,6 +18,7 @@ from rampdesign.report.words import Rich, Words, joined
 from rampdesign.working.rounding import percent_text
 from rampdesign.working.sheet import Step
 
+UNBROKEN_ROWS = 6
 MOST_CONTENTS = 60  # with more headings than this, the contents list only the chapters
 
 
@@ -123,7 +124,7 @@ class Writer:
             [c if isinstance(c, Flowable) else self.safe(c) for c in row] for row in (header, *rows)
         )
         if body:
-            self.add(CondPageBreak(min(13 * len(body) + 28, 56)))
+            self.add(CondPageBreak(13 * len(body) + 20 if len(body) <= UNBROKEN_ROWS else 56))
             self.add(table(head, body, align, WIDTH, self.colours["rule"], bold_rows))
 
     def bar(self, utilisation: float, width: float = 96) -> Bar:

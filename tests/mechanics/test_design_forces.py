@@ -148,3 +148,8 @@ def test_a_pile_with_a_variable_and_a_permanent_force(anchor):
     if anchor:
         assert found["anchor_force"] == pytest.approx(max(pulls))
         assert np.sort(abs(z - anchor))[1] < 1e-5  # the shear is taken on both sides of it
+
+
+def test_water_bends_the_stem_by_its_thrust_alone():
+    moment = envelopes(plain({"water.behind": 3}))["stem"]["moment"]
+    assert moment == pytest.approx((1.3 * 8 / 3 + 10) * 2.6**3 / 6)

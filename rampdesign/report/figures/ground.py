@@ -129,4 +129,4 @@ def _water_level(
         [(x, level), (x + size, level + 1.6 * size), (x - size, level + 1.6 * size)],
         pens.WATER._replace(dash=(), fill="#ffffff"),
     )
-    sketch.label(f"+{length_text(level, words)}", (x + size, level), (1, 1), shift=(0, -1))
+    sketch.label(f"+{length_text(level, words)}", (x + size, level), (1, -1), shift=(0, 1))
