@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 from unittest.mock import patch
 
 import numpy as np
@@ -151,7 +152,7 @@ def with_the_peers_slip(wall: dict[str, float]) -> float:
     """
     cut_slices = slip_circle.cut_slices
 
-    def too_heavy(body, xc, yc, radius, *rest):
+    def too_heavy(body: Any, xc: np.ndarray, yc: np.ndarray, radius: np.ndarray, *rest: Any) -> Any:
         slices = cut_slices(body, xc, yc, radius, *rest)
         beneath = np.maximum(yc - radius * np.cos(slices.slope), 0) * (slices.x > body.reach)
         stress = 18 * beneath + (20 - 18) * np.minimum(beneath, wall["behind"])

@@ -16,7 +16,7 @@ import numpy as np
 from rampdesign_seepage import estimate, read_grading
 
 
-def main(path):
+def main(path: Path) -> None:
     with path.open(encoding="utf-8") as stream:
         measured = [float(row["k_m_per_s"]) for row in csv.DictReader(stream)]
     ratios = defaultdict(list)

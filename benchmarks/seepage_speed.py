@@ -21,7 +21,7 @@ SIEVE_SETS = {
 }
 
 
-def write_curves(path, sizes):
+def write_curves(path: Path, sizes: list[float]) -> None:
     """Log-normal sands, from clean to silty."""
     chance = random.Random(1)
     lines = ["sample,size_mm,passing"]
@@ -35,13 +35,13 @@ def write_curves(path, sizes):
     path.write_text("\n".join(lines), encoding="utf-8")
 
 
-def timed(*arguments):
+def timed(*arguments: str | Path) -> tuple[float, bytes]:
     start = time.perf_counter()
     done = subprocess.run([sys.executable, *arguments], capture_output=True, check=True)
     return time.perf_counter() - start, done.stdout
 
 
-def main():
+def main() -> int:
     worst = 0.0
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "curves.csv"

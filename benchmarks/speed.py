@@ -13,7 +13,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from retaining_walls.cantilever import analyze_cantilever_wall
@@ -25,10 +27,11 @@ ROOT = Path(__file__).parents[1]
 WALLS = ROOT / "tests" / "cases" / "walls"
 CANTILEVER = WALLS / "cantilever.toml"
 PEER_WALLS = 5000
+Job, Values = Callable[[], object], dict[str, Any]
 EC7 = {"analysis.standards": ["bn", "ec7"]}
 
 
-def best(*jobs, runs=5):
+def best(*jobs: Job, runs: int = 5) -> list[float]:
     """The least time of each job, in seconds."""
     times = [[] for _ in jobs]
     for _ in range(runs):
@@ -39,19 +42,21 @@ def best(*jobs, runs=5):
     return [min(found) for found in times]
 
 
-def process(*arguments, program=(sys.executable, "-m", "rampdesign")):
-    def job():
+def process(
+    *arguments: object, program: Sequence[str] = (sys.executable, "-m", "rampdesign")
+) -> Job:
+    def job() -> None:
         done = subprocess.run([*program, *map(str, arguments)], capture_output=True, check=False)
         assert done.returncode in (0, 1) and b"Traceback" not in done.stderr, done.stderr
 
     return job
 
 
-def case(name, values=None):
+def case(name: str, values: Values | None = None) -> rd.Project:
     return rd.load(WALLS / f"{name}.toml").with_values(values or {})
 
 
-def grid(count, first="wall.heel"):
+def grid(count: int, first: str = "wall.heel") -> Values:
     return {
         first: np.linspace(0.5, 2, count // 500),
         "wall.height": np.linspace(2.05, 3.5, 25),
@@ -59,14 +64,14 @@ def grid(count, first="wall.heel"):
     }
 
 
-def sweep(project, vary):
-    def job():
+def sweep(project: rd.Project, vary: Values) -> Job:
+    def job() -> None:
         assert rd.sweep(project, vary)["valid"].all()
 
     return job
 
 
-def peer():
+def peer() -> None:
     for i in range(PEER_WALLS):
         wall = CantileverWallGeometry(
             2.05 + i % 25 * 0.06, 1.05 + 1.5 * i / PEER_WALLS, 0.3, 0.25, 0.25, 0.3, surcharge=8.83
@@ -74,7 +79,7 @@ def peer():
         analyze_cantilever_wall(wall, 18.14, 28 + i % 20 / 2, phi_foundation=31)
 
 
-def sweeps():
+def sweeps() -> None:
     pile = case("cantilever", {"wall": {"type": "pile", "height": 4}})
     wheels = {"loads[0].footprint": "wheels", "loads[1].footprint": "wheels"}
     no_circle = EC7 | {"eurocode.global_stability": False}
@@ -97,7 +102,7 @@ def sweeps():
     print(f"\nThe peer checks {PEER_WALLS / theirs:,.0f} walls a second, for one load case.\n")
 
 
-def processes(folder, slipsurface):
+def processes(folder: Path, slipsurface: str | None) -> None:
     compileall.compile_dir(Path(rd.__file__).parent, quiet=1)  # as pip does for the libraries
     note = folder / "note.pdf"
     jobs = {
@@ -119,7 +124,9 @@ def processes(folder, slipsurface):
         print(f"| {name} | {seconds:.2f} | {seconds / times[0]:.1f}× |")
 
 
-def checking(name="cantilever", values=None, segments=1, loads=0):
+def checking(
+    name: str = "cantilever", values: Values | None = None, segments: int = 1, loads: int = 0
+) -> Job:
     values = dict(values or {})
     values["segments"] = [{"name": str(i), "wall": {"toe": 0.2 + i / 1e4}} for i in range(segments)]
     if loads:
@@ -133,7 +140,7 @@ def checking(name="cantilever", values=None, segments=1, loads=0):
     return lambda: rd.check(project)
 
 
-def growth():
+def growth() -> None:
     cantilever = case("cantilever")
     pairs = {
         "500,000 → 5,000,000 variants": [sweep(cantilever, grid(n)) for n in (500_000, 5_000_000)],
@@ -150,7 +157,7 @@ def growth():
         print(f"| {name} | {small:.3f} | {large:.3f} | {large / small:.1f}× |")
 
 
-def memory(folder):
+def memory(folder: Path) -> None:
     print("\n| variants written to CSV | s | peak memory, MB |\n|--:|--:|--:|")
     for count in (10**5, 10**7):
         step = 1.5 / (count // 1000 - 1)

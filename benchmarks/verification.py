@@ -5,6 +5,7 @@ python benchmarks/verification.py
 
 import json
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import rampdesign_seepage as seepage
@@ -15,8 +16,10 @@ sys.path.insert(0, str(TESTS))
 from closed_forms import FORMS  # noqa: E402
 from worked_cases import EXPECTED, compared  # noqa: E402
 
+Row = tuple[str, float, float]  # what, expected, ours
 
-def table(heading, rows):
+
+def table(heading: str, rows: Iterable[Row]) -> None:
     print(f"| {heading} | expected | ours | difference |\n|---|--:|--:|--:|")
     for what, expected, ours in rows:
         difference = round(100 * (ours / expected - 1), 2) + 0.0
@@ -24,14 +27,14 @@ def table(heading, rows):
     print()
 
 
-def worked_walls():
+def worked_walls() -> Iterator[Row]:
     for name in EXPECTED:
         rows = list(compared(name))
         what, expected, ours = max(rows, key=lambda row: abs(row[2] / row[1] - 1))
         yield f"`{name}` ({len(rows)}): {what}", expected, ours
 
 
-def permeability():
+def permeability() -> Iterator[Row]:
     folder = TESTS / "seepage" / "cases"
     (sample,) = seepage.read_grading(folder / "bn-76-example.csv")
     found = seepage.estimate(sample, seepage.Options(porosity=0.38))

@@ -11,6 +11,7 @@ import argparse
 import csv
 import json
 import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -54,9 +55,10 @@ SCORED = {
 }
 STEPS, PENALTY, SAND_WEIGHT, STARTS, ROUNDS, DECIMALS = 4, 0.5, 8.0, 3, 60, 4
 OPTIONS = Options()
+Array = np.ndarray
 
 
-def read(path):
+def read(path: Path) -> tuple[list[Curve], Array]:
     with path.open(encoding="utf-8") as stream:
         rows = list(csv.DictReader(stream))
     titles = [title for title in rows[0] if title.startswith("passing_")]
@@ -65,22 +67,22 @@ def read(path):
     return curves, np.log10([float(row["k_m_per_s"]) for row in rows])
 
 
-def sieved(curves, sizes):
+def sieved(curves: list[Curve], sizes: Sequence[float] | None) -> list[Curve]:
     """The curves as a set of sieves would have found them."""
     if sizes is None:
         return curves
     return [Curve(sizes, [curve.finer_than(size) for size in sizes]) for curve in curves]
 
 
-def hidden(steps, x):
+def hidden(steps: Array, x: Array) -> Array:
     return 1 / (1 + np.exp(-(steps[:, 0] + x @ steps[:, 1:].T)))
 
 
-def predicted(steps, output, x):
+def predicted(steps: Array, output: Array, x: Array) -> Array:
     return output[0] + np.concatenate([x, hidden(steps, x)], axis=-1) @ output[1:]
 
 
-def descend(x, y, weight, seed):
+def descend(x: Array, y: Array, weight: Array, seed: int) -> tuple[float, Array, Array]:
     """Penalised least squares by Levenberg–Marquardt, from one random start."""
     ones = np.column_stack([np.ones(len(x)), x])
     width = ones.shape[1]
@@ -89,10 +91,10 @@ def descend(x, y, weight, seed):
     penalty = np.full(len(theta), PENALTY)
     penalty[split] = 0
 
-    def parts(theta):
+    def parts(theta: Array) -> tuple[Array, Array]:
         return theta[:split].reshape(STEPS, width), theta[split:]
 
-    def cost(theta):
+    def cost(theta: Array) -> float:
         return weight @ (predicted(*parts(theta), x) - y) ** 2 + penalty @ theta**2
 
     least, damping, stale = cost(theta), 10.0, True
@@ -112,7 +114,7 @@ def descend(x, y, weight, seed):
     return least, *parts(theta)
 
 
-def coefficients(x, y, weight):
+def coefficients(x: Array, y: Array, weight: Array) -> tuple[Array, Array]:
     """The best of a few starts, for features shaped (sieve sets, samples, features)."""
     sets = len(x)
     x = x.reshape(-1, x.shape[-1])
@@ -125,12 +127,12 @@ def coefficients(x, y, weight):
     return steps.round(DECIMALS), output.round(DECIMALS)
 
 
-def folds(count, parts, seed):
+def folds(count: int, parts: int, seed: int) -> list[Array]:
     fold = np.random.default_rng(seed).permutation(count) % parts
     return [fold == part for part in range(parts)]
 
 
-def fit(shape, x, soils, y, weight):
+def fit(shape: Model, x: Array, soils: Array, y: Array, weight: Array) -> Model:
     """A model, with intervals from the residuals of samples left out in turn (cross-conformal)."""
     residuals = np.empty(soils.shape)
     for out in folds(len(y), 4, seed=1):
@@ -145,7 +147,7 @@ def fit(shape, x, soils, y, weight):
     return evolve(shape, steps=steps.tolist(), output=output.tolist(), intervals=intervals)
 
 
-def lessons(curves):
+def lessons(curves: list[Curve]) -> Iterator[tuple[Model, Array, Array]]:
     """For each shape, the features and the kind of soil, by sieve set and sample."""
     for shape, sets in zip(SHAPES, TAUGHT, strict=True):
         seen = [sieved(curves, sizes) for sizes in sets]
@@ -153,7 +155,7 @@ def lessons(curves):
         yield shape, np.array(x), np.array([[product.soil_of(c) for c in one] for one in seen])
 
 
-def report(name, found, y, sand):
+def report(name: str, found: Array, y: Array, sand: Array) -> None:
     error = found[:, 0] - y
     given = ~np.isnan(error)
     inside = (found[:, 1] <= y) & (y <= found[:, 2])
@@ -163,7 +165,7 @@ def report(name, found, y, sand):
     print(f" {np.sum(~given)} |")
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path)
     parser.add_argument("--write", action="store_true", help="save the product's coefficients")
@@ -173,7 +175,7 @@ def main():
     weight = np.where(sand, SAND_WEIGHT, 1.0)
     taught = list(lessons(curves))
 
-    def models(use):
+    def models(use: Array) -> list[Model]:
         return [fit(s, x[:, use], soils[:, use], y[use], weight[use]) for s, x, soils in taught]
 
     if arguments.write:

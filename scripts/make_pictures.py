@@ -19,7 +19,7 @@ ROOT = Path(__file__).parents[1]
 PAGES, GAP = (0, 2, 4), 8
 
 
-def note_pages():
+def note_pages() -> None:
     project = rd.load(ROOT / "examples" / "side-ramp.toml")
     project = project.with_values({"project.date": "2026-12-21"})
     with tempfile.TemporaryDirectory() as folder:
@@ -34,7 +34,7 @@ def note_pages():
     sheet.quantize(256, Image.Quantize.FASTOCTREE).save(ROOT / "docs" / "note.png", optimize=True)
 
 
-def dimensions():
+def dimensions() -> None:
     sketch, soil = Sketch((70, 40, 70, 40)), Pen("SOIL", 0, "#f1ecdf")
     sketch.box(1.5, 0, 5.4, 3, soil)
     sketch.box(-1, 0, 1.5, 1.2, soil)

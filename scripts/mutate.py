@@ -20,8 +20,11 @@ import os
 import signal
 import sys
 import time
+from collections.abc import Iterator
+from multiprocessing.connection import Connection
 from pathlib import Path
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
+from typing import Any
 
 import coverage
 import numpy as np
@@ -45,7 +48,7 @@ OPPOSITES |= {"min": "max", "minimum": "maximum", "sin": "cos", "anywhere": "eve
 OPPOSITES |= {b: a for a, b in OPPOSITES.items()} | {ast.USub: ast.UAdd}
 
 
-def change(node):
+def change(node: ast.AST) -> tuple[str, Any] | None:
     """The attribute of a node to change, and its new value; None if there is nothing to change."""
     if type(getattr(node, "op", None)) in OPPOSITES:
         return "op", OPPOSITES[type(node.op)]()
@@ -63,7 +66,7 @@ def change(node):
     return None
 
 
-def places(tree):
+def places(tree: ast.Module) -> Iterator[tuple[ast.AST, ast.stmt]]:
     """Each node that runs, in a function or a constant, with its top-level statement."""
     for statement in tree.body:
         if isinstance(statement, ast.Assign):
@@ -76,12 +79,12 @@ def places(tree):
                 yield from ((node, statement) for node in ast.walk(part) if node not in skipped)
 
 
-def module_of(path):
+def module_of(path: Path) -> ModuleType:
     parts = path.relative_to(ROOT).with_suffix("").parts
     return importlib.import_module(".".join(parts[parts[0] == "plugins" :]))
 
 
-def mutants():
+def mutants() -> Iterator[tuple[Path, int, int | None, str]]:
     for path in FILES:
         lines = path.read_text(encoding="utf-8").splitlines()
         for index, (node, statement) in enumerate(places(ast.parse("\n".join(lines)))):
@@ -91,13 +94,13 @@ def mutants():
                 yield path, index, None if isinstance(statement, ast.Assign) else node.lineno, name
 
 
-def codes_in(code):
+def codes_in(code: CodeType) -> Iterator[CodeType]:
     yield code
     for constant in code.co_consts:
         yield from codes_in(constant) if isinstance(constant, CodeType) else ()
 
 
-def apply(path, index, functions):
+def apply(path: Path, index: int, functions: list[FunctionType]) -> None:
     """Put one change into the running program."""
     tree = ast.parse(path.read_text(encoding="utf-8"))
     node, statement = list(places(tree))[index]
@@ -116,11 +119,11 @@ def apply(path, index, functions):
             function.__code__ = new[code.co_qualname, code.co_firstlineno]
 
 
-def fails(item):
+def fails(item: pytest.Item) -> bool:
     return any(report.failed for report in runtestprotocol(item, log=False))
 
 
-def varied_walls():
+def varied_walls() -> list[rd.Project]:
     from random_walls import walls
     from support import EXAMPLES, built
 
@@ -128,7 +131,7 @@ def varied_walls():
 
     @settings(max_examples=48, derandomize=True)
     @given(walls(least_loads=1, most_loads=6))
-    def add(document):
+    def add(document: dict[str, Any]) -> None:
         if len(projects) % 3 == 0:
             document["analysis"] = {"standards": ["ec7"]}
             document["eurocode"] = {"approach": ("DA1", "DA2*", "DA3")[len(projects) // 3 % 3]}
@@ -143,7 +146,7 @@ def varied_walls():
     return projects
 
 
-def results(projects):
+def results(projects: list[rd.Project]) -> np.ndarray:
     """The worst utilisation of each check, the design forces, and the count of warnings."""
     found = []
     for result in map(rd.check, projects):
@@ -159,7 +162,7 @@ def results(projects):
     return np.array(found)
 
 
-def survey(items, projects, pipe):
+def survey(items: list[pytest.Item], projects: list[rd.Project], pipe: Connection) -> None:
     """Send each test's time and the lines that it reaches, and the results of the walls."""
     tracer, found = coverage.Coverage(data_file=None, include=list(map(str, FILES))), []
     tracer.set_option("run:disable_warnings", ["no-data-collected"])
@@ -175,11 +178,11 @@ def survey(items, projects, pipe):
 
 
 class Mutator:
-    def __init__(self, wanted):
+    def __init__(self, wanted: set[str] | None) -> None:
         self.report = os.fdopen(os.dup(1), "w", buffering=1)
         self.mutants = [one for one in mutants() if wanted is None or one[3] in wanted]
 
-    def pytest_runtestloop(self, session):
+    def pytest_runtestloop(self, session: pytest.Session) -> bool:
         self.items, context = session.items, multiprocessing.get_context("fork")
         for test in (getattr(item, "function", None) for item in self.items):
             if own := getattr(test, "_hypothesis_internal_use_settings", None):  # no shrinking
@@ -195,7 +198,7 @@ class Mutator:
         print(f"{len(self.mutants)} changes were tried", file=self.report)
         return True
 
-    def work(self, first, stride):
+    def work(self, first: int, stride: int) -> None:
         kills = [0] * len(self.items)
         for path, index, line, name in self.mutants[first::stride]:
             tests = [
@@ -215,7 +218,9 @@ class Mutator:
             if os.waitpid(child, 0)[1]:
                 kills[killer.value] += 1
 
-    def outcome(self, tests, killer, path, line):
+    def outcome(
+        self, tests: list[tuple[float, int]], killer: Any, path: Path, line: int | None
+    ) -> str:
         """Raises if a test notices the change."""
         end = time.perf_counter() + QUICK * (1 if line else 4)  # any test may use a constant
         of_walls, alters = "rampdesign_seepage" not in path.parts, False
@@ -227,7 +232,7 @@ class Mutator:
             assert not fails(self.items[killer.value])
         return "ALTERS" if alters or (of_walls and self.alters()) else "quiet"
 
-    def alters(self):
+    def alters(self) -> bool:
         try:
             return not np.allclose(results(self.projects), self.before, rtol=5e-3, atol=1e-6)
         except Exception:

@@ -16,6 +16,8 @@ ROOT = Path(__file__).parents[1]
 WALLS = ROOT / "tests" / "cases" / "walls"
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 KG = 9.80665e-3
+TRUCK = {"type": "vehicle", "vehicle": "truck-7000"}
+PERMANENT = {"class": "permanent"}
 
 
 def case(name="cantilever", values=None):
@@ -25,6 +27,11 @@ def case(name="cantilever", values=None):
 def plain(values=None):
     """A wall in round numbers, for closed forms: Ka = 1/3, B = 2.3 m, and no load at all."""
     return rd.load(ROOT / "tests" / "cases" / "plain.toml").with_values(values or {})
+
+
+def result_with(*loads, **values):
+    """The plain wall, checked."""
+    return rd.check(plain({"loads": list(loads), **values}))
 
 
 def pile(embedment, retained=1.5, values=None, **wall):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from reportlab.platypus import Spacer
 
-from rampdesign.report.parts.first_page import signature_block
+from rampdesign.report.parts.title_block import signature_block
 from rampdesign.report.pdf.tables import Cell
 from rampdesign.report.words import Words, joined, symbol
 from rampdesign.report.writer import Writer

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.body import Body, Loading
+from rampdesign.mechanics.distribution import part_before
 from rampdesign.mechanics.forces import WALL, Force, Role
-from rampdesign.mechanics.members import part_before
 from rampdesign.mechanics.spreading import along_the_ramp
 from rampdesign.mechanics.strata import DEEP, Stratum, Strength
 from rampdesign.working.sheet import SILENT

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.body import pile_level
-from rampdesign.mechanics.members import Envelope, Situation, envelopes
+from rampdesign.mechanics.members import Envelope, Situation, stem_envelope
 from rampdesign.mechanics.pile import buildable, least_depth, pile_forces
 from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.slabs import slab_envelopes
 from rampdesign.study.assessment import Assessment, Bodies, greatest, outcomes, standard
 from rampdesign.working.term import Num
 
@@ -61,7 +62,8 @@ def design_forces(site: Site) -> list[DesignForces]:
     for name in site.segment.analysis.standards:
         for situation in standard(name).situations(site):
             if not site.is_pile:
-                found.append(DesignForces(name, situation, envelopes(site, situation)))
+                members = [stem_envelope(site, situation), *slab_envelopes(site, situation)]
+                found.append(DesignForces(name, situation, members))
             elif forces := pile_forces(site, situation):
                 found.append(
                     DesignForces(

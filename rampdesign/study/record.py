@@ -10,9 +10,10 @@ from attrs import evolve
 from rampdesign.mechanics.body import Body, free_body, pile_level
 from rampdesign.mechanics.forces import Force
 from rampdesign.mechanics.governing import Case
-from rampdesign.mechanics.members import stem_body, stem_effect, work_slab
+from rampdesign.mechanics.members import stem_body, stem_effect
 from rampdesign.mechanics.pile import anchor_force, pile_effect
 from rampdesign.mechanics.site import Site, survey
+from rampdesign.mechanics.slabs import work_slab
 from rampdesign.mechanics.strata import Strength
 from rampdesign.standards.bn.friction import base_friction
 from rampdesign.standards.bn.temperature import joints

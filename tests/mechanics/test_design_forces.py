@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
-from support import KG, force, pile, plain, surcharge, tan
+from support import KG, PERMANENT, force, pile, plain, surcharge, tan
 
-PERMANENT = {"class": "permanent"}
 # The stem stands from x = 0.5 to 1.4 on a slab 2.9 m wide, and its crest is from 0.7 to 1.
 BATTERED = {"wall.front_batter": 0.2, "wall.back_batter": 0.4, "ground.embedment": 1.0}
 WIDTH, STRIPS = 2.9, 29_000

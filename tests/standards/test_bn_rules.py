@@ -2,17 +2,22 @@
 
 import pytest
 
-import rampdesign as rd
 from closed_forms import FILL, HOLDING, WALL_V, WEIGHT, B
-from support import KG, codes, find, force, pile, plain, surcharge, tan
+from support import (
+    KG,
+    PERMANENT,
+    TRUCK,
+    codes,
+    find,
+    force,
+    plain,
+    result_with,
+    surcharge,
+    tan,
+)
 
 MINIMUM = 500 * KG
-TRUCK = {"type": "vehicle", "vehicle": "truck-7000"}
-PERMANENT, BRIEF = {"class": "permanent"}, {"class": "short-term"}
-
-
-def result_with(*loads, **values):
-    return rd.check(plain({"loads": list(loads), **values}))
+BRIEF = {"class": "short-term"}
 
 
 def thrust(*loads, **values):
@@ -156,60 +161,6 @@ def test_a_stiff_foundation_softens_under_water():
         assert found.resistance == pytest.approx(tan(angle) * WEIGHT, rel=2e-3)
 
 
-BLOCK = {
-    "type": "gravity",
-    "material": "concrete",
-    "unit_weight": 24,
-    "height": 2,
-    "top_width": 0.8,
-}
-
-
-def test_the_sections_of_a_block():
-    """Its worst section is its lowest, which is 1 cm up."""
-    result = result_with(wall=BLOCK | {"joint_friction": 0.5, "allowable_tension": 30})
-    h = 1.99
-    assert find(result, "sliding", level=0.01).factor == pytest.approx(
-        0.5 * 24 * 0.8 * h / (3 * h**2)
-    )
-    assert find(result, "overturning", level=0.01).factor == pytest.approx(12 * 0.8**2 * h / h**3)
-    found, bending = find(result, "tension", level=0.01), 6 * h**3 / 0.8**2
-    assert found.factor == pytest.approx((24 * h + 30) / bending)
-    assert found.details["edge_tension"] == pytest.approx(bending - 24 * h)
-    assert found.passed and not find(result_with(wall=BLOCK), "tension", level=0.01).passed
-    assert {check.level for check in result_with().segments[0].checks} == {0}
-
-
-@pytest.mark.parametrize(("course", "depth"), [(None, 0.01), (0.25, 0.25), (3, 1.99)])
-def test_no_section_is_cut_within_the_top_course(course, depth):
-    wall = BLOCK | {"top_course": course}
-    result = result_with(force(horizontal=2), wall=wall, **{"soils.fill.cohesion": 100})
-    assert find(result, "sliding", level=2 - depth).factor == pytest.approx(
-        0.6 * 24 * 0.8 * depth / 2
-    )
-    assert max(check.level for check in result.segments[0].checks) == pytest.approx(2 - depth)
-
-
-def test_the_worst_level_between_is_found():
-    """A push on a thin crest is worst well above the base of a battered wall."""
-    wall = BLOCK | {"top_width": 0.3, "front_batter": 1.7}
-    result = result_with(force(horizontal=3), wall=wall, **{"soils.fill.cohesion": 100})
-
-    def overturning(h):
-        run = 1.7 * h / 2
-        return 3 * h / (24 * h * (run**2 / 3 + 0.3 * (run + 0.15)))
-
-    def tension(h):
-        run = 1.7 * h / 2
-        weight, holding = 24 * h * (run / 2 + 0.3), 3 * h / overturning(h)
-        return 6 * abs((run + 0.3) / 2 - (holding - 3 * h) / weight) / (run + 0.3)
-
-    for name, severity in (("overturning", overturning), ("tension", tension)):
-        rows = [c for c in result.segments[0].checks if (c.check, c.loads) == (name, "normative")]
-        worst = max(severity(depth / 1000) for depth in range(10, 1990))
-        assert max(1 / row.factor for row in rows) == pytest.approx(worst, rel=1e-4)
-
-
 @pytest.mark.parametrize(
     ("soil", "layer", "verdict"),
     [
@@ -260,56 +211,6 @@ def test_the_tightest_layer_sets_the_permeability():
     assert sources[0] == {"soil": "fill", "k": 1e-3, "source": {"from": "given"}}
 
 
-def test_water_on_a_pile():
-    """Equal levels at the front ground only make the soil below it lighter."""
-    result = rd.check(pile(2.4, values={"water.behind": 2.4, "water.front": 2.4}))
-    active = (18 * 1.5**2 / 2 * 2.5 + 18 * 1.5 * 2**2 / 2 + 8 * 2**3 / 6) / 3
-    assert find(result, "overturning").factor == pytest.approx(3 * 8 * 2**3 / 6 / active)
-    for spacing, share in ((None, 1), (1.5, 0.2)):
-        wall = {"pile_width": 0.3, "spacing": spacing} if spacing else {}
-        level, higher = (
-            find(
-                rd.check(pile(2.4, values={"water.behind": 3.0, "water.front": front}, **wall)),
-                "overturning",
-            )
-            for front in (3.0, 2.4)
-        )
-        water = 10 * 0.6**2 / 2 * (2 + 0.2) + share * 10 * 0.6 * 2**2 / 2
-        assert higher.effect - level.effect == pytest.approx(water)
-
-
-def test_a_force_on_a_piles_head_and_the_forces_on_one_pile():
-    loads = {"loads": [force(horizontal=3, height=0.5), force(horizontal=-2) | PERMANENT]}
-    bare, pushed = (find(rd.check(pile(2.4, values=v)), "overturning") for v in ({}, loads))
-    assert (pushed.effect - bare.effect, pushed.resistance - bare.resistance) == pytest.approx(
-        (12, 7)
-    )
-    result = rd.check(pile(2, 3, anchor_depth=0.5, pile_width=0.4, spacing=1.5)).to_dict()
-    (forces,) = result["segments"][0]["design_forces"]
-    per_metre = {key: forces["pile"][key] for key in ("moment", "shear")}
-    per_metre["anchor_force"] = forces["anchor_force"]
-    assert forces["per_pile"] == pytest.approx({key: 1.5 * x for key, x in per_metre.items()})
-
-
-def test_passive_pressure_never_bends_a_cantilever_pile_backwards():
-    """Without its heavy load the pile is longer than it needs to be, and the rest is idle."""
-    (segment,) = rd.check(pile(4, values={"loads": [surcharge(40)]})).to_dict()["segments"]
-    (forces,) = segment["design_forces"]
-    d = forces["balance_embedment"] / 1.2
-    reaction = 0.8 * 54 * d**2 / 2 - 1.3 * 6 * (1.5 + d) ** 2 / 2 - 1.2 * 40 / 3 * (1.5 + d)
-    assert min(forces["pile"]["moment_min"]) == pytest.approx(0, abs=0.01)
-    assert forces["pile"]["shear"] == pytest.approx(reaction, rel=1e-3)
-
-
-def test_the_least_embedment_just_passes():
-    values = {"loads": [TRUCK]}
-    least = rd.check(pile(1, values=values)).to_dict()["segments"][0]["least_embedment"]
-    assert rd.check(pile(least["bn"], values=values)).passed
-    assert not rd.check(pile(least["bn"] - 0.002, values=values)).passed
-    hopeless = rd.check(pile(1, values={"soils.fill.friction_angle": 3})).to_dict()["segments"][0]
-    assert (hopeless["least_embedment"], hopeless["design_forces"]) == ({"bn": None}, [])
-
-
 def test_a_load_on_an_overhanging_crest_overturns():
     points = [[0, 0], [1, 0], [1, 3], [-0.6, 3], [-0.6, 2.8], [0, 2.8]]
     wall = {"type": "polygon", "material": "reinforced-concrete", "points": points}
@@ -319,18 +220,6 @@ def test_a_load_on_an_overhanging_crest_overturns():
     assert after.effect - before.effect == pytest.approx(10 * 0.6 * 0.3 + 10 * 1.5)
     standing = find(result_with(surcharge(10) | PERMANENT, wall=wall), "overturning")
     assert standing.resistance - before.resistance == pytest.approx(10 * 1 * 0.5)
-
-
-def test_a_force_acts_only_on_the_sections_below_it():
-    steps = [{"height": 1, "width": 1}, {"height": 1, "width": 1.5}]
-    wall = {"type": "stepped", "material": "concrete", "steps": steps}
-    for height, reaches in ((-1.2, 0), (-0.8, 1)):
-        push = force(horizontal=2, vertical=5, distance=0.5, height=height) | PERMANENT
-        bare, pushed = (
-            find(result_with(*loads, wall=wall), "overturning", level=1) for loads in ([], [push])
-        )
-        added = pushed.effect - bare.effect, pushed.resistance - bare.resistance
-        assert added == pytest.approx((2 * 0.2 * reaches, 5 * 0.5 * reaches))
 
 
 def test_a_strip_takes_the_lowest_angle_along_the_height():
@@ -346,17 +235,6 @@ def test_a_strip_takes_the_lowest_angle_along_the_height():
     )
     result = result_with(TRUCK, **values, **{"analysis.mode": "spatial"}).to_dict()
     assert result["segments"][0]["arrangements"][0]["wedge"][3] == pytest.approx(3 * tan(30))
-
-
-def test_a_strip_and_a_line_load_behind_a_pile():
-    def moment(*loads):
-        return find(rd.check(pile(2.4, values={"loads": list(loads)})), "overturning").effect
-
-    top, bottom = 0.5 * tan(30), 1.5 / tan(30)
-    strip = moment(surcharge(20, distance=0.5, width=1)) - moment()
-    assert strip == pytest.approx(20 * tan(30) * (3.5 - (top + bottom) / 2))
-    line = moment(force(vertical=0.5, distance=0.5)) - moment()
-    assert line == pytest.approx(0.5 * tan(30) * (3.5 - (top + 0.5 / tan(30)) / 2))
 
 
 def test_a_flooded_pavement_is_lighter():

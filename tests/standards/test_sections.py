@@ -1,0 +1,75 @@
+"""Horizontal sections of masonry and plain concrete."""
+
+import pytest
+
+from support import (
+    PERMANENT,
+    find,
+    force,
+    result_with,
+)
+
+BLOCK = {
+    "type": "gravity",
+    "material": "concrete",
+    "unit_weight": 24,
+    "height": 2,
+    "top_width": 0.8,
+}
+
+
+def test_the_sections_of_a_block():
+    """Its worst section is its lowest, which is 1 cm up."""
+    result = result_with(wall=BLOCK | {"joint_friction": 0.5, "allowable_tension": 30})
+    h = 1.99
+    assert find(result, "sliding", level=0.01).factor == pytest.approx(
+        0.5 * 24 * 0.8 * h / (3 * h**2)
+    )
+    assert find(result, "overturning", level=0.01).factor == pytest.approx(12 * 0.8**2 * h / h**3)
+    found, bending = find(result, "tension", level=0.01), 6 * h**3 / 0.8**2
+    assert found.factor == pytest.approx((24 * h + 30) / bending)
+    assert found.details["edge_tension"] == pytest.approx(bending - 24 * h)
+    assert found.passed and not find(result_with(wall=BLOCK), "tension", level=0.01).passed
+    assert {check.level for check in result_with().segments[0].checks} == {0}
+
+
+@pytest.mark.parametrize(("course", "depth"), [(None, 0.01), (0.25, 0.25), (3, 1.99)])
+def test_no_section_is_cut_within_the_top_course(course, depth):
+    wall = BLOCK | {"top_course": course}
+    result = result_with(force(horizontal=2), wall=wall, **{"soils.fill.cohesion": 100})
+    assert find(result, "sliding", level=2 - depth).factor == pytest.approx(
+        0.6 * 24 * 0.8 * depth / 2
+    )
+    assert max(check.level for check in result.segments[0].checks) == pytest.approx(2 - depth)
+
+
+def test_the_worst_level_between_is_found():
+    """A push on a thin crest is worst well above the base of a battered wall."""
+    wall = BLOCK | {"top_width": 0.3, "front_batter": 1.7}
+    result = result_with(force(horizontal=3), wall=wall, **{"soils.fill.cohesion": 100})
+
+    def overturning(h):
+        run = 1.7 * h / 2
+        return 3 * h / (24 * h * (run**2 / 3 + 0.3 * (run + 0.15)))
+
+    def tension(h):
+        run = 1.7 * h / 2
+        weight, holding = 24 * h * (run / 2 + 0.3), 3 * h / overturning(h)
+        return 6 * abs((run + 0.3) / 2 - (holding - 3 * h) / weight) / (run + 0.3)
+
+    for name, severity in (("overturning", overturning), ("tension", tension)):
+        rows = [c for c in result.segments[0].checks if (c.check, c.loads) == (name, "normative")]
+        worst = max(severity(depth / 1000) for depth in range(10, 1990))
+        assert max(1 / row.factor for row in rows) == pytest.approx(worst, rel=1e-4)
+
+
+def test_a_force_acts_only_on_the_sections_below_it():
+    steps = [{"height": 1, "width": 1}, {"height": 1, "width": 1.5}]
+    wall = {"type": "stepped", "material": "concrete", "steps": steps}
+    for height, reaches in ((-1.2, 0), (-0.8, 1)):
+        push = force(horizontal=2, vertical=5, distance=0.5, height=height) | PERMANENT
+        bare, pushed = (
+            find(result_with(*loads, wall=wall), "overturning", level=1) for loads in ([], [push])
+        )
+        added = pushed.effect - bare.effect, pushed.resistance - bare.resistance
+        assert added == pytest.approx((2 * 0.2 * reaches, 5 * 0.5 * reaches))
