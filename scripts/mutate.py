@@ -201,10 +201,14 @@ class Mutator:
     def work(self, first: int, stride: int) -> None:
         kills = [0] * len(self.items)
         for path, index, line, name in self.mutants[first::stride]:
+            # A constant, or a cached value, is used by tests that never reach its line.
+            seepage = "rampdesign_seepage" in path.parts
+            home = "tests/seepage" if seepage else "tests/standards" if line is None else None
             tests = [
-                (seconds / (1 + 20 * kills[i]), i)
+                (seconds / (1 + 20 * kills[i]) / (100 if at_home else 1), i)
                 for i, (seconds, lines) in enumerate(self.surveyed)
-                if str(path) in lines and (line is None or line in lines[str(path)])
+                if (at_home := home and self.items[i].nodeid.startswith(home))
+                or (str(path) in lines and line in {None, *lines[str(path)]})
             ]
             killer = multiprocessing.Value("i", -1, lock=False)
             if (child := os.fork()) == 0:
@@ -222,7 +226,7 @@ class Mutator:
         self, tests: list[tuple[float, int]], killer: Any, path: Path, line: int | None
     ) -> str:
         """Raises if a test notices the change."""
-        end = time.perf_counter() + QUICK * (1 if line else 4)  # any test may use a constant
+        end = time.perf_counter() + QUICK * (1 if line else 2)
         of_walls, alters = "rampdesign_seepage" not in path.parts, False
         for _, killer.value in tests:
             if time.perf_counter() > end and not alters:

@@ -55,3 +55,19 @@ def test_a_bounded_tension_zone_errs_on_the_safe_side(document):
         bounded = checked(document).segments[0].checks
     for safe, true in zip(bounded, exact, strict=True):
         assert safe.utilisation >= true.utilisation - 1e-9 or safe.check == "base-pressure"
+
+
+@pytest.mark.parametrize("upper", [0.2, 1.2])
+def test_narrow_strips_within_a_tension_zone_over_a_weak_layer(upper):
+    soil = {"unit_weight": 18, "friction_angle": 34, "cohesion": 12}
+    layers = [{"soil": "upper", "thickness": upper}, {"soil": "upper", "thickness": 2.7 - upper}]
+    strip = {"type": "surcharge", "pressure": 40, "distance": 1.2, "width": 0.3}
+    compare(
+        {
+            "soils": {"upper": soil, "ground": soil | {"friction_angle": 22, "cohesion": 0}},
+            "wall": {"type": "gravity", "material": "concrete", "unit_weight": 23, "height": 3}
+            | {"top_width": 1, "toe": 0.4, "base_thickness": 0.5},
+            "ground": {"backfill": [*layers, {"soil": "ground"}], "foundation": "ground"},
+            "loads": [strip, strip | {"distance": 1, "class": "permanent"}],
+        }
+    )

@@ -152,3 +152,9 @@ def test_a_pile_with_a_variable_and_a_permanent_force(anchor):
 def test_water_bends_the_stem_by_its_thrust_alone():
     moment = envelopes(plain({"water.behind": 3}))["stem"]["moment"]
     assert moment == pytest.approx((1.3 * 8 / 3 + 10) * 2.6**3 / 6)
+
+
+def test_a_narrow_wall_that_tips_stands_on_the_end_of_its_toe():
+    found = envelopes(plain({"wall.heel": 0.1}))
+    weight = 1.2 * 25 * (0.9 * 0.4 + 0.3 * 2.6) + 1.3 * 18 * 0.1 * 2.6
+    assert found["toe"]["moment"] == pytest.approx(weight * 0.5 - 1.2 * 10 * 0.5**2 / 2, rel=1e-3)

@@ -7,7 +7,10 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
-from rampdesign.mechanics import slip_slices
+from rampdesign.mechanics import slip_circle, slip_slices
+from rampdesign.mechanics.load_sets import load_sets
+from rampdesign.standards.ec7.factors import SETS
+from rampdesign.study.result import calculation_of
 from support import codes, find, force, plain, surcharge, tan
 
 FRONT = 1.0  # the embedment
@@ -104,6 +107,7 @@ def test_a_circle_on_the_edge_of_the_search_is_a_warning():
     """In uniform clay the deeper circle is always the worse one."""
     assert "circle-on-edge" in codes(checked(q=15, undrained=12))
     assert "circle-on-edge" not in codes(checked(q=15))
+    assert "circle-on-edge" not in codes(checked(q=150, phi=15))
 
 
 def test_da1_takes_its_second_set_and_the_search_can_be_left_out():
@@ -111,3 +115,61 @@ def test_da1_takes_its_second_set_and_the_search_can_be_left_out():
     assert find(rd.check(project), "global", "DA1-2").passed
     checks = rd.check(project.with_values({"eurocode.global_stability": False})).segments[0].checks
     assert "global" not in {check.check for check in checks}
+
+
+def critical(values):
+    rows = calculation_of(
+        rd.check(plain({"analysis.standards": ["ec7"], **values})).segments[0]
+    ).rows
+    return next(row.outcome for row in rows if row.check.check == "global")
+
+
+def test_in_sand_the_factor_does_not_depend_on_the_scale():
+    def at(scale):
+        sizes = {"height": 3, "top_width": 0.3, "toe": 0.5, "heel": 1.5, "base_thickness": 0.4}
+        return critical({f"wall.{key}": scale * size for key, size in sizes.items()}).severity
+
+    assert at(5) == pytest.approx(at(1), rel=1e-6)
+
+
+@pytest.mark.parametrize("values", [{}, {"soils.ground.friction_angle": 12}, {"water.behind": 2}])
+def test_the_search_ends_at_the_worst_circle_nearby(values):
+    found = critical(values)
+    (slip,), site = found.case.totals, found.body.site
+    row = SETS["DA3"]
+    rules = slip_circle.Rules(
+        row.on_loads, load_sets(site.actions, row.combination), row.strength, None
+    )
+    centre = np.array([*slip.centre, slip.radius - math.dist(slip.centre, (2.3, 0))])
+    near = centre[:, None] + np.array(list(product(np.linspace(-0.3, 0.3, 13), repeat=3))).T
+    near = np.maximum(near, [[-9], [3], [0]])
+    assert slip_circle.worst_of(found.body, rules, near)[0].severity <= slip.severity * 1.0002
+    assert not slip.on_edge
+
+
+def test_a_slice_across_two_soils_takes_from_each_in_proportion():
+    values = {"soils.fill.cohesion": 10, "ground.embedment": 1}
+    values["ground.backfill"] = [{"soil": "fill", "thickness": 1.7}, {"soil": "ground"}]
+    (slip,) = critical(values).case.totals
+    rises = np.diff(
+        -np.sqrt(np.maximum(slip.radius**2 - (slip.slices.edges - slip.centre[0]) ** 2, 0))
+    )
+    assert slip.slices.cohesion @ rises == pytest.approx(10 / 1.25 * 1.7)
+
+
+def test_a_permanent_load_stands_in_front_of_the_centre_too():
+    load = surcharge(10) | {"class": "permanent"}
+    outcome = critical({"loads": [load], "wall.toe": 0})
+    (slip,), (loading,) = outcome.case.totals, outcome.body.permanent
+    edges = slip.slices._replace(edges=np.array([[-1.0, 1.0, 5.0]]))
+    one = np.ones((1, 1))
+    assert slip_slices.load_on_slices(outcome.body, loading, edges, one, one, one)[0].tolist() == [
+        [10, 40]
+    ]
+
+
+def test_a_permanent_push_takes_its_high_factor():
+    load = force(horizontal=10) | {"class": "permanent"}
+    (slip,) = critical({"loads": [load], "wall.height": 1.5, "wall.heel": 4}).case.totals
+    assert slip.horizontal == pytest.approx(1.35 * 10 * (slip.centre[1] - 1.5) / slip.radius)
+    assert slip.horizontal > 1

@@ -9,7 +9,7 @@ from pytest import approx
 from rampdesign.working.sheet import Sheet
 from rampdesign_seepage import Curve, Options, calibrated, estimate, read_lab
 from rampdesign_seepage.beyer import beyer, cells
-from rampdesign_seepage.curve import divided_for_kruger
+from rampdesign_seepage.curve import arithmetic, diameters, divided_for_kruger
 from rampdesign_seepage.grading_provider import provide
 
 
@@ -97,6 +97,10 @@ def test_what_is_read_off_a_curve():
     assert (short.finer_than(0.05), short.finer_than(2)) == (None, None)
 
 
+def test_what_stays_on_the_coarsest_sieve_has_its_size():
+    assert diameters((0.1, 0.3, 2.0), arithmetic) == [0.05, 0.2, 1.15, 2.0]
+
+
 def test_krugers_largest_intervals_are_halved():
     divided = divided_for_kruger(Curve([0.05, 0.1, 0.15, 0.2, 0.3, 1], [1, 5, 10, 20, 44, 100]))
     assert divided.passing == (1, 5, 10, 20, 44, 72, 100)
@@ -160,6 +164,13 @@ def codes(saved, ks, test="constant-head"):
     )
     rows = (f"S{i},L,{test},{100 / k},10,25,1,25,5,10|" * 4 for i, k in enumerate(ks))
     return {w.code: w.values for w in read_lab(saved(header + "".join(rows))).warnings}
+
+
+def test_each_gradient_needs_its_readings(saved):
+    header = "sample,test,time_s,temperature_c,volume_cm3,gradient,area_cm2|"
+    rows = "A,constant-head,80,10,10,1,25|" * 4 + "A,constant-head,160,10,10,0.5,25|" * 3
+    (warning,) = read_lab(saved(header + rows)).warnings
+    assert (warning.code, warning.values["count"]) == ("lab-readings-constant-head", 3)
 
 
 def test_the_limits_of_a_layer(saved):

@@ -34,6 +34,7 @@ def thrust(*loads, **values):
         ([surcharge(10) | PERMANENT], 10 + MINIMUM, 1.2 * 10 + 1.3 * MINIMUM),
         ([TRUCK], 900 * KG, 1.3 * 900 * KG),
         ([TRUCK | {"factor": 1}], 900 * KG, 900 * KG),
+        ([TRUCK | {"factor": 1, "vehicle": "truck-3200"}], MINIMUM, 1.3 * MINIMUM),
         ([TRUCK | {"class": "exceptional"}], MINIMUM, 1.3 * MINIMUM),
     ],
 )
@@ -173,7 +174,7 @@ def test_a_stiff_foundation_softens_under_water():
 def test_a_cohesive_fill_needs_a_drainage_layer(soil, layer, verdict):
     result = result_with(**{"soils.fill": soil, "ground.drainage_layer": layer})
     assert [c.passed for c in result.segments[0].checks if c.check == "drainage-layer"] == verdict
-    assert result.passed == all(verdict)
+    assert result.passed == all(verdict) == (result.utilisation < 0.9)
 
 
 @pytest.mark.parametrize(
@@ -182,7 +183,7 @@ def test_a_cohesive_fill_needs_a_drainage_layer(soil, layer, verdict):
 )
 def test_joints(material, expansion):
     values = {"wall.length": 30, "wall.material": material, "ground.base_friction": 0.5}
-    dead = force(vertical=4, distance=0.1) | PERMANENT
+    dead = force(vertical=4, horizontal=1, distance=0.1) | PERMANENT
     result = result_with(dead, TRUCK, temperature={"range": 40, "shrinkage": 15}, **values)
     expected = {"movement": expansion * 55 * 30, "force": 0.5 * (WALL_V + FILL[0] + 4) * 15}
     assert result.to_dict()["segments"][0]["joints"] == pytest.approx(expected)
@@ -206,7 +207,7 @@ def test_the_tightest_layer_sets_the_permeability():
     values = {"soils.fill.permeability": 1e-3, "soils.ground.permeability": "2 m/d"}
     values["ground.backfill"] = [{"soil": "fill", "thickness": 1}, {"soil": "ground"}]
     result = result_with(drainage={"required_permeability": "5 m/d"}, **values)
-    assert find(result, "permeability").factor == pytest.approx(0.4) and not result.passed
+    assert find(result, "permeability").utilisation == pytest.approx(2.5) and not result.passed
     sources = result.to_dict()["segments"][0]["permeability"]
     assert sources[0] == {"soil": "fill", "k": 1e-3, "source": {"from": "given"}}
 
@@ -285,3 +286,54 @@ def test_the_least_pressure_of_a_trapezoid():
     assert (details["peak"] + details["least"], details["contact"]) == pytest.approx(
         (2 * WEIGHT / B, B)
     )
+
+
+def test_the_minimum_acts_where_a_vehicle_cannot():
+    rival = force(horizontal=20, group="one")
+    assert thrust(TRUCK | {"group": "one"}, rival, analysis={}) == pytest.approx(27 + 20 + MINIMUM)
+    wide = surcharge(10, width=100)
+    assert thrust(wide, analysis={}) == pytest.approx(thrust(wide) + MINIMUM)
+
+
+@pytest.mark.parametrize(
+    ("components", "vertical", "horizontal"),
+    [
+        ({"vertical": -0.5}, -1.2 * 0.5, 0),
+        ({"vertical": 0.5}, 0.9 * 0.5, 0),
+        ({"vertical": 0.5, "distance": 1.8}, 0.9 * 0.5, 0),  # on the very plane
+        ({"horizontal": 0.5}, 0, 1.2 * 0.5),
+        ({"horizontal": -0.5}, 0, -0.9 * 0.5),
+    ],
+)
+def test_each_part_of_a_permanent_force_takes_the_factor_of_its_sense(
+    components, vertical, horizontal
+):
+    bare, found = (
+        find(result_with(*loads), "sliding", loads="design")
+        for loads in ([], [force(**components) | PERMANENT])
+    )
+    added = (found.resistance - bare.resistance) / tan(32), found.effect - bare.effect
+    assert added == pytest.approx((vertical, horizontal))
+
+
+def test_each_layers_weight_keeps_its_factor_all_the_way_down():
+    soil = {"unit_weight": 18, "friction_angle": 30}
+    soils = {"fill": soil, "ground": soil | {"origin": "native"}}
+    soils["stones"] = soils["ground"] | {"stony": True}
+    layers = [{"soil": name, "thickness": 1} for name in ("stones", "ground", "fill")]
+    found = find(result_with(soils=soils, **{"ground.backfill": layers}), "sliding", loads="design")
+    assert found.effect == pytest.approx(6 * (1.1 * 2.5 + 1.2 * 1.5 + 1.3 * 0.5))
+
+
+def test_stony_ground_with_cohesion_holds_as_a_cohesive_soil():
+    values = {"soils.fill.origin": "native", "soils.fill.stony": True, "soils.fill.cohesion": 0.5}
+    found = find(result_with(**values), "sliding", loads="design")
+    assert found.resistance == pytest.approx(tan(32) * (0.9 * WALL_V + 0.8 * FILL[0]))
+
+
+def test_the_design_forces_take_in_the_widest_combination():
+    loads = [force(horizontal=2) | BRIEF] * 2 + [force(horizontal=8) | {"class": "exceptional"}]
+    for count, name, push in ((1, "basic", 2), (2, "additional", 4), (3, "exceptional", 12)):
+        (found,) = result_with(*loads[:count]).to_dict()["segments"][0]["design_forces"]
+        assert found["combination"] == name
+        assert found["stem"]["shear"] == pytest.approx(1.3 * 3 * 2.6**2 + 1.2 * push)

@@ -1,5 +1,8 @@
 """Pile ramps, beyond their closed forms."""
 
+import math
+
+import numpy as np
 import pytest
 
 import rampdesign as rd
@@ -73,3 +76,13 @@ def test_a_strip_and_a_line_load_behind_a_pile():
     assert strip == pytest.approx(20 * tan(30) * (3.5 - (top + bottom) / 2))
     line = moment(force(vertical=0.5, distance=0.5)) - moment()
     assert line == pytest.approx(0.5 * tan(30) * (3.5 - (top + 0.5 / tan(30)) / 2))
+
+
+def test_wall_friction_lessens_a_piles_moment_only_through_its_coefficient():
+    ka = math.cos(math.pi / 6) ** 2
+    ka /= (1 + math.sqrt(math.sin(math.pi / 4) / 2 / math.cos(math.pi / 12))) ** 2
+    values = {"ground.wall_friction": 0.5, "loads": [surcharge(10)]}
+    (forces,) = rd.check(pile(3, values=values)).to_dict()["segments"][0]["design_forces"]
+    z = np.linspace(1.5, 4, 10_000)
+    moment = ka * (1.3 * 3 * z**3 + 1.2 * 5 * z**2) - 0.8 * 9 * (z - 1.5) ** 3
+    assert forces["pile"]["moment"] == pytest.approx(moment.max(), rel=1e-3)
