@@ -12,6 +12,7 @@ from rampdesign.mechanics.forces import Factors, Force
 from rampdesign.mechanics.load_sets import TopUp
 from rampdesign.mechanics.tension_zone import tension_forces
 from rampdesign.working.maths import is_zero, stack, times, total
+from rampdesign.working.rounding import NOISE
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain
 
@@ -69,7 +70,9 @@ class Ledger:
         sums: list[Totals] = [tuple(map(plain, self.permanent))]
         if self.loads:
             sums.append(tuple(0.0 if c is None else _weighted(weights, c) for c in self.columns))
-        return added([*sums, *self._tension(weights if exact else (), SILENT)], self.size)
+        found = added([*sums, *self._tension(weights if exact else (), SILENT)], self.size)
+        # A tension zone down to the base cancels the whole thrust, but for rounding.
+        return found if self.is_linear else tuple(x * (abs(x) > NOISE) for x in found)
 
     def worked(self, weights: Weights, exact: bool, sheet: Sheet) -> Totals:
         """The same sums for one case, as terms."""

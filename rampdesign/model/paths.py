@@ -108,6 +108,9 @@ def _changed(kind: Kind, node: Any, changes: list[tuple[KeyPath, Any]]) -> Any:
     if not below:
         return node
     if isinstance(kind, ListOf):
+        if not isinstance(node, list | tuple) or max(below) >= len(node):
+            cure = "change the list, or its entry, but not both at once"
+            raise InputError(f"the new list {quoted(node)} has no entry [{max(below)}]; {cure}")
         items = [_changed(kind.item, item, below.get(i, [])) for i, item in enumerate(node)]
         return [item for item in items if item is not None]
     table = node if isinstance(node, Mapping) else {}

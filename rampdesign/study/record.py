@@ -10,7 +10,7 @@ from attrs import evolve
 from rampdesign.mechanics.body import Body, free_body, pile_level
 from rampdesign.mechanics.forces import Force
 from rampdesign.mechanics.governing import Case
-from rampdesign.mechanics.members import stem_body, stem_effect
+from rampdesign.mechanics.members import Envelope, stem_body, stem_effect
 from rampdesign.mechanics.pile import anchor_force, pile_effect
 from rampdesign.mechanics.site import Site, survey
 from rampdesign.mechanics.slabs import work_slab
@@ -24,7 +24,6 @@ from rampdesign.study.result import worst_of_each
 from rampdesign.study.rows import Row
 from rampdesign.working.notation import symbols_in
 from rampdesign.working.sheet import SILENT, Sheet, Step
-from rampdesign.working.term import plain
 
 if TYPE_CHECKING:
     from rampdesign.study.result import Calculation
@@ -153,7 +152,7 @@ class Recorder:
         check = row.check
         if case.totals == () and check.check != "permeability":
             return
-        if 0 < plain(case.effect) < np.inf:
+        if 0 < check.effect < np.inf:
             clause = f"{check.standard.upper()} {check.clause}"
             factor = case.resistance / case.effect
             self.sheet.step("F", factor, "", clause, "step.factor", required=check.required)
@@ -169,36 +168,33 @@ class Recorder:
         holding = sheet.step("M_R", holding, "kNm/m", clause, "step.slip-moments")
         return Case(holding, sheet.step("M_E", radius * driving, "kNm/m", clause), totals=(slip,))
 
-    def member(self, forces: DesignForces, index: int) -> WorkedMember:
-        """The greatest moment in a member."""
-        envelope, situation, sheet = forces.members[index], forces.situation, self.sheet
-        body, level = None, None
+    def upright(self, forces: DesignForces, envelope: Envelope) -> WorkedMember:
+        """The greatest moment, of either sign, in a stem or a pile."""
+        situation, sheet = forces.situation, self.sheet
+        sign = 1 if envelope.moment[0].max() >= -envelope.moment[1].min() else -1
+        worst = 1 + (sign * envelope.moment[sign < 0])[1:].argmax()  # the crest has no body above
+        level = float(envelope.stations[worst])
         if envelope.member == "stem":
-            level = float(envelope.stations[envelope.moment[0].argmax()])
             body = stem_body(self.site, level, situation.strength, sheet)
             before = self.news()
             for bending in (True, False):
-                stem_effect(body, situation, bending, 1, sheet)
-        elif envelope.member == "pile":
-            sign = 1 if envelope.moment[0].max() >= -envelope.moment[1].min() else -1
-            level = float(envelope.stations[(sign * envelope.moment[sign < 0]).argmax()])
+                stem_effect(body, situation, bending, sign, sheet)
+        else:
             body = free_body(self.site, level, situation.strength, sheet)
             before, site = self.news(), self.calculation.site
             whole = free_body(site, pile_level(site, forces.depth), situation.strength, SILENT)
             pile_effect(whole, body, situation, True, sign, sheet)
-        else:
-            base = self.bodies[0.0].of(situation.strength, sheet)
-            before = self.news()
-            body = base if before else None
-            work_slab(
-                base,
-                self.calculation.assessment.bodies.of(situation.strength),
-                situation,
-                envelope.member,
-                sheet,
-            )
-        passage = Passage(body, before, self.taken())
-        return WorkedMember(forces, envelope.member, level, _needed(passage) if level else passage)
+        passage = _needed(Passage(body, before, self.taken()))
+        return WorkedMember(forces, envelope.member, level, passage)
+
+    def slab(self, forces: DesignForces, envelope: Envelope) -> WorkedMember:
+        """The greatest moment at the root of the toe or the heel."""
+        strength = forces.situation.strength
+        base, before = self.bodies[0.0].of(strength, self.sheet), self.news()
+        plain_base = self.calculation.assessment.bodies.of(strength)
+        work_slab(base, plain_base, forces.situation, envelope.member, self.sheet)
+        passage = Passage(base if before else None, before, self.taken())
+        return WorkedMember(forces, envelope.member, None, passage)
 
     def anchor(self, forces: DesignForces) -> WorkedMember:
         level = float(pile_level(self.site, forces.depth))
@@ -222,7 +218,8 @@ def record(calculation: Calculation) -> Working:
         members.append(recorder.anchor(max(found, key=lambda forces: forces.anchor_force or 0.0)))
     for index in range(len(found[0].members) if found else 0):
         worst = max(found, key=lambda forces: peak(forces.members[index].moment))
-        members.append(recorder.member(worst, index))
+        work = recorder.slab if index else recorder.upright
+        members.append(work(worst, worst.members[index]))
     return Working(
         recorder.site,
         recorder.base,

@@ -15,6 +15,7 @@ DECIMALS = {
     "kN/m³": 2,
 }
 SIGNIFICANT = 3
+NOISE = 1e-9  # what is left of sums that cancel
 
 
 def rounded(value: float, unit: str = "", extra: int = 0) -> str:
@@ -22,7 +23,7 @@ def rounded(value: float, unit: str = "", extra: int = 0) -> str:
 
     `extra` adds digits. A value that its digits state exactly loses its trailing zeros.
     """
-    if abs(value) < 1e-13 and unit != "m/s":
+    if abs(value) < NOISE and unit not in ("m/s", "m/d"):
         return "0"
     if unit == "m/s" or not 1e-3 <= abs(value) < 1e7:
         mantissa, _, exponent = f"{value:.{SIGNIFICANT - 1 + extra}e}".partition("e")

@@ -10,7 +10,7 @@ from typing import Any
 from attrs import frozen
 
 from rampdesign.working.notation import from_digits, leaf_number, leaf_symbol, written
-from rampdesign.working.rounding import factor_text, rounded
+from rampdesign.working.rounding import NOISE, factor_text, rounded
 from rampdesign.working.term import Num, Term, as_term, plain
 
 MOST_EXTRA_DIGITS = 10
@@ -44,7 +44,7 @@ class Step:
     def extra_digits(self) -> int:
         """The digits that the operands need, beyond the usual, to give the printed result."""
         last_place = 10.0 ** int(Decimal(self.result).as_tuple().exponent)
-        tolerance = min(last_place, 2e-3 * abs(self.value)) or 1e-12
+        tolerance = NOISE if self.result == "0" else min(last_place, 2e-3 * abs(self.value))
         for extra in range(MOST_EXTRA_DIGITS):
             if abs(from_digits(self.term, extra) - self.value) <= tolerance:
                 return extra

@@ -103,6 +103,12 @@ def test_with_values_leaves_the_original_alone():
     assert project.with_values({"loads[0]": None}).segments[0].loads == ()
 
 
+@pytest.mark.parametrize("loads", [0.0, []])
+def test_a_change_to_an_entry_is_never_lost_with_its_list(loads):
+    with pytest.raises(rd.InputError, match="not both at once"):
+        case(values={"loads": loads, "loads[0].vehicle": "truck-3200"})
+
+
 def test_segments_replace_keys_and_add_loads():
     own = {"name": "yard", "wall": {"heel": 0.4}, "loads": [surcharge(3)]}
     project = built(tables(segments=[{"name": "platform"}, own]))

@@ -11,7 +11,7 @@ import rampdesign as rd
 from rampdesign.study.result import calculation_of
 from rampdesign.working.rounding import factor_text, percent_text, rounded
 from random_walls import walls
-from support import EXAMPLES, WALLS, case, checked, force, pages_of, plain, surcharge
+from support import EXAMPLES, TRUCK, WALLS, case, checked, force, pages_of, plain, surcharge
 
 CALCULATOR = {
     **{f.__name__: lambda x, f=f: f(math.radians(x)) for f in (math.sin, math.cos, math.tan)},
@@ -72,8 +72,8 @@ def test_the_worked_moments_are_those_of_the_envelopes(path):
             forces = worked.forces.to_dict(None)
             if worked.member == "anchor":
                 assert values["A_d"] == pytest.approx(forces["anchor_force"])
-            elif worked.member == "pile":
-                assert abs(values["M_d"]) == pytest.approx(forces["pile"]["moment"])
+            elif worked.member in ("pile", "stem"):
+                assert abs(values["M_d"]) == pytest.approx(forces[worked.member]["moment"])
             else:
                 assert values["M_d"] == pytest.approx(forces[worked.member]["moment_max"][-1])
 
@@ -153,3 +153,13 @@ def test_the_minimums_share_is_worked():
     assert_steps_follow(result)
     steps = result.to_dict(steps=True)["segments"][0]["steps"]
     assert {step["numbers"] for step in steps if step["symbol"] == "n_min"} == {"1 - 2/5"}
+
+
+@pytest.mark.parametrize("mode", ["per-metre", "spatial"])
+def test_a_stem_that_leans_on_its_fill_is_worked_for_its_negative_moment(mode):
+    values = {"wall.front_batter": 3, "soils.fill.cohesion": 100, "analysis.mode": mode}
+    result = rd.check(plain(values | {"loads": [TRUCK]}))
+    assert_steps_follow(result)
+    (segment,) = result.to_dict(steps=True)["segments"]
+    moment = next(step["value"] for step in segment["steps"] if step["symbol"] == "M_d")
+    assert moment == pytest.approx(-segment["design_forces"][0]["stem"]["moment"])

@@ -337,3 +337,10 @@ def test_the_design_forces_take_in_the_widest_combination():
         (found,) = result_with(*loads[:count]).to_dict()["segments"][0]["design_forces"]
         assert found["combination"] == name
         assert found["stem"]["shear"] == pytest.approx(1.3 * 3 * 2.6**2 + 1.2 * push)
+
+
+@pytest.mark.parametrize("cohesion", [41, 77.7, 100])
+def test_a_fill_that_stands_by_itself_has_no_thrust_at_all(cohesion):
+    result = result_with(TRUCK, **{"soils.fill.cohesion": cohesion, "soils.fill.origin": "native"})
+    assert {c.effect for c in result.segments[0].checks if c.check != "base-pressure"} == {0}
+    assert result.passed and codes(result) == ["no-thrust"]
