@@ -158,3 +158,11 @@ def test_a_narrow_wall_that_tips_stands_on_the_end_of_its_toe():
     found = envelopes(plain({"wall.heel": 0.1}))
     weight = 1.2 * 25 * (0.9 * 0.4 + 0.3 * 2.6) + 1.3 * 18 * 0.1 * 2.6
     assert found["toe"]["moment"] == pytest.approx(weight * 0.5 - 1.2 * 10 * 0.5**2 / 2, rel=1e-3)
+
+
+def test_the_least_shear_of_a_stem_in_cohesive_fill_is_unfactored_throughout():
+    layers = [{"soil": "fill", "thickness": 0.2}, {"soil": "fill"}]
+    values = {"soils.fill.cohesion": 6, "ground.backfill": layers}
+    found = envelopes(plain(values | {"loads": [surcharge(3) | PERMANENT]}))["stem"]
+    at_root = (18 * 2.6 + 3) / 3 - 2 * 6 * tan(30)
+    assert found["shear_min"][-1] == pytest.approx(at_root**2 / (2 * 6))

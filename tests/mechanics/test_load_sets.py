@@ -7,11 +7,12 @@ import pytest
 
 import rampdesign as rd
 import thin_slices
+from closed_forms import HOLDING, WEIGHT, B
 from rampdesign.mechanics import governing, load_sets
 from rampdesign.mechanics.load_sets import TopUp
 from rampdesign.standards.bn.factors import COMBINATIONS
 from rampdesign.study.result import calculation_of
-from support import force, plain, surcharge
+from support import find, force, plain, result_with, surcharge
 
 CLASSES = ("long-term", "short-term", "short-term", "exceptional")
 
@@ -75,3 +76,10 @@ def test_climbing_finds_what_trying_every_set_does(seed, approach, monkeypatch):
     monkeypatch.setattr(load_sets.LoadSets, "listed", property(lambda sets: None))
     assert usual == pytest.approx(every, rel=1e-9)
     assert utilisations() == pytest.approx(every, rel=1e-9)
+
+
+def test_climbing_finds_a_resultant_that_one_heavy_load_moves_backwards():
+    small = [surcharge(0.1, distance=3 + i / 10) for i in range(5)]
+    found = find(result_with(force(vertical=300, distance=1.8), *small), "base-pressure")
+    arm = (HOLDING - 27 + 300 * B) / (WEIGHT + 300)
+    assert (found.effect, found.acting) == (pytest.approx(arm - B / 2), ("force",))

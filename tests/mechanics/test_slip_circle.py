@@ -173,3 +173,10 @@ def test_a_permanent_push_takes_its_high_factor():
     (slip,) = critical({"loads": [load], "wall.height": 1.5, "wall.heel": 4}).case.totals
     assert slip.horizontal == pytest.approx(1.35 * 10 * (slip.centre[1] - 1.5) / slip.radius)
     assert slip.horizontal > 1
+
+
+def test_the_slices_and_the_depth_of_the_search_are_as_documented():
+    values = {"soils.ground.friction_angle": 0, "soils.ground.cohesion": 3, "wall.height": 6}
+    (slip,) = critical(values | {"loads": [surcharge(40)]}).case.totals
+    assert len(slip.slices.x) == 24
+    assert slip.radius - math.dist(slip.centre, (2.3, 0)) > 1

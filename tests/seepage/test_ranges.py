@@ -181,3 +181,19 @@ def test_the_limits_of_a_layer(saved):
     assert ["lab-variation" in codes(saved, [1 - x, 1 + x]) for x in (0.28, 0.29)] == [False, True]
     outlier = codes(saved, [1, 1, 9])["lab-outlier"]
     assert (outlier["sample"], outlier["score"]) == ("S2", approx(2 / math.sqrt(3)))
+
+
+def test_the_limits_of_a_tests_rules(saved):
+    header = (
+        "sample,test,time_s,temperature_c,drop_cm,height_cm,gradient,dry_density,max_dry_density|"
+    )
+
+    def warned(time, density):
+        rows = (
+            f"A,compacted-sand,{t},10,5,10,1,{density},1.8|" for t in (100, 100, 200 - time, time)
+        )
+        return {w.code: w.values for w in read_lab(saved(header + "".join(rows))).warnings}
+
+    assert set(warned(110, 1.78)) == {"lab-few-compacted"}
+    assert warned(111, 1.779)["lab-time-spread"]["spread"] == approx(11)
+    assert "lab-density" in warned(110, 1.779)

@@ -248,3 +248,11 @@ def test_any_water_at_the_wall_submerges_the_foundation(side):
         for level in (0, 1e-6)
     )
     assert wet.resistance == pytest.approx(dry.resistance / 2, rel=1e-4)
+
+
+def test_a_force_that_holds_a_pile_back_is_no_passive_pressure():
+    loads = [force(horizontal=-2) | {"class": "permanent"}]
+    (forces,) = rd.check(pile(3, values=EC7 | {"loads": loads})).to_dict()["segments"][0][
+        "design_forces"
+    ]
+    assert forces["pile"]["shear_min"][0] == pytest.approx(-2)
