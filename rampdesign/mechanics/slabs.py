@@ -44,11 +44,11 @@ def slab_envelopes(site: Site, situation: Situation) -> Iterator[Envelope]:
 
 
 def work_slab(
-    base: Body, plain_base: Body, situation: Situation, member: str, sheet: Sheet
+    base: Body, plain_base: Body, situation: Situation, member: str, sign: int, sheet: Sheet
 ) -> None:
-    """Record the greatest moment at a slab's root, and the shear that goes with it."""
+    """Record the greatest moment of this sign at a slab's root, and the shear there."""
     length = float(stem_projections(base.site.outline)[member == "heel"])
-    goal = _slab_goal(plain_base, situation.clause, member, length, True, 1)
+    goal = _slab_goal(plain_base, situation.clause, member, length, True, sign)
     ledgers = _slab_ledgers(plain_base, situation, member, length, STANCES.swapaxes(0, 1), SILENT)
     effects = governing(ledgers, goal, situation.sets).effect + np.zeros((len(STANCES), 1))
     stance = [bool(flag) for flag in STANCES[int(effects.argmax()), :, 0]]

@@ -61,6 +61,10 @@ def _needed(passage: Passage) -> Passage:
     return Passage(body, steps, passage.steps)
 
 
+def _greater_sign(envelope: Envelope) -> int:
+    return 1 if envelope.moment[0].max() >= -envelope.moment[1].min() else -1
+
+
 class WorkedCheck(NamedTuple):
     row: Row
     passage: Passage
@@ -171,7 +175,7 @@ class Recorder:
     def upright(self, forces: DesignForces, envelope: Envelope) -> WorkedMember:
         """The greatest moment, of either sign, in a stem or a pile."""
         situation, sheet = forces.situation, self.sheet
-        sign = 1 if envelope.moment[0].max() >= -envelope.moment[1].min() else -1
+        sign = _greater_sign(envelope)
         worst = 1 + (sign * envelope.moment[sign < 0])[1:].argmax()  # the crest has no body above
         level = float(envelope.stations[worst])
         if envelope.member == "stem":
@@ -188,11 +192,13 @@ class Recorder:
         return WorkedMember(forces, envelope.member, level, passage)
 
     def slab(self, forces: DesignForces, envelope: Envelope) -> WorkedMember:
-        """The greatest moment at the root of the toe or the heel."""
+        """The greatest moment, of either sign, at the root of the toe or the heel."""
         strength = forces.situation.strength
         base, before = self.bodies[0.0].of(strength, self.sheet), self.news()
         plain_base = self.calculation.assessment.bodies.of(strength)
-        work_slab(base, plain_base, forces.situation, envelope.member, self.sheet)
+        work_slab(
+            base, plain_base, forces.situation, envelope.member, _greater_sign(envelope), self.sheet
+        )
         passage = Passage(base if before else None, before, self.taken())
         return WorkedMember(forces, envelope.member, None, passage)
 

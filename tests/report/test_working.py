@@ -72,10 +72,8 @@ def test_the_worked_moments_are_those_of_the_envelopes(path):
             forces = worked.forces.to_dict(None)
             if worked.member == "anchor":
                 assert values["A_d"] == pytest.approx(forces["anchor_force"])
-            elif worked.member in ("pile", "stem"):
-                assert abs(values["M_d"]) == pytest.approx(forces[worked.member]["moment"])
             else:
-                assert values["M_d"] == pytest.approx(forces[worked.member]["moment_max"][-1])
+                assert abs(values["M_d"]) == pytest.approx(forces[worked.member]["moment"])
 
 
 def test_the_note_prints_the_steps_of_the_json(tmp_path):
