@@ -31,7 +31,7 @@ def overturning(factors: Factors) -> Measure:
             return 0.0, 0.0
         if force.role is Role.WEIGHT:
             return times(factors.holding(force), force.moment), 0.0
-        if force.role is Role.APPLIED:
+        if force.role in (Role.APPLIED, Role.LIP):
             return by_sign(force, factors, force.moment if force.vertical else -force.moment)
         moment = times(factors.harming(force), force.moment)
         if force.role is Role.UPLIFT:
@@ -49,11 +49,16 @@ class Stance(NamedTuple):
     heavy_wall: Num = False  # the wall takes its high factor
     heavy_fill: Num = False
     heavy_toe: bool = False
+    lip: bool = True  # variable loads on an overhanging crest act
+
+
+RELIABLE = Stance(lip=False)  # nothing that cannot be relied on to hold
 
 
 def stance_factor(force: Force, factors: Factors, stance: Stance) -> Ratio:
-    if force.role is Role.DECK:
-        return factors.harming(force) if stance.deck else 0.0
+    if force.role in (Role.DECK, Role.LIP):
+        acts = stance.deck if force.role is Role.DECK else stance.lip
+        return factors.harming(force) if acts else 0.0
     if force.role is Role.TOE:
         heavy = stance.heavy_toe or isinstance(force.source, Action)
         return where(stance.toe, factors.harming(force) if heavy else factors.holding(force), 0.0)
@@ -70,10 +75,10 @@ def stance_factor(force: Force, factors: Factors, stance: Stance) -> Ratio:
 
 
 def sliding(factors: Factors) -> Measure:
-    """(ΣV, ΣH), with nothing that cannot be relied on to hold."""
+    """(ΣV, ΣH)."""
 
     def measure(force: Force) -> Totals:
-        value = times(stance_factor(force, factors, Stance()), force.value)
+        value = times(stance_factor(force, factors, RELIABLE), force.value)
         return (value, 0.0) if force.vertical else (0.0, value)
 
     return measure

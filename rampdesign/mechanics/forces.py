@@ -23,7 +23,8 @@ class Role(Enum):
     UPLIFT = auto()  # always against the wall
     APPLIED = auto()  # counts on the side that its sign puts it
     DECK = auto()  # a variable surface load over the base: it presses, but never holds
-    TOE = auto()  # soil or a track over the toe: likewise
+    LIP = auto()  # one on a crest that overhangs the front edge: it overturns, too
+    TOE = auto()  # soil or a track over the toe: it presses, but never holds
     PASSIVE = auto()  # the ground in front of a pile
 
 

@@ -4,14 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.actions import Surface, placed_again
 from rampdesign.mechanics.body import Body, free_body
 from rampdesign.mechanics.forces import Factors, Force, Role
 from rampdesign.mechanics.governing import Goal, governing
 from rampdesign.mechanics.ledger import Ledger, Totals
 from rampdesign.mechanics.load_sets import LoadSets
-from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.strata import THIN, Strength, lowest_angle
+from rampdesign.mechanics.site import Site, down_to
+from rampdesign.mechanics.strata import THIN, Strength
 from rampdesign.working.maths import times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain
@@ -62,12 +61,7 @@ def envelope_of(member: str, stations: Num, extremes: list[Num]) -> Envelope:
 
 def stem_body(site: Site, level: Num, strength: Strength, sheet: Sheet) -> Body:
     """The stem above a level, with the vehicles placed anew on its own, narrower wedge."""
-    if site.segment.analysis.mode == "spatial":
-        angle = lowest_angle(site.behind, level)
-        surface = Surface(site.project, site.segment, site.edge, site.height - level, angle)
-        loads = sheet.under("pressure")
-        site = site._replace(actions=tuple(placed_again(a, surface, loads) for a in site.actions))
-    return free_body(site, level, strength, sheet)
+    return free_body(down_to(site, level, sheet.under("pressure")), level, strength, sheet)
 
 
 def stem_effect(
@@ -95,7 +89,7 @@ def stem_effect(
                 return (0.0,)
         if force.role is Role.THRUST:
             return (times(factors.harming(force), effect),)
-        holding = 0.0 if force.role is Role.DECK else factors.holding(force)
+        holding = 0.0 if force.role in (Role.DECK, Role.LIP) else factors.holding(force)
         return (times(where(sign * plain(effect) > 0, factors.harming(force), holding), effect),)
 
     def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from rampdesign.mechanics.actions import Action, Surface, actions_on
+from rampdesign.mechanics.actions import Action, Surface, actions_on, placed_again
 from rampdesign.mechanics.drainage import lowest_permeability, water_behind
 from rampdesign.mechanics.properties import WEIGHT, Deposit, deposit, paving, wall_weight
 from rampdesign.mechanics.strata import DEEP, Stratum, lowest_angle, split_at_water
@@ -112,6 +112,15 @@ def survey(
         k,
         actions,
     )
+
+
+def down_to(site: Site, level: Metres, sheet: Sheet) -> Site:
+    """The site with its vehicles placed anew, on the wedge of a wall that ends at this level."""
+    if site.segment.analysis.mode != "spatial":
+        return site
+    angle = lowest_angle(site.behind, level)
+    surface = Surface(site.project, site.segment, site.edge, site.height - level, angle)
+    return site._replace(actions=tuple(placed_again(a, surface, sheet) for a in site.actions))
 
 
 def _layered(

@@ -37,6 +37,10 @@ def along_the_ramp(action: Action, site: Site, distance: Metres, sheet: Sheet) -
     return action.pressure * length / reach
 
 
+def _beyond_rounding(length: Metres) -> Metres:
+    return where(length > THIN, length, 0.0)
+
+
 def band_of(action: Action, site: Site, cut: Cut, sheet: Sheet) -> Band | None:
     """The stress from what stands behind the pressure plane, by Krey's construction [A]."""
     if action.kind in ("vehicle", MINIMUM):
@@ -44,14 +48,14 @@ def band_of(action: Action, site: Site, cut: Cut, sheet: Sheet) -> Band | None:
     if action.kind == "front-track":
         return None
     start = maximum(action.near, cut.plane)
-    width: Num = None if action.far is None else maximum(action.far - start, 0.0)
+    width: Num = None if action.far is None else _beyond_rounding(action.far - start)
     line_load: Num = None
     if action.kind == "force":
         line_load = where((start > cut.plane + THIN) & (action.vertical > 0), action.vertical, 0.0)
     if is_zero(line_load if action.kind == "force" else 1.0 if width is None else width):
         return None
     index, title, a = action.suffix, "step.krey", 0.0
-    if not is_zero(start - cut.plane):
+    if anywhere(start - cut.plane > THIN):
         a = sheet.given(f"x_q{index}", start, "m") - sheet.given("x_p", cut.plane, "m")
         a, title = sheet.step("a", a, "m", "[A]", title, load=action.name), ""
     pressure = along_the_ramp(action, site, a, sheet)
@@ -82,12 +86,9 @@ def direct_forces(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Fo
     role = Role.APPLIED if action.duration == "permanent" else Role.DECK
     if not anywhere(action.near < cut.front - THIN):
         return _strip(f"Q_{action.suffix}", action, role, pressure, action.near, far, cut, sheet)
-    # On a crest that overhangs the front edge, even a variable load overturns.
-    lip = minimum(far, cut.front)
+    lip, outer = minimum(far, cut.front), Role.LIP if role is Role.DECK else role
     return [
-        *_strip(
-            f"Q_{action.suffix}a", action, Role.APPLIED, pressure, action.near, lip, cut, sheet
-        ),
+        *_strip(f"Q_{action.suffix}a", action, outer, pressure, action.near, lip, cut, sheet),
         *_strip(
             f"Q_{action.suffix}", action, role, pressure, maximum(action.near, lip), far, cut, sheet
         ),

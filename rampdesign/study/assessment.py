@@ -5,12 +5,10 @@ from functools import cached_property, reduce
 from importlib import import_module
 from typing import NamedTuple, Protocol
 
-import numpy as np
-
 from rampdesign.mechanics.body import Body, free_body, pile_level
 from rampdesign.mechanics.governing import Case
 from rampdesign.mechanics.members import Situation
-from rampdesign.mechanics.sections import change_levels, worst_levels
+from rampdesign.mechanics.sections import change_levels, joined, worst_levels
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.strata import Strength
 from rampdesign.standards.stability import permeability_trials
@@ -112,23 +110,22 @@ class Assessment:
     @cached_property
     def levels(self) -> Num:
         """The changes of outline, then the worst level between for each of `SECTION_CHECKS`."""
-        if not any(trial.in_sections for trial in self.trials):
+        # A later combination takes in the earlier ones, so of those held to one factor it governs.
+        widest = {(t.check, t.loads, t.required): t for t in self.trials if t.in_sections}
+        if not widest:
             return None
 
         def utilisations(levels: Num) -> list[Num]:
-            found = self._sections_at(levels)
+            found = outcomes(widest.values(), Bodies(self.site, levels))
             return [greatest(o for o in found if o.trial.check == kind) for kind in SECTION_CHECKS]
 
-        between = worst_levels(self.site.outline, self.site.segment.wall.top_course, utilisations)
+        between = worst_levels(self.site, utilisations)
         changes = change_levels(self.site.outline)
-        if changes is None:
-            return between
-        variants = max(changes.shape[1], between.shape[1])
-        return np.concatenate([np.broadcast_to(x, (len(x), variants)) for x in (changes, between)])
+        return between if changes is None else joined(changes, between)
 
     @cached_property
     def sections(self) -> list[Outcome]:
-        return [] if self.levels is None else self._sections_at(self.levels)
+        return [] if self.levels is None else self.sections_at(self.levels)
 
-    def _sections_at(self, levels: Num) -> list[Outcome]:
+    def sections_at(self, levels: Num) -> list[Outcome]:
         return outcomes((t for t in self.trials if t.in_sections), Bodies(self.site, levels))

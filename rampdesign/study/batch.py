@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.load_sets import MOST_LISTED
-from rampdesign.mechanics.sections import SAMPLES
+from rampdesign.mechanics.sections import most_levels
 from rampdesign.model.material import family_of
 from rampdesign.model.project import Project
 from rampdesign.model.segment import Segment
@@ -129,6 +129,6 @@ def batch_size(segment: Segment) -> int:
     """How many variants to work on at once."""
     wall, loads = segment.wall, len(segment.loads) + 1
     cut = wall.type != "pile" and family_of(wall.material) in UNREINFORCED
-    levels = SAMPLES * len(outline_of(wall).slabs) if cut else 1
+    levels = most_levels(segment) if cut else 1
     sets = min(2**loads, MOST_LISTED) if loads <= 12 else 64
     return max(min(2 * CACHED // (levels + 1), ROOMY // (levels * sets * loads)), 4)

@@ -7,9 +7,10 @@ import numpy as np
 from rampdesign.mechanics.body import pile_level
 from rampdesign.mechanics.members import Envelope, Situation, stem_envelope
 from rampdesign.mechanics.pile import buildable, least_depth, pile_forces
-from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.site import Site, down_to
 from rampdesign.mechanics.slabs import slab_envelopes
 from rampdesign.study.assessment import Assessment, Bodies, greatest, outcomes, standard
+from rampdesign.working.sheet import SILENT
 from rampdesign.working.term import Num
 
 
@@ -80,7 +81,8 @@ def least_embedments(assessment: Assessment) -> dict[str, float | None]:
         trials = [t for t in assessment.trials if t.standard == name and t.check == "overturning"]
 
         def utilisation(depths: Num, trials: Any = trials) -> Num:
-            return greatest(outcomes(trials, Bodies(site, pile_level(site, depths))))
+            rebuilt = down_to(site, site.segment.ground.embedment - depths, SILENT)
+            return greatest(outcomes(trials, Bodies(rebuilt, pile_level(site, depths))))
 
         found[name] = buildable(least_depth(utilisation))
     return found

@@ -45,6 +45,13 @@ def test_every_step_of_every_example(path):
     assert_steps_follow(rd.check(rd.load(path)))
 
 
+@pytest.mark.parametrize("keys", [{"distance": 1.36, "width": 1.4}, {"distance": 2.76, "width": 1}])
+def test_every_step_of_a_strip_with_an_edge_on_the_pressure_plane(keys):
+    """The two are apart by a rounding error."""
+    wall = {"wall.toe": 0.52, "wall.top_width": 0.23, "wall.heel": 2.53}
+    assert_steps_follow(rd.check(plain(wall | {"loads": [surcharge(15, **keys)]})))
+
+
 @given(walls(), st.sampled_from([None, "DA1", "DA2*", "DA3"]), st.sampled_from([None, 40]))
 def test_every_step_of_random_walls(document, approach, undrained):
     if approach:

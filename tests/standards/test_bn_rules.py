@@ -223,6 +223,23 @@ def test_a_load_on_an_overhanging_crest_overturns():
     assert standing.resistance - before.resistance == pytest.approx(10 * 1 * 0.5)
 
 
+@pytest.mark.parametrize("key", [("basic", "normative"), ("basic", "design"), ("DA2*", "design")])
+def test_a_variable_load_on_an_overhanging_crest_adds_no_friction(key):
+    points = [[0, 0], [1, 0], [1, 3], [-0.6, 3], [-0.6, 2.8], [0, 2.8]]
+    values = {
+        "wall": {"type": "polygon", "material": "reinforced-concrete", "points": points},
+        "analysis.standards": ["bn", "ec7"],
+        "eurocode.global_stability": False,
+    }
+    bare, passing, standing = (
+        find(result_with(*loads, **values), "sliding", *key)
+        for loads in ([], [surcharge(10)], [surcharge(10) | PERMANENT])
+    )
+    assert passing.effect > bare.effect
+    assert passing.resistance == pytest.approx(bare.resistance)
+    assert standing.resistance > bare.resistance
+
+
 def test_a_strip_takes_the_lowest_angle_along_the_height():
     """Of the band, only what lies above the base presses."""
     layers = [{"soil": "ground", "thickness": 1}, {"soil": "fill", "thickness": 1.5}]

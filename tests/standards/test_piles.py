@@ -67,6 +67,19 @@ def test_the_least_embedment_just_passes():
     assert (hopeless["least_embedment"], hopeless["design_forces"]) == ({"bn": None}, [])
 
 
+@pytest.mark.parametrize("built", [0.5, 4])
+def test_the_least_embedment_just_passes_with_the_vehicles_on_its_own_wedge(built):
+    def spatial(embedment):
+        values = {"loads": [TRUCK], "analysis.mode": "spatial"}
+        return rd.check(
+            pile(embedment, 3, values, material="reinforced-concrete", anchor_depth=0.3)
+        )
+
+    least = spatial(built).to_dict()["segments"][0]["least_embedment"]["bn"]
+    assert spatial(least).passed
+    assert not spatial(least - 0.002).passed
+
+
 def test_a_strip_and_a_line_load_behind_a_pile():
     def moment(*loads):
         return find(rd.check(pile(2.4, values={"loads": list(loads)})), "overturning").effect

@@ -1,13 +1,14 @@
 """Horizontal sections of masonry and plain concrete."""
 
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
-from support import (
-    PERMANENT,
-    find,
-    force,
-    result_with,
-)
+from rampdesign.study.assessment import SECTION_CHECKS, greatest
+from rampdesign.study.result import calculation_of
+from random_walls import between, walls
+from support import PERMANENT, checked, find, force, result_with, surcharge, tan
 
 BLOCK = {
     "type": "gravity",
@@ -61,6 +62,51 @@ def test_the_worst_level_between_is_found():
         rows = [c for c in result.segments[0].checks if (c.check, c.loads) == (name, "normative")]
         worst = max(severity(depth / 1000) for depth in range(10, 1990))
         assert max(1 / row.factor for row in rows) == pytest.approx(worst, rel=1e-4)
+
+
+def least_sliding(result):
+    rows = [c for c in result.segments[0].checks if (c.check, c.loads) == ("sliding", "normative")]
+    worst = min((row for row in rows if row.level > 0), key=lambda row: row.factor)
+    return pytest.approx((worst.level, worst.factor), rel=1e-3)
+
+
+def test_the_worst_level_may_be_the_top_of_a_layer_that_stands_by_itself():
+    values = {
+        "ground.backfill": [{"soil": "fill", "thickness": 0.57}, {"soil": "ground"}],
+        "soils.ground.cohesion": 100,
+    }
+    assert least_sliding(result_with(wall=BLOCK, **values)) == (1.43, 0.6 * 24 * 0.8 / (3 * 0.57))
+
+
+def test_the_worst_level_may_be_the_end_of_a_strips_band():
+    strip = surcharge(100, distance=0.9, width=0.1)
+    result = result_with(strip, wall=BLOCK | {"top_course": 0.1})
+    depth = 0.2 / tan(30)
+    thrust = 3 * depth**2 + 100 * 0.1 * tan(30)
+    assert least_sliding(result) == (2 - depth, 0.6 * 24 * 0.8 * depth / thrust)
+
+
+@pytest.mark.parametrize("others", [0, 20])
+def test_the_worst_level_may_be_just_under_a_force(others):
+    loads = [force(horizontal=5, height=-0.33), *[surcharge(1, distance=20)] * others]
+    factor = 0.6 * 24 * 0.8 * 0.33 / (5 + 3 * 0.33**2)
+    assert least_sliding(result_with(*loads, wall=BLOCK)) == (1.67, factor)
+
+
+@given(walls(material="concrete"), st.lists(between(0, 0.6), min_size=4, max_size=4))
+def test_no_level_of_a_fine_search_is_worse(document, depths):
+    wall = document["wall"] = document["wall"] | {"top_course": 0.1}
+    for load, depth in zip(document["loads"], depths, strict=False):
+        if load["type"] == "force":
+            load["height"] -= depth
+    (segment,) = checked(document).segments
+    levels = np.linspace(0.01, wall["height"] - 0.1, 500)
+    levels = levels[abs(levels - wall["base_thickness"]) > 0.01, None]
+    outcomes = calculation_of(segment).assessment.sections_at(levels)
+    for name in SECTION_CHECKS:
+        found = max(c.utilisation for c in segment.checks if c.check == name and c.level > 0)
+        searched = np.max(greatest(one for one in outcomes if one.trial.check == name))
+        assert min(searched, 10) <= found * 1.002 + 1e-6
 
 
 def test_a_force_acts_only_on_the_sections_below_it():

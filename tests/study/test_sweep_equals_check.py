@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import rampdesign as rd
 from random_walls import between, walls
-from support import EXAMPLES, built, case, find
+from support import EXAMPLES, built, case, find, force, surcharge
 
 ANY_WALL = {
     "water.behind": (0, 1.6),
@@ -46,6 +46,14 @@ PROJECTS = {
             "wall.allowable_tension": (0, 50),
             "soils.ground.state": (0, 1),
         },
+    ),
+    "loaded-sections": (
+        lambda: case(
+            "gravity",
+            {"loads": [surcharge(40, distance=1, width=0.4), force(horizontal=3, vertical=9)]},
+        ),
+        SLAB
+        | {"loads[0].distance": (0, 2), "loads[1].distance": (0, 2), "loads[1].height": (-1, 1)},
     ),
     "polygon": (lambda: case("stone-polygon"), FILL | {"wall.points[1][0]": (1.3, 1.9)}),
     "stepped": (

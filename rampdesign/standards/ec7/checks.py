@@ -5,7 +5,13 @@ from functools import partial
 from itertools import product
 
 from rampdesign.mechanics.body import Body
-from rampdesign.mechanics.equilibrium import Stance, eccentricity, leaning_starts, resultant
+from rampdesign.mechanics.equilibrium import (
+    RELIABLE,
+    Stance,
+    eccentricity,
+    leaning_starts,
+    resultant,
+)
 from rampdesign.mechanics.forces import UNFACTORED
 from rampdesign.mechanics.governing import Case, Goal, governing
 from rampdesign.mechanics.ledger import Ledger, Totals, placed
@@ -72,7 +78,7 @@ def sliding(friction: Ratio, row: FactorSet, sets: LoadSets, body: Body, sheet: 
         return sheet.step("R_d", held, "kN/m", clause, "step.friction"), thrust
 
     factors = row.on_loads
-    ledger = Ledger((body, factors, resultant(factors, Stance(), shear=True)))
+    ledger = Ledger((body, factors, resultant(factors, RELIABLE, shear=True)))
     starts = [(-1.0, 0.0, 1.0), *(leaning_starts(body.width, 3) if soft else ())]
     return governing([ledger], Goal(judge, starts, is_ratio=not soft), sets, sheet)
 
