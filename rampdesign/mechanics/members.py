@@ -1,9 +1,11 @@
 """Envelopes of bending moment and shear under design loads, and those of the stem."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from rampdesign.mechanics.actions import Action
 from rampdesign.mechanics.body import Body, free_body
 from rampdesign.mechanics.forces import Factors, Force, Role
 from rampdesign.mechanics.governing import Goal, governing
@@ -15,7 +17,9 @@ from rampdesign.working.maths import times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain
 
-STATIONS = 11
+STATIONS = 11  # evenly spaced
+MOST_FORCES = 20  # that get stations of their own
+BESIDE = 2e-6  # m
 
 
 class Situation(NamedTuple):
@@ -40,11 +44,30 @@ class Envelope(NamedTuple):
     shear: tuple[Num, Num]
 
 
+def on_both_sides(stations: Num, jumps: list[Num]) -> Num:
+    """The stations, in their order, with one more on each side of every jump among them."""
+    low, high = stations.min() + 2 * BESIDE, stations.max() - 2 * BESIDE
+    sides = [at + gap for at in jumps if low < at < high for gap in (-BESIDE, BESIDE)]
+    return np.unique([*stations, *sides])[:: 1 if stations[0] <= stations[-1] else -1]
+
+
+def chief_forces(actions: Iterable[Action]) -> list[Action]:
+    """The greatest of these forces."""
+    acting = [one for one in actions if one.kind == "force" and (one.horizontal or one.vertical)]
+    return sorted(acting, key=lambda one: -abs(one.horizontal) - abs(one.vertical))[:MOST_FORCES]
+
+
+def force_levels(site: Site) -> list[Num]:
+    """Where forces enter a stem or a pile, below its crest."""
+    lowered = chief_forces(one for one in site.actions if one.load and one.load.height < 0)
+    return [site.height + one.load.height for one in lowered if one.load]
+
+
 def stem_envelope(site: Site, situation: Situation) -> Envelope:
     outline = site.outline
     levels = np.linspace(outline.height, outline.foot, STATIONS)
     changes = [slab.bottom for slab in outline.slabs if slab.bottom > outline.foot]
-    levels = np.unique([*levels, *changes[:40]])[::-1]
+    levels = on_both_sides(np.unique([*levels, *changes[:40]])[::-1], force_levels(site))
     stem = stem_body(site, np.minimum(levels, outline.height - 1e-6), situation.strength, SILENT)
     extremes = [
         sign * stem_effect(stem, situation, bending, sign)

@@ -12,7 +12,7 @@ from rampdesign.mechanics.forces import Factors, Force, Role
 from rampdesign.mechanics.governing import Case, Goal, governing
 from rampdesign.mechanics.ledger import Ledger, Measure, Totals, placed
 from rampdesign.mechanics.load_sets import LoadSets
-from rampdesign.mechanics.members import Envelope, Situation
+from rampdesign.mechanics.members import Envelope, Situation, force_levels, on_both_sides
 from rampdesign.mechanics.site import Site
 from rampdesign.working.maths import clip, divide, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
@@ -90,9 +90,8 @@ def pile_forces(site: Site, situation: Situation) -> PileForces | None:
         return None
     whole, anchor = body_at(pile_level(site, depth)), site.segment.wall.anchor_depth
     levels = np.linspace(site.height - 1e-6, whole.cut.level, STATIONS)
-    if anchor is not None:
-        levels = np.unique([*levels, *(site.height - anchor + gap for gap in (-2e-6, 2e-6))])[::-1]
-        levels = levels[levels < site.height]
+    held = [] if anchor is None else [site.height - anchor]
+    levels = on_both_sides(levels, [*held, *force_levels(site)])
     part = body_at(levels)
     moment, shear = (
         tuple(

@@ -18,7 +18,14 @@ from rampdesign.mechanics.equilibrium import (
 from rampdesign.mechanics.forces import Force
 from rampdesign.mechanics.governing import Goal, governing
 from rampdesign.mechanics.ledger import Ledger, Totals
-from rampdesign.mechanics.members import STATIONS, Envelope, Situation, envelope_of
+from rampdesign.mechanics.members import (
+    STATIONS,
+    Envelope,
+    Situation,
+    chief_forces,
+    envelope_of,
+    on_both_sides,
+)
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.strata import THIN
 from rampdesign.model.outline import stem_projections
@@ -31,9 +38,12 @@ STANCES = np.array(list(product((True, False), repeat=3)))[:, :, None]  # toe, w
 
 def slab_envelopes(site: Site, situation: Situation) -> Iterator[Envelope]:
     base = free_body(site, 0.0, situation.strength, SILENT)
+    standing = (one for one in site.actions if one.vertical and one.near < base.width)
+    posts = [one.near for one in chief_forces(standing)]
     for member, length in zip(("toe", "heel"), stem_projections(site.outline), strict=True):
         if length > THIN:
-            reach = np.linspace(0, length, STATIONS)
+            jumps = posts if member == "toe" else [base.width - x for x in posts]
+            reach = on_both_sides(np.linspace(0, length, STATIONS), jumps)
             ledgers = _slab_ledgers(base, situation, member, reach, STANCES.swapaxes(0, 1), SILENT)
             extremes = []
             for bending, sign in product((True, False), (1, -1)):

@@ -12,6 +12,8 @@ from support import KG, PERMANENT, force, pile, plain, surcharge, tan
 BATTERED = {"wall.front_batter": 0.2, "wall.back_batter": 0.4, "ground.embedment": 1.0}
 WIDTH, STRIPS = 2.9, 29_000
 X = (np.arange(STRIPS) + 0.5) * WIDTH / STRIPS
+POST = np.searchsorted(X, 2.03)
+X[POST] = 2.03
 CONCRETE = np.maximum(np.interp(X, [0.5, 0.7, 1.0, 1.4], [0.4, 3, 3, 0.4]), 0.4)
 
 
@@ -43,7 +45,7 @@ def slab_loads(q, push, post, water):
         down = (
             wall * 25 * CONCRETE + soil * fill + toe * cover + wet + 1.2 * deck * (X > 0.7)
         ) * dx
-        down[np.searchsorted(X, 2.0)] += wall * post
+        down[POST] += wall * post
         moment = (down * X).sum() - thrust - 1.2 * behind_q * 1.5 - 1.2 * pushing * 3.5
         yield down - base_pressure(down.sum(), moment / down.sum()) * dx
 
@@ -61,7 +63,7 @@ def slab_loads(q, push, post, water):
 )
 def test_the_toe_and_the_heel(q, push, post, water):
     loads = [surcharge(q), force(horizontal=push, height=0.5)]
-    loads += [force(vertical=post, distance=1.3) | PERMANENT]
+    loads += [force(vertical=post, distance=1.33) | PERMANENT]
     values = {"loads": loads, "water.behind": water[0], "water.front": water[1]}
     found, cases = (
         envelopes(plain(BATTERED | values)),
@@ -69,6 +71,8 @@ def test_the_toe_and_the_heel(q, push, post, water):
     )
     for member, ends, sign in (("toe", (0, 0.5), -1), ("heel", (WIDTH, 1.4), 1)):
         stations = np.linspace(*ends, 11)
+        if post and member == "heel":  # the shear is taken on both sides of it
+            stations = np.sort([*stations, 2.03 + 2e-6, 2.03 - 2e-6])[::-1]
         levers = sign * (X[:, None] - stations)
         for name, table in (("shear", levers > 0), ("moment", np.maximum(levers, 0))):
             effects = sign * cases @ table
@@ -100,6 +104,21 @@ def test_the_stem():
         )
         shears = 1.3 * 3 * h**2 + 1.2 * (10 * h / 3 + 0.4), 3 * h**2 + 0.9 * 0.4 - 1.2 * 6
         assert (found["shear_max"][i], found["shear_min"][i]) == pytest.approx(shears)
+
+
+def test_a_tie_between_two_stations_is_where_the_stem_bends_most():
+    """It takes the whole thrust above it, and more."""
+    loads = [force(horizontal=-40, height=-2.45) | PERMANENT]
+    found = envelopes(plain({"loads": loads}))["stem"]
+    assert max(found["moment_max"]) == pytest.approx(1.3 * 2.45**3, rel=1e-5)
+    assert max(found["shear_max"]) == pytest.approx(1.3 * 3 * 2.45**2, rel=1e-5)
+    assert min(found["shear_min"]) == pytest.approx(3 * 2.45**2 - 1.2 * 40, rel=1e-5)
+
+
+def test_a_piles_shear_is_taken_on_both_sides_of_a_force():
+    found = envelopes(pile(3, 2, {"loads": [force(horizontal=5, height=-1.234)]}))["pile"]
+    sides = np.array(found["shear_max"])[abs(np.array(found["stations"]) - 3.766) < 1e-5]
+    assert sides == pytest.approx(3.9 * 1.234**2 + np.array([0, 1.2 * 5]), rel=1e-5)
 
 
 def test_in_spatial_mode_the_stem_has_its_own_narrower_wedge():
