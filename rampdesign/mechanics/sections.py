@@ -21,7 +21,9 @@ MARGIN = 0.01  # m: the search stays this far from the underside, and below each
 HAIR = 1e-4  # m: how far to each side of a break its jump is sampled
 SAMPLES = 9  # evenly spaced in a stretch
 MANY_SLABS, MANY_LOADS = 20, 12
-PEAKS, HALVINGS = 2, 40
+CROWDED_STRETCHES = 64  # at the least
+PEAKS, CROWDED_PEAKS = 2, 6  # refined; where crowded, a peak counts once from each side
+HALVINGS = 40
 
 
 def _levels(values: list[Num]) -> Num:
@@ -70,7 +72,7 @@ def _breaks(site: Site, crowded: bool) -> Num:
                 fars.append(action.far)
     found = [_levels(levels)]
     if crowded:  # so that no stretch is long
-        found.append(np.linspace(0, 1, 2 * SAMPLES)[:, None] * height)
+        found.append(np.linspace(0, 1, CROWDED_STRETCHES + 1)[:, None] * height)
     if nears:
         edges = _levels(nears if crowded else nears + fars)  # at a far edge nothing jumps
         found.append(_highest_level(lambda y: outline.plane(y) >= edges, height))
@@ -132,7 +134,10 @@ def _peaks(scores: Num, crowded: bool) -> Num:
     peak = np.ones(scores.shape, dtype=bool)
     peak[:, 1:] = scores[:, 1:] > scores[:, :-1]
     peak[:, :-1] &= scores[:, :-1] >= scores[:, 1:]
-    if not crowded:  # an end that beats the sample a hair from it is the very top
+    if crowded:  # an end that the next stretch climbs on from is only on the way to a peak
+        peak[:, 1, :-1] &= scores[:, 1, :-1] >= scores[:, 1, 1:]
+        peak[:, 0, 1:] &= scores[:, 0, 1:] >= scores[:, 0, :-1]
+    else:  # an end that beats the sample a hair from it is the very top
         peak[:, [0, -1]] = False
     return np.where(peak, scores, -np.inf)
 
@@ -160,7 +165,7 @@ def worst_levels(site: Site, utilisations: Callable[[Num], list[Num]]) -> Num:
         return np.take_along_axis((values + 0 * levels).reshape(-1, levels.shape[-1]), at, axis=0)
 
     worst, greatest = picked(levels, scores.argmax(axis=1)), scores.max(axis=1)
-    ranked = (-peaks).argsort(axis=1, kind="stable")[:, :PEAKS]
+    ranked = (-peaks).argsort(axis=1, kind="stable")[:, : CROWDED_PEAKS if crowded else PEAKS]
     best = np.take_along_axis(peaks, ranked, axis=1)
     kinds, ranks = np.nonzero(np.isfinite(best).any(axis=-1))
     if not len(kinds):
@@ -169,7 +174,7 @@ def worst_levels(site: Site, utilisations: Callable[[Num], list[Num]]) -> Num:
     level, low, high, spacing = (
         picked(x, ranked[kinds, ranks]) for x in (levels, low, high, spacing)
     )
-    for parts in (16,) if crowded else (3, 3, 3):  # a round is dear there, and a level cheap
+    for parts in (8,) if crowded else (3, 3, 3):  # a round is dear there, and a level cheap
         spacing = spacing / parts
         steps = np.array([step for step in range(1 - parts, parts) if step])
         near = np.clip(level + steps[:, None, None] * spacing, low, high)
