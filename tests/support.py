@@ -18,6 +18,13 @@ EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 KG = 9.80665e-3
 TRUCK = {"type": "vehicle", "vehicle": "truck-7000"}
 PERMANENT = {"class": "permanent"}
+BLOCK = {
+    "type": "gravity",
+    "material": "concrete",
+    "unit_weight": 24,
+    "height": 2,
+    "top_width": 0.8,
+}
 
 
 def case(name="cantilever", values=None):

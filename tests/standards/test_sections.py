@@ -8,15 +8,7 @@ from hypothesis import strategies as st
 from rampdesign.study.assessment import SECTION_CHECKS, greatest
 from rampdesign.study.result import calculation_of
 from random_walls import between, walls
-from support import PERMANENT, checked, find, force, result_with, surcharge, tan
-
-BLOCK = {
-    "type": "gravity",
-    "material": "concrete",
-    "unit_weight": 24,
-    "height": 2,
-    "top_width": 0.8,
-}
+from support import BLOCK, PERMANENT, checked, find, force, result_with, surcharge, tan
 
 
 def test_the_sections_of_a_block():
