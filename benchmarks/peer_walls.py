@@ -20,7 +20,7 @@ from unittest.mock import patch
 import numpy as np
 
 import rampdesign as rd
-from rampdesign.mechanics import slip_circle
+from rampdesign.mechanics.slip import circle as slip_circle
 
 WALLS = 24
 WATER = 9.81

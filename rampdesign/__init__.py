@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from rampdesign.model.traffic import RollingStock, Vehicle
     from rampdesign.model.wall import Wall
     from rampdesign.plugin import Permeability, Plugin
-    from rampdesign.report.note import write_note
+    from rampdesign.report.note.note import write_note
     from rampdesign.study.check import check
     from rampdesign.study.result import Result
     from rampdesign.study.size import size
@@ -66,7 +66,7 @@ _HOMES = {
     "model.traffic": ("RollingStock", "Vehicle"),
     "model.wall": ("Wall",),
     "plugin": ("Permeability", "Plugin"),
-    "report.note": ("write_note",),
+    "report.note.note": ("write_note",),
     "study.check": ("check",),
     "study.result": ("Result",),
     "study.size": ("size",),

@@ -10,10 +10,10 @@ import pypdfium2
 from PIL import Image
 
 import rampdesign as rd
-from rampdesign.report.figures import pens
-from rampdesign.report.pictures import save_picture
-from rampdesign.report.plate import lay_out
-from rampdesign.report.sketch import Dimension, Pen, Sketch
+from rampdesign.report.drawing.figures import pens
+from rampdesign.report.drawing.pictures import save_picture
+from rampdesign.report.sketch.plate import lay_out
+from rampdesign.report.sketch.shapes import Dimension, Pen, Sketch
 
 ROOT = Path(__file__).parents[1]
 PAGES, GAP = (0, 2, 4), 8

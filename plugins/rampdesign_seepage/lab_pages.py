@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from reportlab.platypus import Spacer
 
-from rampdesign.report.parts.title_block import signature_block
+from rampdesign.report.document.writer import Writer
+from rampdesign.report.note.parts.title_block import signature_block
 from rampdesign.report.pdf.tables import Cell
-from rampdesign.report.words import Words, joined, symbol
-from rampdesign.report.writer import Writer
+from rampdesign.report.text.words import Words, joined, symbol
 from rampdesign.working.sheet import Sheet
 from rampdesign_seepage.formulas import DAY
 from rampdesign_seepage.grading_pages import k_text

@@ -1,9 +1,9 @@
 """The grading curve, and all the estimates of k on one logarithmic axis."""
 
-from rampdesign.report.figures.axes import Axes, Scale, decades
-from rampdesign.report.fonts import fitted
-from rampdesign.report.sketch import Pen
-from rampdesign.report.words import Words, joined, symbol
+from rampdesign.report.sketch.axes import Axes, Scale, decades
+from rampdesign.report.sketch.shapes import Pen
+from rampdesign.report.text.fonts import fitted
+from rampdesign.report.text.words import Words, joined, symbol
 from rampdesign_seepage.curve import Curve
 from rampdesign_seepage.estimates import Estimates
 from rampdesign_seepage.lab_results import Journal

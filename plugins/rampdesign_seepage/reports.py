@@ -6,11 +6,11 @@ from pathlib import Path
 from rampdesign.io.output import refuse_overwriting, replacing
 from rampdesign.io.text import read_bytes
 from rampdesign.plugin import Permeability
-from rampdesign.report.inputs import LARGEST, Input
-from rampdesign.report.parts.basis import input_table
-from rampdesign.report.template import load_template
-from rampdesign.report.words import Words
-from rampdesign.report.writer import Writer, today
+from rampdesign.report.document.template import load_template
+from rampdesign.report.document.writer import Writer, today
+from rampdesign.report.note.inputs import LARGEST, Input
+from rampdesign.report.note.parts.basis import input_table
+from rampdesign.report.text.words import Words
 from rampdesign_seepage.grading_pages import sample_section
 from rampdesign_seepage.lab_pages import layers_section
 from rampdesign_seepage.words import FOLDER

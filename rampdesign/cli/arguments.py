@@ -8,10 +8,10 @@ from typing import Any
 
 from rampdesign.cli.console import warn
 from rampdesign.errors import InputError, quoted
-from rampdesign.model.fields import Quantity, Rejected, Text
-from rampdesign.model.paths import resolve_path
 from rampdesign.model.project import LAYOUT, Project, document_of
-from rampdesign.model.units import LENGTH
+from rampdesign.model.schema.fields import Quantity, Rejected, Text
+from rampdesign.model.schema.paths import resolve_path
+from rampdesign.model.schema.units import LENGTH
 from rampdesign.study.variants import MOST_VARIANTS, Steps, quantity_of
 
 LONGEST = 100_000

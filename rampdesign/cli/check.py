@@ -40,7 +40,7 @@ def command(
         raise InputError("--template shapes the note; add --pdf OUT to write one")
     result = check(options.opened(file, changes), segment=segment)
     if pdf is not None:
-        from rampdesign.report.note import note_written
+        from rampdesign.report.note.note import note_written
 
         for message in note_written(result, pdf, lang, template):
             warn(message)

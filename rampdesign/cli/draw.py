@@ -25,7 +25,7 @@ def command(
     Example:
       rampdesign draw ramp.toml -o ramp.dxf
     """
-    from rampdesign.report.drawing import write_drawing
+    from rampdesign.report.drawing.views import write_drawing
 
     refuse_overwriting(output, file)
     result = check(options.opened(file, changes), segment=segment)

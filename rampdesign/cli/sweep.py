@@ -58,7 +58,7 @@ def command(
         check_table_output(output, count)
         refuse_overwriting(output, file)
     if plot is not None:
-        from rampdesign.report.chart import refuse_unplottable, write_chart
+        from rampdesign.report.drawing.chart import refuse_unplottable, write_chart
 
         refuse_unplottable(run.variants, plot)
     header = [*(axis.path for axis in run.variants.axes), *RESULTS]

@@ -7,8 +7,8 @@ import click
 
 from rampdesign.cli.console import print_json, say, table_lines
 from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.model.fields import matching
 from rampdesign.model.material import MATERIALS, MORTAR_SHARES, MORTARS, STONES
+from rampdesign.model.schema.fields import matching
 from rampdesign.model.soil import COHESIVE, SANDS
 from rampdesign.model.traffic import GAUGES, VEHICLES
 from rampdesign.standards.bn.factors import OVERLOAD, REQUIRED

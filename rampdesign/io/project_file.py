@@ -7,8 +7,8 @@ from typing import Any
 from rampdesign.errors import InputError, quoted
 from rampdesign.io.text import read_bytes
 from rampdesign.io.toml_text import parse_toml
-from rampdesign.model.document import Document, key_spelling
 from rampdesign.model.project import Project, Source, read_project
+from rampdesign.model.schema.paths import Document, key_spelling
 
 LARGEST = 5_000_000  # bytes
 DEEPEST = 12

@@ -10,8 +10,8 @@ import tomlkit
 from rampdesign.io.output import replacing
 from rampdesign.io.text import decode
 from rampdesign.io.toml_text import plain_spaces
-from rampdesign.model.document import Document, key_spelling
 from rampdesign.model.project import Project, document_of, source_of
+from rampdesign.model.schema.paths import Document, key_spelling
 
 
 def project_text(project: Project, renamed: Callable[[str], str]) -> str:

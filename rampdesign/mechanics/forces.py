@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from rampdesign.model.outline import Side
-from rampdesign.model.units import Kilonewtons, Metres, Ratio
+from rampdesign.model.schema.units import Kilonewtons, Metres, Ratio
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num, plain
 

@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from rampdesign.mechanics.actions import Action, Surface, actions_on, placed_again
-from rampdesign.mechanics.drainage import lowest_permeability, water_behind
-from rampdesign.mechanics.properties import WEIGHT, Deposit, deposit, paving, wall_weight
-from rampdesign.mechanics.strata import DEEP, Stratum, lowest_angle, split_at_water
+from rampdesign.mechanics.ground.drainage import lowest_permeability, water_behind
+from rampdesign.mechanics.ground.soils import WEIGHT, Deposit, deposit, paving, wall_weight
+from rampdesign.mechanics.ground.strata import DEEP, Stratum, lowest_angle, split_at_water
+from rampdesign.mechanics.loads.actions import Action, Surface, actions_on, placed_again
 from rampdesign.model.outline import Outline
 from rampdesign.model.project import Project
 from rampdesign.model.references import soil_named
+from rampdesign.model.schema.units import Metres, Ratio, Speed, UnitWeight
 from rampdesign.model.segment import Segment
 from rampdesign.model.soil import Soil
-from rampdesign.model.units import Metres, Ratio, Speed, UnitWeight
 from rampdesign.model.wall import height_of, outline_of
 from rampdesign.working.maths import anywhere, maximum, minimum, where
 from rampdesign.working.sheet import Sheet

@@ -6,10 +6,10 @@ from typing import Any
 from attrs import frozen
 
 from rampdesign.errors import suggest
-from rampdesign.model.fields import Choice, Flag, ListOf, Named, Quantity, matching
-from rampdesign.model.findings import Place
-from rampdesign.model.record import Record, Rule, Table, entry
-from rampdesign.model.units import KG, PRESSURE, RATIO, Kilopascals, Ratio
+from rampdesign.model.schema.fields import Choice, Flag, ListOf, Named, Quantity, matching
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Table, entry
+from rampdesign.model.schema.units import KG, PRESSURE, RATIO, Kilopascals, Ratio
 
 FACTOR_SETS = ("EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental")
 _FACTOR = Quantity(RATIO, 1, 5)

@@ -5,19 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from rampdesign.errors import quoted, suggest
-from rampdesign.model.fields import Kind, Rejected, folded, read_part
-from rampdesign.model.findings import KeyPath, Place
-from rampdesign.model.record import Table, entries
+from rampdesign.errors import InputError, quoted, suggest
+from rampdesign.model.schema.fields import Kind, Rejected, folded, read_part
+from rampdesign.model.schema.findings import KeyPath, Place, path_text
+from rampdesign.model.schema.paths import Document, TopLevel
+from rampdesign.model.schema.record import Table, entries
 from rampdesign.model.segment import LOADS, Segment
 
-Document = dict[str, Any]
 SHARED = ("wall", "ground", "water", "drainage", "analysis")
-
-
-def key_spelling(key: str) -> str:
-    """`Top Width` and `top-width` are the key `top_width`."""
-    return folded(key).replace("-", "_")
 
 
 def segments_in(document: Document) -> list[Any]:
@@ -25,7 +20,7 @@ def segments_in(document: Document) -> list[Any]:
     return list(segments) if isinstance(segments, list | tuple) else []
 
 
-class Layout(Kind):
+class Layout(TopLevel):
     """The top level of a file: the project's own tables, and those common to its segments."""
 
     def __init__(self, project: Table) -> None:
@@ -39,6 +34,13 @@ class Layout(Kind):
             cure = f"did you mean `{home}.{key}`?" if home else suggest(key, self.entries)
             raise Rejected(f"there is no table {quoted(key)}; {cure}")
         return self.entries[key].kind
+
+    def refuse_if_overridden(self, document: Document, path: KeyPath, text: str) -> None:
+        segments = segments_in(document)
+        common = path[0] in SHARED and len(path) > 1
+        if common and segments and all(path[1] in own.get(path[0], ()) for own in segments):
+            cure = f"use `segments[0].{path_text(path)}`"
+            raise InputError(f"{quoted(text)}: every segment has its own value for this; {cure}")
 
     def home_of(self, key: str | int) -> str | None:
         """The common table that has a key."""

@@ -6,11 +6,10 @@ from typing import Any
 from attrs import frozen
 
 from rampdesign.errors import quoted
-from rampdesign.model.fields import Choice, Either, Kind, Quantity, Rejected, Text
-from rampdesign.model.findings import Place
-from rampdesign.model.record import Record, Rule, Scope, Table, entry, of_type
-from rampdesign.model.traffic import GAUGES, LM71_WIDTH, SURFACE_PRESSURE, RollingStock
-from rampdesign.model.units import (
+from rampdesign.model.schema.fields import Choice, Either, Kind, Quantity, Rejected, Text
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Scope, Table, entry, of_type
+from rampdesign.model.schema.units import (
     LENGTH,
     LINE_FORCE,
     RATIO,
@@ -20,6 +19,7 @@ from rampdesign.model.units import (
     Ratio,
     split_quantity,
 )
+from rampdesign.model.traffic import GAUGES, LM71_WIDTH, SURFACE_PRESSURE, RollingStock
 
 CLASSES = ("permanent", "long-term", "short-term", "exceptional")
 

@@ -2,9 +2,9 @@
 
 from attrs import frozen
 
-from rampdesign.model.fields import Choice, Quantity
-from rampdesign.model.record import Record, entry
-from rampdesign.model.units import UNIT_WEIGHT, UnitWeight
+from rampdesign.model.schema.fields import Choice, Quantity
+from rampdesign.model.schema.record import Record, entry
+from rampdesign.model.schema.units import UNIT_WEIGHT, UnitWeight
 
 FAMILIES = ("concrete", "reinforced", "masonry", "steel")
 

@@ -6,7 +6,7 @@ x runs from the tip of the toe towards the fill, and y up from the underside of 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rampdesign.model.units import Metres
+from rampdesign.model.schema.units import Metres
 from rampdesign.working.maths import clip, divide, is_zero, maximum, total, where
 
 Side = tuple[Metres, Metres]  # a straight side of a slab: its x at the bottom, and at the top

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rampdesign.model.fields import Rejected
 from rampdesign.model.outline import Outline, Slab
+from rampdesign.model.schema.fields import Rejected
 
 Point = tuple[float, float]
 HAIR = 1e-6  # m: closer than this, two coordinates are one

@@ -10,12 +10,12 @@ from attrs import field, frozen
 
 from rampdesign.errors import InputError, quoted
 from rampdesign.model.analysis import Eurocode
-from rampdesign.model.document import Document, Layout
-from rampdesign.model.fields import ListOf, Named, Text, folded, matching
-from rampdesign.model.findings import Findings, Place
-from rampdesign.model.paths import with_changes
-from rampdesign.model.record import Record, Rule, Table, as_document, entry
+from rampdesign.model.document import Layout
 from rampdesign.model.references import References
+from rampdesign.model.schema.fields import ListOf, Named, Text, folded, matching
+from rampdesign.model.schema.findings import Findings, Place
+from rampdesign.model.schema.paths import Document, with_changes
+from rampdesign.model.schema.record import Record, Rule, Table, as_document, entry
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import Temperature
 from rampdesign.model.soil import Soil

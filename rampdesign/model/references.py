@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from rampdesign.errors import quoted, suggest
-from rampdesign.model.fields import matching
-from rampdesign.model.findings import Place
 from rampdesign.model.material import family_of
-from rampdesign.model.record import Rule
+from rampdesign.model.schema.fields import matching
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Rule
 from rampdesign.model.segment import Segment
 from rampdesign.model.soil import Soil, has_apparent_angle
 from rampdesign.model.traffic import VEHICLES, Vehicle

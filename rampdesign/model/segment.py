@@ -6,11 +6,11 @@ from functools import partial
 from attrs import frozen
 
 from rampdesign.model.analysis import Analysis
-from rampdesign.model.fields import ListOf, Text
-from rampdesign.model.findings import Place
 from rampdesign.model.load import Load, track_width
 from rampdesign.model.material import family_of
-from rampdesign.model.record import Record, Rule, Table, entry
+from rampdesign.model.schema.fields import ListOf, Text
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Table, entry
 from rampdesign.model.setting import Drainage, Ground, Water
 from rampdesign.model.wall import Wall, height_of, outline_of
 from rampdesign.working.maths import minimum

@@ -5,11 +5,10 @@ from typing import Any
 
 from attrs import frozen
 
-from rampdesign.model.fields import Choice, Either, Flag, ListOf, Quantity, Text
-from rampdesign.model.findings import Place
-from rampdesign.model.record import Record, Rule, Table, entry
-from rampdesign.model.soil import PERMEABILITY_RANGE
-from rampdesign.model.units import (
+from rampdesign.model.schema.fields import Choice, Either, Flag, ListOf, Quantity, Text
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Table, entry
+from rampdesign.model.schema.units import (
     KG,
     LENGTH,
     PRESSURE,
@@ -23,6 +22,7 @@ from rampdesign.model.units import (
     Speed,
     UnitWeight,
 )
+from rampdesign.model.soil import PERMEABILITY_RANGE
 
 _LEVEL = Quantity(LENGTH, 0, 30)
 

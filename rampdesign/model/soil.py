@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from attrs import frozen
 
-from rampdesign.model.fields import Choice, Either, Flag, OpenTable, Quantity
-from rampdesign.model.findings import Place
-from rampdesign.model.record import Record, Rule, Scope, entry
-from rampdesign.model.units import (
+from rampdesign.model.schema.fields import Choice, Either, Flag, OpenTable, Quantity
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Scope, entry
+from rampdesign.model.schema.units import (
     ANGLE,
     PERMEABILITY,
     PRESSURE,

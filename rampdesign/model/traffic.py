@@ -6,10 +6,18 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from rampdesign.model.fields import ListOf, Quantity
-from rampdesign.model.findings import Place
-from rampdesign.model.record import Record, Rule, Table, entry
-from rampdesign.model.units import FORCE, KG, LENGTH, PRESSURE, Kilonewtons, Kilopascals, Metres
+from rampdesign.model.schema.fields import ListOf, Quantity
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Table, entry
+from rampdesign.model.schema.units import (
+    FORCE,
+    KG,
+    LENGTH,
+    PRESSURE,
+    Kilonewtons,
+    Kilopascals,
+    Metres,
+)
 
 SURFACE_PRESSURE = Quantity(PRESSURE, 0, 800)
 _SIZE = Quantity(LENGTH, 0.02, 40)

@@ -5,8 +5,6 @@ from typing import Any
 
 from attrs import frozen
 
-from rampdesign.model.fields import Choice, Either, Flag, ListOf, Quantity, Rejected
-from rampdesign.model.findings import Place
 from rampdesign.model.material import (
     MATERIALS,
     MORTAR_SHARES,
@@ -18,8 +16,18 @@ from rampdesign.model.material import (
 )
 from rampdesign.model.outline import Outline, slab_and_stem, stepped
 from rampdesign.model.polygon import polygon_outline
-from rampdesign.model.record import Record, Rule, Scope, Table, entry, of_type
-from rampdesign.model.units import LENGTH, PRESSURE, RATIO, Kilopascals, Metres, Ratio, UnitWeight
+from rampdesign.model.schema.fields import Choice, Either, Flag, ListOf, Quantity, Rejected
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Rule, Scope, Table, entry, of_type
+from rampdesign.model.schema.units import (
+    LENGTH,
+    PRESSURE,
+    RATIO,
+    Kilopascals,
+    Metres,
+    Ratio,
+    UnitWeight,
+)
 
 TYPES = ("cantilever", "gravity", "stepped", "polygon", "pile")
 UNREINFORCED = ("concrete", "masonry")

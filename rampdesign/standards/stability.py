@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from rampdesign.mechanics import equilibrium
-from rampdesign.mechanics.body import Body
-from rampdesign.mechanics.equilibrium import (
+from rampdesign.mechanics.forces import Factors, Role
+from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics import equilibrium
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.equilibrium import (
     Stance,
     contact,
     eccentricity,
     leaning_starts,
     resultant,
 )
-from rampdesign.mechanics.forces import Factors, Role
-from rampdesign.mechanics.governing import Case, Goal, governing
-from rampdesign.mechanics.ledger import Ledger, Totals
-from rampdesign.mechanics.load_sets import LoadSets
-from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.governing import Case, Goal, governing
+from rampdesign.mechanics.statics.sums import Ledger, Totals
 from rampdesign.standards.trial import Trial
 from rampdesign.working.maths import absolute, where
 from rampdesign.working.sheet import SILENT, Sheet

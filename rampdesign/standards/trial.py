@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
-from rampdesign.mechanics.body import Body
-from rampdesign.mechanics.governing import Case
-from rampdesign.mechanics.strata import Strength
+from rampdesign.mechanics.ground.strata import Strength
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import Case
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num
 

@@ -5,12 +5,12 @@ from functools import cached_property, reduce
 from importlib import import_module
 from typing import NamedTuple, Protocol
 
-from rampdesign.mechanics.body import Body, free_body, pile_level
-from rampdesign.mechanics.governing import Case
-from rampdesign.mechanics.members import Situation
-from rampdesign.mechanics.sections import change_levels, joined, worst_levels
+from rampdesign.mechanics.ground.strata import Strength
+from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.members.sections import change_levels, joined, worst_levels
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.strata import Strength
+from rampdesign.mechanics.statics.body import Body, free_body, pile_level
+from rampdesign.mechanics.statics.governing import Case
 from rampdesign.standards.stability import permeability_trials
 from rampdesign.standards.trial import Trial
 from rampdesign.working.maths import maximum, times

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.load_sets import MOST_LISTED
-from rampdesign.mechanics.sections import most_levels
+from rampdesign.mechanics.loads.load_sets import MOST_LISTED
+from rampdesign.mechanics.members.sections import most_levels
 from rampdesign.model.material import family_of
 from rampdesign.model.project import Project
 from rampdesign.model.segment import Segment

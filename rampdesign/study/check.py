@@ -4,14 +4,14 @@ from attrs import evolve
 
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.mechanics.site import fill_soils, survey
-from rampdesign.model.fields import matching
 from rampdesign.model.project import Project, source_of
+from rampdesign.model.schema.fields import matching
 from rampdesign.model.segment import Segment
 from rampdesign.study.assessment import Assessment
-from rampdesign.study.notices import notices
 from rampdesign.study.permeability import Found, permeabilities
 from rampdesign.study.result import Calculation, Result, SegmentResult
 from rampdesign.study.rows import rows_of
+from rampdesign.study.warnings import notices
 from rampdesign.working.sheet import SILENT
 
 

@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.body import pile_level
-from rampdesign.mechanics.members import Envelope, Situation, stem_envelope
-from rampdesign.mechanics.pile import buildable, least_depth, pile_forces
+from rampdesign.mechanics.members.envelopes import Envelope, Situation, stem_envelope
+from rampdesign.mechanics.members.pile import buildable, least_depth, pile_forces
+from rampdesign.mechanics.members.slabs import slab_envelopes
 from rampdesign.mechanics.site import Site, down_to
-from rampdesign.mechanics.slabs import slab_envelopes
+from rampdesign.mechanics.statics.body import pile_level
 from rampdesign.study.assessment import Assessment, Bodies, greatest, outcomes, standard
 from rampdesign.working.sheet import SILENT
 from rampdesign.working.term import Num

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from rampdesign.errors import InputError, suggest
 from rampdesign.mechanics.site import fill_soils
-from rampdesign.model.findings import path_text
 from rampdesign.model.project import Project, source_of
+from rampdesign.model.schema.findings import path_text
 from rampdesign.plugin import Permeability, Plugin, installed
 from rampdesign.working.sheet import SILENT, Sheet
 

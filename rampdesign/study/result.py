@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import field, frozen
 
-from rampdesign.mechanics.strata import Strength
+from rampdesign.mechanics.ground.strata import Strength
 from rampdesign.model.material import family_of
 from rampdesign.model.project import Project
 from rampdesign.model.wall import UNREINFORCED
@@ -24,7 +24,7 @@ from rampdesign.working.rounding import factor_text, percent_text
 from rampdesign.working.sheet import SILENT
 
 if TYPE_CHECKING:
-    from rampdesign.study.record import Working
+    from rampdesign.study.working import Working
 
 
 class Calculation:
@@ -48,7 +48,7 @@ class Calculation:
 
     @cached_property
     def working(self) -> Working:
-        from rampdesign.study.record import record
+        from rampdesign.study.working import record
 
         return record(self)
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from rampdesign.errors import InputError
-from rampdesign.model.fields import Varied
 from rampdesign.model.project import Project, changed_document, read_project, source_of
+from rampdesign.model.schema.fields import Varied
 from rampdesign.study.batch import (
     CACHED,
     CHECKS,

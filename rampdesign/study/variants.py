@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rampdesign.errors import InputError, quoted
-from rampdesign.model.fields import Either, Kind, Quantity, Rejected
-from rampdesign.model.paths import resolve_path
 from rampdesign.model.project import LAYOUT, Project, document_of
+from rampdesign.model.schema.fields import Either, Kind, Quantity, Rejected
+from rampdesign.model.schema.paths import resolve_path
 
 MOST_VARIANTS = 10**8
 

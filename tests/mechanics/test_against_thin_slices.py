@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, settings
 
 import thin_slices
-from rampdesign.mechanics import governing, load_sets
+from rampdesign.mechanics.loads import load_sets
+from rampdesign.mechanics.statics import governing
 from random_walls import walls
 from support import checked
 

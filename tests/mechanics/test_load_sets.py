@@ -8,8 +8,9 @@ import pytest
 import rampdesign as rd
 import thin_slices
 from closed_forms import HOLDING, WEIGHT, B
-from rampdesign.mechanics import governing, load_sets
-from rampdesign.mechanics.load_sets import TopUp
+from rampdesign.mechanics.loads import load_sets
+from rampdesign.mechanics.loads.load_sets import TopUp
+from rampdesign.mechanics.statics import governing
 from rampdesign.standards.bn.factors import COMBINATIONS
 from rampdesign.study.result import calculation_of
 from support import find, force, plain, result_with, surcharge

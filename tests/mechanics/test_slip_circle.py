@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
-from rampdesign.mechanics import slip_circle, slip_slices
-from rampdesign.mechanics.load_sets import load_sets
+from rampdesign.mechanics.loads.load_sets import load_sets
+from rampdesign.mechanics.slip import circle as slip_circle
+from rampdesign.mechanics.slip import slices as slip_slices
 from rampdesign.standards.ec7.factors import SETS
 from rampdesign.study.result import calculation_of
 from support import codes, find, force, plain, surcharge, tan

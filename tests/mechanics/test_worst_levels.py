@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rampdesign.mechanics.sections import worst_levels
+from rampdesign.mechanics.members.sections import worst_levels
 from rampdesign.study.result import calculation_of
 from support import BLOCK, force, result_with, surcharge
 

@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 
 import rampdesign as rd
-from rampdesign.model import units
+from rampdesign.model.schema import units
 from support import EXAMPLES, KG, WALLS, built, case, surcharge, tables
 
 TITLE = {"cp1250": "Rampa boczna w Łodzi, ścianka oporowa", "cp1251": "Боковая рампа, путь 12"}

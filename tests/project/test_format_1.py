@@ -6,7 +6,7 @@ import pytest
 
 import rampdesign as rd
 from rampdesign.io.schema import project_schema
-from rampdesign.model.record import as_document
+from rampdesign.model.schema.record import as_document
 from support import ROOT, keys_in
 
 FOLDER = ROOT / "tests" / "cases" / "format-1"

@@ -10,7 +10,7 @@ import shapely
 from hypothesis import given, settings
 
 import rampdesign as rd
-from rampdesign.mechanics.diagram import pressure_diagram
+from rampdesign.mechanics.statics.diagram import pressure_diagram
 from rampdesign.report.pdf import figure
 from rampdesign.study.result import calculation_of
 from random_walls import walls

@@ -17,8 +17,8 @@ from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageTemplate
 
-from rampdesign.report import fonts
-from rampdesign.report.words import Words
+from rampdesign.report.text import fonts
+from rampdesign.report.text.words import Words
 from rampdesign.version import VERSION
 
 LEFT, RIGHT, TOP, BOTTOM = 62.0, 43.0, 54.0, 46.0

@@ -7,11 +7,11 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
-from rampdesign.report import fonts
-from rampdesign.report.labels import SIZE
-from rampdesign.report.plate import Plate, lay_out
-from rampdesign.report.sketch import Sketch
-from rampdesign.report.words import Rich
+from rampdesign.report.sketch.labels import SIZE
+from rampdesign.report.sketch.plate import Plate, lay_out
+from rampdesign.report.sketch.shapes import Sketch
+from rampdesign.report.text import fonts
+from rampdesign.report.text.words import Rich
 
 
 def draw_rich(pen: Any, text: Rich, size: float, font: str = fonts.REGULAR) -> None:

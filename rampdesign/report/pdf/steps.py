@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from reportlab.lib.colors import Color
 from reportlab.platypus import Flowable
 
-from rampdesign.report import fonts
 from rampdesign.report.pdf.figure import draw_rich
 from rampdesign.report.pdf.typeset import Box, Setter, named, number, row, text
-from rampdesign.report.words import Rich, Run
+from rampdesign.report.text import fonts
+from rampdesign.report.text.words import Rich, Run
 from rampdesign.working.notation import leaf_symbol, written
 from rampdesign.working.sheet import Step
 

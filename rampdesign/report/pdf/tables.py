@@ -8,8 +8,8 @@ from reportlab.lib.colors import Color
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Paragraph, Table
 
-from rampdesign.report import fonts
-from rampdesign.report.words import Rich, joined
+from rampdesign.report.text import fonts
+from rampdesign.report.text.words import Rich, joined
 
 Cell = Rich | str | Flowable
 SIZE, PAD, APART = 8.2, 3.0, 6.0

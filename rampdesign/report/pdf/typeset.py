@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from rampdesign.report import fonts
-from rampdesign.report.words import symbol
+from rampdesign.report.text import fonts
+from rampdesign.report.text.words import symbol
 from rampdesign.wording import localised
 from rampdesign.working.notation import RANK, leaf_number, needs_brackets
 from rampdesign.working.term import Term

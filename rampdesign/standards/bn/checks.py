@@ -3,19 +3,19 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from rampdesign.mechanics import equilibrium
-from rampdesign.mechanics.body import Body
-from rampdesign.mechanics.equilibrium import leaning_starts
 from rampdesign.mechanics.forces import UNFACTORED, Factors
-from rampdesign.mechanics.governing import Case, Goal, governing
-from rampdesign.mechanics.ledger import Ledger, Totals
-from rampdesign.mechanics.load_sets import LoadSets, load_sets
-from rampdesign.mechanics.members import Situation
-from rampdesign.mechanics.pile import moment_balance
+from rampdesign.mechanics.loads.load_sets import LoadSets, load_sets
+from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.members.pile import moment_balance
 from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics import equilibrium
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.equilibrium import leaning_starts
+from rampdesign.mechanics.statics.governing import Case, Goal, governing
+from rampdesign.mechanics.statics.sums import Ledger, Totals
 from rampdesign.model.material import family_of
+from rampdesign.model.schema.units import Ratio
 from rampdesign.model.soil import has_apparent_angle
-from rampdesign.model.units import Ratio
 from rampdesign.model.wall import UNREINFORCED
 from rampdesign.standards.bn.factors import (
     COMBINATIONS,

@@ -1,12 +1,12 @@
 """Overload factors (BN 2.2, 4, Table 1), combinations (1.2.3) and safety factors (8)."""
 
-from rampdesign.mechanics.actions import MINIMUM, Action
 from rampdesign.mechanics.forces import PAVEMENT, WALL, Factors, Source
-from rampdesign.mechanics.load_sets import Combination
+from rampdesign.mechanics.loads.actions import MINIMUM, Action
+from rampdesign.mechanics.loads.load_sets import Combination
 from rampdesign.model.material import family_of
+from rampdesign.model.schema.units import Ratio
 from rampdesign.model.segment import Segment
 from rampdesign.model.soil import COHESIVE, Soil
-from rampdesign.model.units import Ratio
 from rampdesign.working.maths import where
 
 # Where it harms, and the bracketed factor where it holds.

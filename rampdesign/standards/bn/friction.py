@@ -5,8 +5,8 @@ from typing import NamedTuple
 from rampdesign.mechanics.site import Site
 from rampdesign.model.material import family_of
 from rampdesign.model.references import friction_rule
+from rampdesign.model.schema.units import Ratio
 from rampdesign.model.soil import STATES, has_apparent_angle
-from rampdesign.model.units import Ratio
 from rampdesign.working.maths import tan, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain

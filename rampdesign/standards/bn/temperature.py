@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from rampdesign.mechanics.body import Body
 from rampdesign.mechanics.forces import Role
+from rampdesign.mechanics.statics.body import Body
 from rampdesign.model.material import family_of
+from rampdesign.model.schema.units import Kilonewtons, Metres, Ratio
 from rampdesign.model.segment import Segment
-from rampdesign.model.units import Kilonewtons, Metres, Ratio
 from rampdesign.working.maths import total
 from rampdesign.working.sheet import Sheet
 

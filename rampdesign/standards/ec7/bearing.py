@@ -2,9 +2,9 @@
 
 import math
 
+from rampdesign.mechanics.ground.strata import design_angle, design_cohesion
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.strata import design_angle, design_cohesion
-from rampdesign.model.units import Kilonewtons, Kilopascals, Metres
+from rampdesign.model.schema.units import Kilonewtons, Kilopascals, Metres
 from rampdesign.standards.ec7.factors import FactorSet
 from rampdesign.working.maths import (
     anywhere,

@@ -4,25 +4,25 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 
-from rampdesign.mechanics.body import Body
-from rampdesign.mechanics.equilibrium import (
+from rampdesign.mechanics.forces import UNFACTORED
+from rampdesign.mechanics.ground.strata import Strength
+from rampdesign.mechanics.loads.load_sets import LoadSets, load_sets
+from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.members.pile import moment_balance
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.slip.circle import Rules, critical_circle
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.equilibrium import (
     RELIABLE,
     Stance,
     eccentricity,
     leaning_starts,
     resultant,
 )
-from rampdesign.mechanics.forces import UNFACTORED
-from rampdesign.mechanics.governing import Case, Goal, governing
-from rampdesign.mechanics.ledger import Ledger, Totals, placed
-from rampdesign.mechanics.load_sets import LoadSets, load_sets
-from rampdesign.mechanics.members import Situation
-from rampdesign.mechanics.pile import moment_balance
-from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.slip_circle import Rules, critical_circle
-from rampdesign.mechanics.strata import Strength
+from rampdesign.mechanics.statics.governing import Case, Goal, governing
+from rampdesign.mechanics.statics.sums import Ledger, Totals, placed
+from rampdesign.model.schema.units import Metres, Ratio
 from rampdesign.model.soil import Soil
-from rampdesign.model.units import Metres, Ratio
 from rampdesign.standards.bn.friction import base_friction
 from rampdesign.standards.ec7 import bearing
 from rampdesign.standards.ec7.factors import (

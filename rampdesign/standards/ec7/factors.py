@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from rampdesign.mechanics.actions import Action
 from rampdesign.mechanics.forces import WALL, Factors, Source
-from rampdesign.mechanics.load_sets import Combination
-from rampdesign.mechanics.strata import Strength
+from rampdesign.mechanics.ground.strata import Strength
+from rampdesign.mechanics.loads.actions import Action
+from rampdesign.mechanics.loads.load_sets import Combination
 from rampdesign.model.analysis import Eurocode
-from rampdesign.model.fields import matching
-from rampdesign.model.record import given
-from rampdesign.model.units import Ratio
+from rampdesign.model.schema.fields import matching
+from rampdesign.model.schema.record import given
+from rampdesign.model.schema.units import Ratio
 from rampdesign.working.maths import everywhere
 
 ACCIDENTAL = "accidental"

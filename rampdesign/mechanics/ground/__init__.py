@@ -1,0 +1,1 @@
+"""The ground model: soils, strata, water, and the coefficients of pressure."""

@@ -1,0 +1,232 @@
+"""A segment's loads as pressures and forces per metre of wall (BN 4, 7)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rampdesign.mechanics.loads.placement import Rows, footprints_of, heaviest_placement
+from rampdesign.mechanics.loads.plan import Arrangement, arrange, loaded_area
+from rampdesign.model.load import Load, track_width
+from rampdesign.model.project import Project
+from rampdesign.model.schema.fields import matching
+from rampdesign.model.schema.units import KG, Degrees, Kilonewtons, Kilopascals, Metres
+from rampdesign.model.segment import Segment
+from rampdesign.model.traffic import GAUGES, VEHICLES, table_vehicle
+from rampdesign.working.maths import anywhere, everywhere, is_zero, minimum, tan, total, where
+from rampdesign.working.sheet import Sheet
+from rampdesign.working.term import Num, plain
+
+MINIMUM = "minimum"
+LM71_AXLES, LM71_LENGTH, LM71_BEYOND = 4 * 250.0, 6.4, 80.0  # kN, m, kN/m (EN 1991-2, 6.3.2)
+
+
+class Action(NamedTuple):
+    """A load in the wall's frame. `kind` is its type, `front-track` or `minimum`."""
+
+    kind: str
+    name: str
+    suffix: str  # of its symbols
+    load: Load | None
+    pressure: Kilopascals = 0.0
+    near: Metres = 0.0  # the x of its near edge, or of a force
+    far: Metres | None = None
+    whole: Num = False  # whether it covers the whole surface, and so counts towards the minimum
+    horizontal: Kilonewtons = 0.0
+    vertical: Kilonewtons = 0.0
+    arrangement: Arrangement | None = None
+
+    @property
+    def duration(self) -> str:
+        return self.load.class_ if self.load else "long-term"
+
+
+class Surface(NamedTuple):
+    """What the loads need to know of the ramp that they stand on."""
+
+    project: Project
+    segment: Segment
+    edge: Metres
+    height: Metres  # of the wedge
+    friction_angle: Degrees  # the lowest along that height
+
+
+def load_names(loads: tuple[Load, ...]) -> list[str]:
+    """A name for each load, numbered where two would be the same."""
+    names = [load.name or (load.vehicle if load.type == "vehicle" else load.type) for load in loads]
+    return [name if names.count(name) == 1 else f"{name} ({i + 1})" for i, name in enumerate(names)]
+
+
+def placed_again(action: Action, surface: Surface, sheet: Sheet) -> Action:
+    """An action on another wedge. Only a vehicle's pressure depends on that."""
+    if action.kind != "vehicle" or action.load is None:
+        return action
+    return _vehicle(action, action.load, surface, sheet)
+
+
+def actions_on(surface: Surface, sheet: Sheet) -> tuple[Action, ...]:
+    """The segment's loads, then the minimum surcharge unless a vehicle always outweighs it."""
+    loads = surface.segment.loads
+    makers = {"vehicle": _vehicle, "track": _track, "surcharge": _surcharge, "force": _force}
+    actions = [
+        makers[load.type](Action(load.type, name, str(i + 1), load), load, surface, sheet)
+        for i, (load, name) in enumerate(zip(loads, load_names(loads), strict=True))
+    ]
+    least = surface.segment.analysis.minimum_surcharge
+    if anywhere(least > 0) and not _outweighed(surface, actions):
+        pressure = sheet.given("q_min", least, "kPa")
+        actions.append(Action(MINIMUM, "minimum surcharge", "min", None, pressure, surface.edge))
+    return tuple(actions)
+
+
+def _outweighed(surface: Surface, actions: list[Action]) -> bool:
+    vehicles = [(a.pressure, a.load) for a in actions if a.kind == "vehicle" and a.load]
+    ordinary = all(
+        load.factor is None and load.group is None and load.class_ == "long-term"
+        for _, load in vehicles
+    )
+    spatial = surface.segment.analysis.mode == "spatial"  # where it depends on the wedge
+    least = surface.segment.analysis.minimum_surcharge
+    return (
+        ordinary
+        and not spatial
+        and any(everywhere(plain(pressure) >= least) for pressure, _ in vehicles)
+    )
+
+
+def _vehicle(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
+    own = surface.project.vehicles or {}
+    name = str(matching(load.vehicle, [*own, *VEHICLES]))
+    vehicle = own[name] if name in own else table_vehicle(name)
+    action = action._replace(near=surface.edge, whole=True)
+    symbol = f"q_{action.suffix}"
+    if surface.segment.analysis.mode == "spatial":
+        if name == "forklift-1200" and load.footprint == "wheels":
+            sheet.assume("forklift")
+        rows = Rows(vehicle, footprints_of(vehicle, load.footprint == "wheels"), 0.0)
+        return _spread_over_wedge(action, rows, surface, sheet)
+    if name not in own:
+        pressure = sheet.given("q_n", VEHICLES[name].pressure) * KG
+    elif vehicle.pressure is not None:
+        return action._replace(pressure=sheet.given(symbol, vehicle.pressure, "kPa"))
+    else:
+        outline = sheet.given("a", vehicle.length, "m") * sheet.given("b", vehicle.width, "m")
+        pressure = sheet.given("P", vehicle.weight, "kN") / outline
+    pressure = sheet.step(symbol, pressure, "kPa", "BN 4.1", "step.vehicle", load=action.name)
+    return action._replace(pressure=pressure)
+
+
+def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Sheet) -> Action:
+    """The load of rows of vehicles on the wedge's plan, over that plan's area (BN 7.2)."""
+    sheet.assume("spatial")
+    pavement = surface.segment.ground.pavement
+    length = sheet.given("L", surface.segment.wall.length, "m")
+    depth = sheet.given("H", surface.height, "m") * tan(
+        45 - sheet.given("φ", surface.friction_angle, "°") / 2
+    )
+    depth = sheet.step("b_k", depth, "m", "BN 7.2.1", "step.wedge-plan", load=action.name)
+    grow: Num = 0.0
+    if pavement is not None:
+        grow = 2 * sheet.given("d", pavement.thickness, "m") * tan(sheet.given("α", 30.0, "°"))
+        grow = minimum(grow, sheet.given("g", rows.vehicle.gap, "m"))
+        grow = sheet.step("a_n", grow, "m", "BN 7.2.1", "step.widening")
+    rows = rows._replace(widening=plain(grow))
+    placement = heaviest_placement(rows, plain(length), plain(depth))
+    # One wall gets its plan laid out and clipped. A sweep takes the same areas from the search.
+    single = not any(
+        isinstance(x, np.ndarray) for x in (*placement.areas, *placement.start, placement.across)
+    )
+    arrangement = arrange(rows, placement, plain(length), plain(depth)) if single else None
+    loads = []
+    for i, foot in enumerate(rows.footprints):
+        area = (sheet.given("a", foot.length, "m") + grow) * (
+            sheet.given("b", foot.width, "m") + grow
+        )
+        index = f"{action.suffix},{i + 1}"
+        title = "" if i else "step.footprint"
+        pressure = sheet.step(
+            f"p_{index}", sheet.given("P", foot.load, "kN") / area, "kPa", "BN 7.2.4", title
+        )
+        covered = loaded_area(arrangement, i, sheet) if arrangement else placement.areas[i]
+        loads.append(
+            pressure * sheet.step(f"A_{index}", covered, "m²", "BN 7.2.1", "step.on-wedge")
+        )
+    mean = total(loads) / (length * depth)
+    mean = sheet.step(f"q_{action.suffix}", mean, "kPa", "BN 7.1", "step.wedge-surcharge")
+    return action._replace(pressure=mean, arrangement=arrangement)
+
+
+def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
+    """Rolling stock as a strip on the track's axis (BN 4.2, 7.3)."""
+    width = track_width(load)
+    if load.model == "lm71":
+        alpha, strip = (
+            sheet.given("α", surface.project.eurocode.alpha),
+            sheet.given("b", width, "m"),
+        )
+        reach = sheet.given("l′", LM71_LENGTH, "m")
+        near = alpha * sheet.given("ΣQ", LM71_AXLES, "kN") / (reach * strip)
+        beyond = alpha * sheet.given("q_vk", LM71_BEYOND, "kN/m") / strip
+    elif isinstance(load.gauge, int):
+        if load.width is None:
+            sheet.assume("track-width")
+        p1, p2, reach, _ = GAUGES[load.gauge]
+        near, beyond = sheet.given("p′", p1) * KG, sheet.given("p″", p2) * KG
+        reach = sheet.given("l′", reach, "m")
+    else:
+        stock = load.gauge
+        near, beyond = (
+            sheet.given("p′", stock.pressure, "kPa"),
+            sheet.given("p″", stock.pressure_beyond, "kPa"),
+        )
+        reach = sheet.given("l′", stock.length, "m")
+    if surface.segment.analysis.mode == "spatial":
+        length = sheet.given("L", surface.segment.wall.length, "m")
+        near = where(length > reach, (near * reach + beyond * (length - reach)) / length, near)
+    clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
+    pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)
+    behind, distance = load.side == "behind", sheet.given("l", load.distance, "m")
+    axis = sheet.given("x_e", surface.edge, "m") + (distance if behind else -distance)
+    start = _start(action, axis - sheet.given("b_t", width, "m") / 2, sheet)
+    kind = "track" if behind else "front-track"
+    return action._replace(kind=kind, pressure=pressure, near=start, far=start + width)
+
+
+def _start(action: Action, x: Metres, sheet: Sheet) -> Metres:
+    """The x of a strip's side that is nearest the front."""
+    return plain(
+        sheet.step(f"x_q{action.suffix}", x, "m", "BN 7.1", "step.near-side", load=action.name)
+    )
+
+
+def _surcharge(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
+    near = surface.edge
+    if not is_zero(load.distance):
+        near = sheet.given("x_e", near, "m") + sheet.given("l", load.distance, "m")
+        near = _start(action, near, sheet)
+    endless = load.width is None and load.length is None
+    return action._replace(
+        pressure=sheet.given(f"q_{action.suffix}", load.pressure, "kPa"),
+        near=near,
+        far=None if load.width is None else near + load.width,
+        whole=endless and load.distance == 0,
+    )
+
+
+def _force(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
+    parts = []
+    title = "step.posts"
+    for letter, value in (("H", load.horizontal), ("V", load.vertical)):
+        symbol = f"F_{letter},{action.suffix}"
+        if value is None or load.spacing is None:
+            parts.append(sheet.unless_zero(symbol, 0.0 if value is None else value, "kN/m"))
+        else:
+            per_metre = sheet.given(f"P_{letter}", value, "kN") / sheet.given(
+                "s", load.spacing, "m"
+            )
+            parts.append(
+                sheet.step(symbol, per_metre, "kN/m", "BN 6, 7.1", title, load=action.name)
+            )
+            title = ""
+    return action._replace(
+        near=surface.edge + load.distance, horizontal=parts[0], vertical=parts[1]
+    )

@@ -1,0 +1,1 @@
+"""Bending and shear in stems, slabs and piles, and where masonry is cut."""

@@ -1,0 +1,188 @@
+"""The levels at which a wall of masonry or plain concrete is cut.
+
+A section's utilisation jumps or turns sharply at certain levels, and is smooth between them. So
+the search finds those breaks first, samples each stretch between them, and refines the peaks.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from rampdesign.mechanics.ground.strata import lowest_angle
+from rampdesign.mechanics.site import Site
+from rampdesign.model.outline import Outline
+from rampdesign.model.schema.units import Metres
+from rampdesign.model.segment import Segment
+from rampdesign.model.wall import outline_of
+from rampdesign.working.maths import maximum, minimum, stack, tan
+from rampdesign.working.term import Num
+
+MARGIN = 0.01  # m: the search stays this far from the underside, and below each change
+HAIR = 1e-4  # m: how far to each side of a break its jump is sampled
+SAMPLES = 9  # evenly spaced in a stretch
+MANY_SLABS, MANY_LOADS = 20, 12
+CROWDED_STRETCHES = 64  # at the least
+PEAKS, CROWDED_PEAKS = 2, 6  # refined; where crowded, a peak counts once from each side
+HALVINGS = 40
+
+
+def _levels(values: list[Num]) -> Num:
+    return stack(values)[:, 0]
+
+
+def joined(*parts: Num) -> Num:
+    """Lists of levels, each shaped (levels, variants), as one."""
+    variants = max(part.shape[1] for part in parts)
+    return np.concatenate([np.broadcast_to(part, (len(part), variants)) for part in parts])
+
+
+def change_levels(outline: Outline) -> Num:
+    """Each change of outline, shaped (levels, variants); None if there is none.
+
+    In a variant with no base slab, the lowest section stands in for the missing change.
+    """
+    levels = [np.where(slab.bottom > 0, slab.bottom, MARGIN) for slab in outline.slabs[1:]]
+    return _levels(levels) if levels else None
+
+
+def _highest_level(reached: Callable[[Num], Num], height: Metres) -> Num:
+    """The level from which a condition holds all the way down."""
+    level: Num = 0.0
+    for halving in range(1, HALVINGS + 1):
+        higher = level + height / 2**halving
+        level = np.where(reached(higher), higher, level)
+    return level
+
+
+def _breaks(site: Site, crowded: bool) -> Num:
+    """The levels of the layers, the water and the forces, and those at which a load changes.
+
+    It does so where the pressure plane reaches its edges, and where its band of stress ends.
+    """
+    outline, height = site.outline, site.height
+    levels = [site.water_behind, site.water_front, *(stratum.bottom for stratum in site.behind)]
+    nears, fars = [], []
+    for action in site.actions:
+        if action.kind in ("track", "surcharge", "force"):
+            nears.append(action.near)
+            if action.kind == "force" and action.load:
+                levels.append(height + action.load.height)
+                fars.append(action.near)
+            elif action.far is not None:
+                fars.append(action.far)
+    found = [_levels(levels)]
+    if crowded:  # so that no stretch is long
+        found.append(np.linspace(0, 1, CROWDED_STRETCHES + 1)[:, None] * height)
+    if nears:
+        edges = _levels(nears if crowded else nears + fars)  # at a far edge nothing jumps
+        found.append(_highest_level(lambda y: outline.plane(y) >= edges, height))
+    if fars:
+        far = _levels(fars)
+
+        def band_ended(y: Num) -> Num:
+            wedge = (height - y) * tan(45 - lowest_angle(site.behind, y) / 2)
+            return outline.plane(y) + wedge >= far
+
+        found.append(_highest_level(band_ended, height))
+    return joined(*found)
+
+
+def _stretches(site: Site, breaks: Num) -> tuple[Num, Num]:
+    """The two ends of each stretch, shaped (stretches, variants).
+
+    A variant with fewer stretches than others is filled up with ones that are upside down.
+    """
+    ceiling = maximum(site.height - site.segment.wall.top_course, MARGIN)
+    lows, highs = [], []
+    for slab in site.outline.slabs:
+        middle = maximum((slab.bottom + slab.top) / 2, MARGIN)
+        top = minimum(maximum(slab.top - MARGIN, middle), ceiling)
+        bottom = minimum(maximum(slab.bottom + MARGIN / 5, MARGIN), minimum(middle, top))
+        ends = np.sort(joined(_levels([bottom, top]), np.clip(breaks, bottom, top)), axis=0)
+        lows.append(ends[:-1])
+        highs.append(np.where(ends[1:] < top, ends[1:] - HAIR, top))
+    low, high = joined(*lows), joined(*highs)
+    empty = high - low < HAIR / 2
+    order = empty.argsort(axis=0, kind="stable")[: max((~empty).sum(axis=0).max(), 1)]
+    low, high, empty = (np.take_along_axis(x, order, axis=0) for x in (low, high, empty))
+    return low, np.where(empty, low - HAIR, high)
+
+
+def _is_crowded(site: Site) -> bool:
+    """Whether the stretches are so many, and so short, that sampling their ends will do."""
+    return len(site.outline.slabs) >= MANY_SLABS or len(site.segment.loads) > MANY_LOADS
+
+
+def most_levels(segment: Segment) -> int:
+    """About how many levels a variant is cut at, all at once."""
+    stretches = len(outline_of(segment.wall).slabs) + len(segment.ground.backfill) - 1
+    return (SAMPLES + 2) * (stretches + 2 * len(segment.loads))
+
+
+def _samples(low: Num, high: Num, crowded: bool) -> tuple[Num, Num]:
+    """Levels shaped (samples, stretches, variants), and the spacing of those in each stretch."""
+    spacing = (high - low) / (1 if crowded else SAMPLES - 1)
+    hair = np.minimum(HAIR, spacing / 3)
+    if crowded:
+        return np.array([low + hair, high]), spacing
+    inner = (low + spacing * step for step in range(1, SAMPLES - 1))
+    return np.array([low, low + hair, *inner, high - hair, high]), spacing
+
+
+def _peaks(scores: Num, crowded: bool) -> Num:
+    """The scores, by (kinds, samples, …), that may have a higher one beside them; else −∞."""
+    peak = np.ones(scores.shape, dtype=bool)
+    peak[:, 1:] = scores[:, 1:] > scores[:, :-1]
+    peak[:, :-1] &= scores[:, :-1] >= scores[:, 1:]
+    if crowded:  # an end that the next stretch climbs on from is only on the way to a peak
+        peak[:, 1, :-1] &= scores[:, 1, :-1] >= scores[:, 1, 1:]
+        peak[:, 0, 1:] &= scores[:, 0, 1:] >= scores[:, 0, :-1]
+    else:  # an end that beats the sample a hair from it is the very top
+        peak[:, [0, -1]] = False
+    return np.where(peak, scores, -np.inf)
+
+
+def worst_levels(site: Site, utilisations: Callable[[Num], list[Num]]) -> Num:
+    """For each kind of check, the worst level between the changes, to a millimetre or so.
+
+    `utilisations` takes levels shaped (levels, variants), and gives as much for each kind.
+    """
+
+    def scores_at(levels: Num) -> Num:
+        flat = levels.reshape(-1, levels.shape[-1])
+        scores = np.array(np.broadcast_arrays(*utilisations(flat), flat)[:-1])
+        return scores.reshape(len(scores), *levels.shape[:-1], -1)
+
+    crowded = _is_crowded(site)
+    low, high = _stretches(site, _breaks(site, crowded))
+    real, high = high > low, np.maximum(high, low)
+    levels, spacing = _samples(low, high, crowded)
+    scores = np.where(real, scores_at(levels), -np.inf)
+    shape = (len(scores), -1, scores.shape[-1])  # (kinds, samples, variants)
+    peaks, scores = _peaks(scores, crowded).reshape(shape), scores.reshape(shape)
+
+    def picked(values: Num, at: Num) -> Num:
+        return np.take_along_axis((values + 0 * levels).reshape(-1, levels.shape[-1]), at, axis=0)
+
+    worst, greatest = picked(levels, scores.argmax(axis=1)), scores.max(axis=1)
+    ranked = (-peaks).argsort(axis=1, kind="stable")[:, : CROWDED_PEAKS if crowded else PEAKS]
+    best = np.take_along_axis(peaks, ranked, axis=1)
+    kinds, ranks = np.nonzero(np.isfinite(best).any(axis=-1))
+    if not len(kinds):
+        return worst
+    best = best[kinds, ranks]  # from here on, a row for each peak that is refined
+    level, low, high, spacing = (
+        picked(x, ranked[kinds, ranks]) for x in (levels, low, high, spacing)
+    )
+    for parts in (8,) if crowded else (3, 3, 3):  # a round is dear there, and a level cheap
+        spacing = spacing / parts
+        steps = np.array([step for step in range(1 - parts, parts) if step])
+        near = np.clip(level + steps[:, None, None] * spacing, low, high)
+        own = scores_at(near)[kinds, :, np.arange(len(kinds))].swapaxes(0, 1)
+        better = np.isfinite(best) & (own.max(axis=0) > best)
+        nearer = np.take_along_axis(near, own.argmax(axis=0)[None], axis=0)[0]
+        level, best = np.where(better, nearer, level), np.where(better, own.max(axis=0), best)
+    for kind, at, score in zip(kinds, level, best, strict=True):
+        worst[kind] = np.where(score > greatest[kind], at, worst[kind])
+        greatest[kind] = np.maximum(score, greatest[kind])
+    return worst

@@ -1,0 +1,1 @@
+"""What presses on a free body: earth, water, and loads through the fill."""

@@ -1,0 +1,1 @@
+"""Overall stability on slip circles."""

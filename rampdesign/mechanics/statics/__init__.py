@@ -1,0 +1,1 @@
+"""A free body, the sums of its forces, and the loads that govern them."""

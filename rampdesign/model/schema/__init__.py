@@ -1,0 +1,1 @@
+"""The machinery of keys, units and paths. It knows nothing of ramps."""

@@ -1,0 +1,1 @@
+"""What a document is written with, in no particular format."""

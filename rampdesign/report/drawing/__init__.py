@@ -1,0 +1,1 @@
+"""Drawings and charts as files of their own."""

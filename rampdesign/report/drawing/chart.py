@@ -1,0 +1,171 @@
+"""A sweep as a chart: utilisation against one value, or a map of pass and fail over two."""
+
+import os
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from rampdesign.errors import InputError
+from rampdesign.report.drawing.pictures import picture_format, save_picture
+from rampdesign.report.sketch.axes import Axes, Scale, round_ticks
+from rampdesign.report.sketch.labels import SIZE
+from rampdesign.report.sketch.plate import lay_out
+from rampdesign.report.sketch.shapes import Pen
+from rampdesign.report.text.fonts import fitted
+from rampdesign.report.text.words import Words
+from rampdesign.study.sweep import Table
+from rampdesign.study.variants import Axis, Variants
+
+MOST_POINTS = 250_000
+PLOT, MARGINS = (340.0, 240.0), (48.0, 34.0, 175.0, 14.0)
+STRONG = (
+    "#1f3a5f",
+    "#b8860b",
+    "#6a3d9a",
+    "#00796b",
+    "#8c564b",
+    "#555555",
+    "#c2185b",
+    "#33691e",
+    "#000000",
+)
+PASSING = (
+    "#e2f1e4",
+    "#b9dfc0",
+    "#d9ecc0",
+    "#c4e6e0",
+    "#eef6d8",
+    "#a8d5b0",
+    "#d0e8f0",
+    "#f0f8f0",
+    "#bfe0a8",
+)
+FAILING = (
+    "#e08a80",
+    "#c4574c",
+    "#e8a860",
+    "#b56a8e",
+    "#a86a4a",
+    "#d9736e",
+    "#8f4a44",
+    "#cf8f5f",
+    "#b08080",
+)
+
+
+def _charted(variants: Variants) -> list[Axis]:
+    """The axes with more than one value."""
+    return [axis for axis in variants.axes if len(axis.values) > 1] or variants.axes[:1]
+
+
+def refuse_unplottable(variants: Variants, path: str | os.PathLike[str]) -> None:
+    picture_format(path)
+    if len(_charted(variants)) > (2 if variants.grid else 1):
+        raise InputError(
+            "--plot shows one varied path, or a grid of two; fix the others with --set"
+        )
+    if variants.count > MOST_POINTS:
+        raise InputError(f"--plot shows {MOST_POINTS:,} variants at most; take longer steps")
+
+
+def write_chart(
+    variants: Variants, table: Table, path: str | os.PathLike[str], lang: str = "en"
+) -> None:
+    words, axes = Words(lang), _charted(variants)
+    chart = _curve(axes[0], table, words) if len(axes) == 1 else _map(axes, table, words)
+    save_picture([[lay_out(chart, PLOT[0] + chart.margins[0] + MARGINS[2], 0)]], path)
+
+
+def _scale(axis: Axis, words: Words) -> tuple[Scale, np.ndarray, np.ndarray]:
+    """A scale, the order of the values along it, and the edges of their cells."""
+    values = axis.values[np.arange(len(axis.values))]
+    title = fitted(words.typed(", ".join(filter(None, (axis.path, axis.unit)))), 230, SIZE)
+    if not axis.numeric or not np.isfinite(values).all() or np.ptp(values) == 0:
+        ticks = [
+            (float(i), fitted(words.typed(str(value)), 85, SIZE))
+            for i, value in enumerate(values[:200])
+        ]
+        edges = np.arange(len(values) + 1) - 0.5
+        return Scale(edges[0], edges[-1], ticks, title, grid=False), np.arange(len(values)), edges
+    order = values.argsort(kind="stable")
+    middles = (values[order][1:] + values[order][:-1]) / 2
+    edges = np.concatenate(
+        [[2 * values.min() - middles[0]], middles, [2 * values.max() - middles[-1]]]
+    )
+    return Scale(edges[0], edges[-1], round_ticks(edges[0], edges[-1], words), title), order, edges
+
+
+def _legend(chart: Axes, row: int, text: str) -> tuple[float, float]:
+    at = (PLOT[0] + 18, PLOT[1] - 8 - 14 * row)
+    chart.label(text, at, (1, 0), shift=(7, 0), pinned=True)
+    return at
+
+
+def _curve(axis: Axis, table: Table, words: Words) -> Axes:
+    x, order, edges = _scale(axis, words)
+    usage, names = table["utilisation"][order], table["governing"][order]
+    places = table[axis.path][order] if x.grid else edges[:-1] + 0.5
+    top = min(max(1.2, 1.05 * usage[np.isfinite(usage)].max(initial=0)), 3.0)
+    chart = Axes(
+        PLOT, x, Scale(0, top, round_ticks(0, top, words), words("figure.utilisation")), MARGINS
+    )
+    chart.curve([(x.low, 1), (x.high, 1)], Pen("CHART", 1.0, dash=(5, 2), colour="#b3261e"))
+    chart.label(words("figure.limit"), chart.at(x.high, 1), (-1, 1))
+    shown = np.minimum(usage, top)
+    for valid, run in groupby(range(len(order)), lambda i: names[i] != "invalid"):
+        rows = list(run)
+        if valid and x.grid and len(rows) > 1:
+            rows = [*rows[: -1 : max(len(rows) // 1000, 1)], rows[-1]]
+            chart.curve(zip(places[rows], shown[rows], strict=True), Pen("CHART", 0.9))
+    for rank, name in enumerate(name for name in dict.fromkeys(names) if name != "invalid"):
+        pen, corners = Pen("CHART", 0.4, STRONG[rank], colour="#ffffff"), (12, 3, 4, 5)[rank % 4]
+        rows = np.flatnonzero(names == name).tolist()
+        for row in rows[:: max(len(order) // 50, 1)]:
+            chart.marker(chart.at(places[row], shown[row]), pen, corners, 3.2)
+        chart.marker(
+            _legend(chart, rank, f"{words('figure.governs')}: {words(f'check.{name}')}"),
+            pen,
+            corners,
+            3.2,
+        )
+    return chart
+
+
+def _map(axes: list[Axis], table: Table, words: Words) -> Axes:
+    (x, x_order, x_edges), (y, y_order, y_edges) = (_scale(axis, words) for axis in axes)
+    chart = Axes(
+        PLOT,
+        x._replace(grid=False),
+        y._replace(grid=False),
+        (MARGINS[0] + 65 * (not y.grid), *MARGINS[1:]),
+    )
+    shape = (len(x_order), len(y_order))
+    passed, names = (
+        table[key].reshape(shape)[x_order][:, y_order] for key in ("passed", "governing")
+    )
+    checks = list(dict.fromkeys(names.ravel()))
+    pens: dict[tuple[bool, str], Pen] = {}
+    for i, (left, right) in enumerate(pairwise(x_edges)):
+        low = 0
+        for (ok, name), run in groupby(zip(passed[i].tolist(), names[i], strict=True)):
+            high, rank = low + len(list(run)), checks.index(name) % len(STRONG)
+            fill = "#ffffff" if name == "invalid" else (PASSING if ok else FAILING)[rank]
+            pen = pens.setdefault(
+                (ok, name),
+                Pen("CHART", 0.2, fill, hatch=(30 + 55 * rank, 5) if rank else None, colour=fill),
+            )
+            chart.box(*chart.at(left, y_edges[low]), *chart.at(right, y_edges[high]), pen)
+            low = high
+    border = Pen("CHART", 1.2)
+    for i, j in zip(*np.nonzero(passed[1:] != passed[:-1]), strict=True):
+        chart.curve([(x_edges[i + 1], y_edges[j]), (x_edges[i + 1], y_edges[j + 1])], border)
+    for i, j in zip(*np.nonzero(passed[:, 1:] != passed[:, :-1]), strict=True):
+        chart.curve([(x_edges[i], y_edges[j + 1]), (x_edges[i + 1], y_edges[j + 1])], border)
+    chart.box(0, 0, *PLOT, Pen("CHART", 0.44))
+    for row, ((ok, name), pen) in enumerate(sorted(pens.items(), key=lambda item: not item[0][0])):
+        verdict = (
+            "" if name == "invalid" else f"{words('figure.passes' if ok else 'figure.fails')}: "
+        )
+        cx, cy = _legend(chart, row, f"{verdict}{words(f'check.{name}')}")
+        chart.box(cx - 7, cy - 5, cx + 7, cy + 5, pen._replace(colour="#000000"))
+    return chart

@@ -1,0 +1,1 @@
+"""The figures, as sketches that any format can draw."""

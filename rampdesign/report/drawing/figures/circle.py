@@ -1,0 +1,35 @@
+"""The critical slip circle."""
+
+import numpy as np
+
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.slip.circle import Slip
+from rampdesign.report.drawing.figures import pens
+from rampdesign.report.drawing.figures.ground import draw_ground
+from rampdesign.report.sketch.shapes import Sketch
+from rampdesign.report.text.words import Words
+
+
+def circle_figure(site: Site, slip: Slip, words: Words) -> Sketch:
+    (xc, yc), radius, edges = slip.centre, slip.radius, slip.slices.edges.tolist()
+    sketch, margin = Sketch((10, 6, 10, 14)), 0.14 * (edges[-1] - edges[0])
+    draw_ground(
+        sketch, site, edges[0] - margin, edges[-1] + margin, min(yc - radius, 0) - margin / 2, words
+    )
+    angles = np.arcsin(np.clip((np.array(edges) - xc) / radius, -1, 1))
+    plane = 0.0 if site.is_pile else site.outline.plane(0.0)
+    for x, angle in zip(edges, angles, strict=True):
+        top = (
+            site.segment.ground.embedment if x < -1e-6 else 0.0 if x < plane - 1e-6 else site.height
+        )
+        sketch.line([(x, yc - radius * np.cos(angle)), (x, top)], pens.THIN)
+    arc = [
+        (xc + radius * np.sin(a), yc - radius * np.cos(a))
+        for a in np.linspace(angles[0], angles[-1], 60)
+    ]
+    sketch.line(arc, pens.FORCE._replace(width=1.3))
+    sketch.line([arc[0], (xc, yc), arc[-1]], pens.BOUNDARY)
+    sketch.label(
+        f"({words.fixed(xc)}; {words.fixed(yc)})   r = {words.fixed(radius)} m", (xc, yc), (0, 1)
+    )
+    return sketch

@@ -1,0 +1,106 @@
+"""The plan: the wall, the wedge, and the loads or one placing of vehicles on it."""
+
+import math
+
+from rampdesign.mechanics.ground.strata import lowest_angle
+from rampdesign.mechanics.loads.actions import Action
+from rampdesign.mechanics.site import Site
+from rampdesign.report.drawing.figures import pens
+from rampdesign.report.drawing.figures.ground import length_text, wall_points
+from rampdesign.report.drawing.figures.surface_loads import drawn_actions
+from rampdesign.report.sketch.labels import SIZE
+from rampdesign.report.sketch.shapes import Dimension, Pen, Sketch
+from rampdesign.report.text.fonts import fitted
+from rampdesign.report.text.naming import Titles
+from rampdesign.report.text.words import Words
+
+WEDGE = Pen("WEDGE", 0.9)
+LOADED = Pen("LOADS", 0, "#f0e3e1", hatch=(45, 2.5))
+VEHICLE = Pen("VEHICLES", 0.4, colour="#555555")
+SPREAD = Pen("SPREAD", 0.4, dash=(2, 1.5))
+
+
+def plan(site: Site, placed: Action | None, titles: Titles, words: Words) -> Sketch:
+    """x runs along the ramp, and y from the pressure plane into the fill."""
+    length, xs = site.segment.wall.length, [x for x, _ in wall_points(site)]
+    plane, arrangement = max(xs), placed and placed.arrangement
+    depth = site.height * math.tan(math.radians(45 - lowest_angle(site.behind, 0.0) / 2))
+    sketch = Sketch((26, 24, 26, 8))
+    crest = (min(xs), 0.0) if site.is_pile else (site.edge, site.edge + site.outline.crest_width)
+    if not site.is_pile:
+        sketch.box(
+            0,
+            min(xs) - plane,
+            length,
+            0,
+            pens.THIN._replace(layer="WALL", dash=(3, 2), fill="#eeeeee"),
+        )
+    sketch.box(0, crest[0] - plane, length, crest[1] - plane, pens.WALL._replace(width=0.6))
+    if arrangement:
+        view = (-0.15 * length, min(xs) - plane, 1.15 * length, depth + 3.6)
+        whole = arrangement.footprints == arrangement.vehicles
+        for boxes, pen in (
+            (arrangement.loaded, LOADED),
+            (arrangement.vehicles, VEHICLE),
+            (arrangement.spread, SPREAD),
+            (
+                arrangement.footprints,
+                VEHICLE._replace(width=1.0, colour="#000000", fill=None if whole else "#333333"),
+            ),
+        ):
+            for box in boxes:
+                _within(sketch, box, view, pen)
+    else:
+        _strips(sketch, site, plane, depth, titles)
+    sketch.box(0, 0, length, depth, WEDGE)
+    sketch.label(words("figure.wedge"), (length / 2, depth / 2))
+    sketch.label(words("figure.wall"), (length / 2, sum(crest) / 2 - plane))
+    x0, y0, x1, _ = sketch.bounds()
+    sketch.dimensions.append(
+        Dimension((0, y0), (length, y0), length_text(length, words), False, y0, -17)
+    )
+    for a, b, x, base, offset in ((0, depth, length, x1, 18), (min(xs) - plane, 0, 0, x0, -9)):
+        sketch.dimensions.append(
+            Dimension((x, a), (x, b), length_text(b - a, words), True, base, offset)
+        )
+    return sketch
+
+
+def _within(sketch: Sketch, box: tuple[float, ...], view: tuple[float, ...], pen: Pen) -> None:
+    """A rectangle, without the sides that lie beyond the view."""
+    x0, y0, x1, y1 = (
+        max(box[0], view[0]),
+        max(box[1], view[1]),
+        min(box[2], view[2]),
+        min(box[3], view[3]),
+    )
+    if (x0, y0, x1, y1) == tuple(box):
+        sketch.box(x0, y0, x1, y1, pen)
+    elif x0 < x1 and y0 < y1:
+        if pen.fill:
+            sketch.box(x0, y0, x1, y1, pen._replace(width=0))
+        sides = (
+            ((x0, y0), (x0, y1)),
+            ((x0, y0), (x1, y0)),
+            ((x1, y0), (x1, y1)),
+            ((x0, y1), (x1, y1)),
+        )
+        for side, cut, whole in zip(sides, (x0, y0, x1, y1), box, strict=True):
+            if cut == whole:
+                sketch.line(side, pen)
+
+
+def _strips(sketch: Sketch, site: Site, plane: float, depth: float, titles: Titles) -> None:
+    """Tracks, strips and patches. A patch may stand anywhere along the ramp: it is drawn midway."""
+    length, limit = site.segment.wall.length, 3 * site.height + 3
+    for action in drawn_actions(site):
+        near = action.near - plane
+        if action.load is None or action.kind in ("vehicle", "force") or abs(near) > limit:
+            continue
+        far = min(max(near + 1, depth) if action.far is None else action.far - plane, limit + 1)
+        along = min(action.load.length or length, length)
+        pen = LOADED._replace(
+            width=0.4, hatch=(45, 6), layer="TRACK" if "track" in action.kind else "LOADS"
+        )
+        sketch.box((length - along) / 2, near, (length + along) / 2, far, pen)
+        sketch.label(fitted(titles[action.name], 125, SIZE), (length / 2, (near + far) / 2))

@@ -1,1 +1,0 @@
-"""The figures, as sketches that any backend can draw."""

@@ -1,0 +1,214 @@
+"""The combinations with their factors, every check in a line, and the worst ones in full."""
+
+import math
+
+import numpy as np
+
+from rampdesign.mechanics.forces import PAVEMENT, WALL, WATER
+from rampdesign.mechanics.loads.actions import MINIMUM
+from rampdesign.mechanics.slip.circle import Slip
+from rampdesign.report.document.writer import Cell, Writer
+from rampdesign.report.drawing.figures.base_pressure import base_pressure_figure
+from rampdesign.report.drawing.figures.circle import circle_figure
+from rampdesign.report.note.parts.forces import passage
+from rampdesign.report.text.naming import (
+    case_name,
+    check_name,
+    has_case,
+    listed,
+    numbered,
+    set_name,
+)
+from rampdesign.report.text.words import joined, symbol
+from rampdesign.standards.bn.factors import overload
+from rampdesign.study.result import Calculation, shown_factor
+from rampdesign.study.rows import Check
+from rampdesign.study.working import WorkedCheck
+from rampdesign.working.rounding import factor_text, percent_text
+
+
+def combinations(writer: Writer, calculation: Calculation) -> None:
+    words, standards = writer.words, calculation.site.segment.analysis.standards
+    lead = words("text.combinations") if "bn" in standards else ""
+    writer.text(joined(lead, words("text.variable"), between=" "))
+    if "bn" in standards:
+        writer.text(words("text.overload"))
+        _overload_table(writer, calculation)
+    if "ec7" in standards:
+        writer.text(words("text.partial"))
+        _partial_table(writer, calculation)
+
+
+def _overload_table(writer: Writer, calculation: Calculation) -> None:
+    words, site = writer.words, calculation.site
+    causes: list[tuple[Cell, object]] = [] if site.is_pile else [(words("force.wall"), WALL)]
+    causes += [(words("force.pavement"), PAVEMENT)] * (site.segment.ground.pavement is not None)
+    soils = {deposit.dry.name: deposit.dry.source for deposit in (*site.fills, site.foundation)}
+    causes += [(words("text.named-soil", soil=name), soil) for name, soil in soils.items()]
+    causes += [(words("force.water"), WATER)] * (
+        site.water_behind > 0 or site.water_front > 0 or any(s.cohesion for s in soils.values())
+    )
+    rows: list[list[Cell]] = [
+        [name, *map(words.fixed, overload(source, site.segment))] for name, source in causes
+    ]
+    for action in site.actions:
+        high, low = map(words.fixed, overload(action, site.segment))
+        name = joined(writer.aliases[action.name])
+        rows.append(
+            [
+                name.capitalised() if action.kind == MINIMUM else name,
+                high,
+                low if action.duration == "permanent" else "–",
+            ]
+        )
+    writer.table([words(f"column.{key}") for key in ("cause", "harming", "holding")], rows, "<>>")
+
+
+def _partial_table(writer: Writer, calculation: Calculation) -> None:
+    from rampdesign.standards.ec7.factors import FactorSet, factor_set
+
+    words = writer.words
+    used = (
+        row.check for row in calculation.rows if row.check.standard == "ec7" and has_case(row.check)
+    )
+    names = dict.fromkeys(check.combination for check in used)
+    sets = [factor_set(name, calculation.site.project.eurocode) for name in names]
+    rows: list[list[Cell]] = [
+        [words(f"partial.{key}"), *(words.fixed(getattr(row, key)) for row in sets)]
+        for key in FactorSet._fields[1:]
+    ]
+    writer.table(
+        [words("column.partial"), *(set_name(name, words, "short") for name in names)],
+        rows,
+        "<" + ">" * len(sets),
+    )
+
+
+def _line(writer: Writer, check: Check) -> list[Cell]:
+    words = writer.words
+    name = words(f"check.{check.check}").capitalised()
+    if check.check == "permeability":
+        sizes = [words.number(value, "m/s") for value in (check.resistance, check.effect)]
+    else:
+        digits = 3 if check.resistance < 10 else 2
+        sizes = [
+            words.fixed(v, digits) if has_case(check) else "–"
+            for v in (check.resistance, check.effect)
+        ]
+    case = case_name(check, words, "short")
+    return [
+        name,
+        words.fixed(check.level),
+        f"EC7 {case}" if check.standard == "ec7" and has_case(check) else case,
+        numbered(writer.aliases[load] for load in check.acting),
+        *sizes,
+        "–" if shown_factor(check) == "-" else words.digits(shown_factor(check)),
+        words.fixed(check.required),
+        percent_text(check.utilisation),
+    ]
+
+
+def checks(writer: Writer, calculation: Calculation) -> None:
+    words, working = writer.words, writer.template.working
+    writer.text(
+        joined(words("text.all-checks"), words("text.worked") if working else "", between=" ")
+    )
+    every = [row.check for row in calculation.rows]
+    keys = (
+        "check",
+        "level",
+        "combination",
+        "acting",
+        "resistance",
+        "effect",
+        "factor",
+        "required",
+        "use",
+    )
+    failing = [index for index, check in enumerate(every) if not check.passed]
+    writer.table(
+        [words(f"column.{key}") for key in keys],
+        [_line(writer, c) for c in every],
+        "<><<>>>>>",
+        failing,
+    )
+    for name, depth in calculation.least_embedments.items():
+        key = "text.no-embedment" if depth is None else "text.least-embedment"
+        given = calculation.site.segment.ground.embedment
+        writer.text(words(key, standard=words.plain(f"standard.{name}"), depth=depth, given=given))
+    for worked in calculation.working.checks if working else ():
+        _worked(writer, worked)
+
+
+def _worked(writer: Writer, worked: WorkedCheck) -> None:
+    words, (check, outcome, _) = writer.words, worked.row
+    title = joined(
+        check_name(check, words), case_name(check, words) if has_case(check) else "", between=": "
+    )
+    writer.subheading(title.capitalised(), 75 if has_case(check) else 30)
+    if check.check == "drainage-layer":
+        key = "text.drainage-layer-there" if check.passed else "text.drainage-layer-missing"
+        writer.text(words(key), bold=True, colour="passes" if check.passed else "fails")
+        return
+    if has_case(check):
+        writer.text(words("text.acting", loads=listed(check.acting, writer.aliases, words)))
+    if (
+        check.check == "base-pressure"
+        and outcome.body.site.segment.ground.allowable_pressure is None
+    ):
+        lifts = outcome.body.width / 6 < check.effect < check.resistance
+        lifted = words("text.part-lifts", limit=outcome.body.width / 6) if lifts else ""
+        writer.text(joined(words("text.resultant-only"), lifted, between=" "))
+    if check.check == "global":
+        _slices(writer, outcome.case.totals[0])
+    passage(writer, worked.passage, check.level or None)
+    writer.keep_with_next()
+    if math.isinf(check.utilisation):
+        sentence = words("text.no-resistance")
+    elif check.effect <= 0:
+        sentence = words("text.no-demand")
+    else:
+        factor = words.digits(factor_text(check.factor, check.required))
+        sentence = words(
+            "text.passes" if check.passed else "text.fails",
+            factor=factor,
+            required=words.fixed(check.required),
+        )
+    writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
+    if check.check == "global":
+        writer.figure(
+            circle_figure(outcome.body.site, outcome.case.totals[0], words),
+            words("figure.circle"),
+            150,
+            220,
+        )
+    elif check.check == "base-pressure" and math.isfinite(check.details["peak"]):
+        figure = base_pressure_figure(outcome.body.width, check.details, words)
+        writer.figure(figure, words("figure.base-pressure"), 95, 105)
+
+
+def _slices(writer: Writer, slip: Slip) -> None:
+    words, slices = writer.words, slip.slices
+    lead = words("text.circle", x=slip.centre[0], y=slip.centre[1], radius=slip.radius)
+    writer.text(joined(lead, words("text.undrained-circle") if slip.undrained else "", between=" "))
+    columns = (
+        ("x", "m", slices.x, 2),
+        ("b", "m", slices.width, 3),
+        ("α", "°", np.degrees(slices.slope), 1),
+        ("W", "kN/m", slip.weight, 2),
+        ("u", "kPa", slices.pore, 1),
+        ("c", "kPa", slices.cohesion, 1),
+        ("φ", "°", np.degrees(np.arctan(slices.friction)), 1),
+        ("m_α", "", slip.m_alpha, 3),
+        ("T", "kN/m", slip.resisting, 2),
+        ("S", "kN/m", slip.driving, 2),
+    )
+    rows: list[list[Cell]] = [
+        [words.fixed(c[2][i], c[3]) for c in columns] for i in range(len(slices.x))
+    ]
+    rows.append(
+        [*[""] * 7, "Σ", words.fixed(slip.resisting.sum()), words.fixed(slip.driving.sum())]
+    )
+    writer.table(
+        [joined(symbol(c[0]), c[1], between=", ") for c in columns], rows, ">" * 10, [len(rows) - 1]
+    )

@@ -1,0 +1,77 @@
+"""Bending and shear in the members, and the movement of the joints."""
+
+from rampdesign.report.document.writer import Cell, Writer
+from rampdesign.report.drawing.figures.envelopes import envelope_figure
+from rampdesign.report.note.parts.forces import passage
+from rampdesign.report.text.naming import set_name
+from rampdesign.report.text.words import Words, joined, symbol
+from rampdesign.study.design_forces import DesignForces, peak
+from rampdesign.study.result import Calculation
+
+
+def has_design_forces(calculation: Calculation) -> bool:
+    return calculation.is_reinforced and bool(calculation.design_forces)
+
+
+def _situation(forces: DesignForces, words: Words) -> str:
+    return f"{words(f'standard.{forces.standard}')}, {set_name(forces.situation.name, words)}"
+
+
+def design_forces(writer: Writer, calculation: Calculation) -> None:
+    words, wall, found = writer.words, calculation.site.segment.wall, calculation.design_forces
+    lead = [words("text.pile-forces" if calculation.site.is_pile else "text.design-forces")]
+    lead += [
+        words("text.balance", situation=_situation(f, words), depth=f.depth)
+        for f in found
+        if f.depth
+    ]
+    lead += [words("text.per-pile", spacing=wall.spacing)] if wall.spacing else []
+    lead += [words("text.worked-members")] * writer.template.working
+    writer.text(joined(*lead, between=" "))
+    anchored = wall.anchor_depth is not None
+    rows: list[list[Cell]] = [
+        [
+            words(f"member.{envelope.member}").capitalised(),
+            _situation(forces, words),
+            *map(
+                words.fixed,
+                (envelope.moment[0].max(), envelope.moment[1].min(), peak(envelope.shear)),
+            ),
+            *[words.fixed(forces.anchor_force or 0.0)] * anchored,
+        ]
+        for forces in found
+        for envelope in forces.members
+    ]
+    quantities = [
+        ("M_max", "kNm/m"),
+        ("M_min", "kNm/m"),
+        ("|Q|_max", "kN/m"),
+        *[("A_d", "kN/m")] * anchored,
+    ]
+    header = [
+        words("column.member"),
+        words("column.situation"),
+        *(joined(symbol(s), f", {u}") for s, u in quantities),
+    ]
+    writer.table(header, rows, "<<" + ">" * len(quantities))
+    worst = max(found, key=lambda forces: peak(forces.members[0].moment))
+    caption = words("figure.envelopes", situation=_situation(worst, words))
+    writer.figure(envelope_figure(worst.members, writer.width, words), caption)
+    for worked in calculation.working.members if writer.template.working else ():
+        title = joined(
+            words(f"member.{worked.member}"), _situation(worked.forces, words), between=": "
+        )
+        writer.subheading(title.capitalised(), 75)
+        if worked.member in ("toe", "heel"):
+            writer.text(words("text.slab"))
+        elif worked.member == "pile" and anchored:
+            writer.text(words("text.whole-pile"))
+        passage(writer, worked.passage, worked.level)
+
+
+def has_temperature(calculation: Calculation) -> bool:
+    return calculation.site.project.temperature is not None
+
+
+def temperature(writer: Writer, calculation: Calculation) -> None:
+    writer.steps(calculation.working.topics["temperature"], always=True)

@@ -1,0 +1,229 @@
+"""The inputs: the wall and its soils, the loads, and the water."""
+
+from collections.abc import Iterator
+
+from rampdesign.mechanics.ground.soils import Deposit
+from rampdesign.mechanics.loads.actions import MINIMUM, Action
+from rampdesign.mechanics.site import Site
+from rampdesign.model.load import track_width
+from rampdesign.model.material import family_of
+from rampdesign.model.polygon import corners
+from rampdesign.model.references import soil_named
+from rampdesign.model.soil import SANDS
+from rampdesign.model.wall import UNREINFORCED
+from rampdesign.report.document.writer import Cell, Writer
+from rampdesign.report.drawing.figures.plan import plan
+from rampdesign.report.text.naming import material_name
+from rampdesign.report.text.words import Rich, Words, joined, symbol
+from rampdesign.study.result import Calculation
+from rampdesign.working.rounding import rounded
+
+MOST_PLANS = 3
+
+
+def exact(value: float, words: Words, unit: str = "") -> str:
+    """An input with all the digits that it was given with."""
+    return words.digits(rounded(value, unit or "m", extra=1)) + (f"\xa0{unit}" if unit else "")
+
+
+def _wall_values(site: Site) -> Iterator[tuple[str, float | None, str]]:
+    wall, ground = site.segment.wall, site.segment.ground
+    yield "height", site.height, "m"
+    yield "base_width", None if site.is_pile else site.outline.section(0.0)[1], "m"
+    for key in (
+        "top_width",
+        "front_batter",
+        "back_batter",
+        "toe",
+        "heel",
+        "base_thickness",
+        "pile_width",
+        "spacing",
+    ):
+        yield key, getattr(wall, key) or None, "m"
+    yield from (("anchor_depth", wall.anchor_depth, "m"), ("embedment", ground.embedment, "m"))
+    yield "unit_weight", site.wall_weight, "kN/m³"
+    if not site.is_pile and family_of(wall.material) in UNREINFORCED:
+        yield from (
+            ("joint_friction", wall.joint_friction, ""),
+            ("allowable_tension", wall.allowable_tension, "kPa"),
+            ("top_course", wall.top_course, "m"),
+        )
+    yield "wall_friction", ground.wall_friction, ""
+    yield (
+        "base_friction",
+        ground.base_friction if isinstance(ground.base_friction, float) else None,
+        "",
+    )
+    yield "allowable_pressure", ground.allowable_pressure, "kPa"
+
+
+def materials(writer: Writer, calculation: Calculation) -> None:
+    words, site = writer.words, calculation.site
+    wall = site.segment.wall
+    writer.text(
+        words(
+            "text.wall",
+            type=words.plain(f"name.{wall.type}"),
+            material=material_name(wall, words),
+            length=wall.length,
+        )
+    )
+    if wall.type == "polygon":
+        points = ", ".join(
+            f"({exact(x, words)};\xa0{exact(y, words)})" for x, y in corners(wall.points)
+        )
+        writer.text(words("text.points", points=points))
+    elif wall.type == "stepped":
+        blocks = "; ".join(
+            f"{exact(s.height, words)}\xa0×\xa0{exact(s.width, words)}" for s in wall.steps
+        )
+        writer.text(words("text.steps", steps=blocks))
+    cells: list[Cell] = []
+    for key, value, unit in _wall_values(site):
+        cells += [] if value is None else [words(f"key.{key}"), exact(value, words, unit)]
+    cells += [""] * (-len(cells) % 6)
+    writer.table([], [cells[i : i + 6] for i in range(0, len(cells), 6)], "<<<<<<")
+    _soils(writer, site)
+    steps = calculation.working.topics["soils"]
+    if writer.template.working and any(step.unit == "kN/m³" for step in steps):
+        writer.text(words("text.densities"))
+    writer.steps(steps)
+
+
+def _source(deposit: Deposit, words: Words) -> str:
+    soil = deposit.dry.source
+    traits = [soil.origin, *["stony"] * soil.stony]
+    if soil.kind is None:
+        return ", ".join(
+            [words.plain("text.from-tests"), *(words.plain(f"name.{t}") for t in traits)]
+        )
+    traits = [soil.kind, soil.moisture if soil.kind in SANDS else soil.consistency, *traits]
+    tested = any(
+        getattr(soil, key) is not None
+        for key in ("unit_weight", "friction_angle", "submerged_unit_weight")
+    )
+    kind = ", ".join(words.plain(f"name.{trait}") for trait in traits)
+    return words.plain("text.from-both" if tested else "text.from-table", kind=kind)
+
+
+def _soils(writer: Writer, site: Site) -> None:
+    words, ground = writer.words, site.segment.ground
+    by_name = {deposit.dry.name: deposit for deposit in site.fills}
+    places: list[tuple[Deposit, Rich]] = []
+    for index, layer in enumerate(ground.backfill):
+        last = index == len(ground.backfill) - 1
+        place = words("text.last-layer") if last else words("text.layer", thickness=layer.thickness)
+        places.append((by_name[soil_named(site.project.soils, layer.soil)[0]], place))
+    rows: list[list[Cell]] = []
+    if ground.pavement:
+        place = joined(
+            words("text.pavement"), exact(ground.pavement.thickness, words, "m"), between=", "
+        )
+        weight = words.fixed(ground.pavement.unit_weight)
+        rows.append(["p", "–", place, words("text.from-file"), weight, "–", "–", "–"])
+    for deposit, place in (*places, (site.foundation, words("text.foundation"))):
+        dry, wet = deposit
+        values = (
+            dry.unit_weight,
+            None if wet is dry else wet.unit_weight,
+            dry.friction_angle,
+            dry.cohesion,
+        )
+        numbers = [
+            "–" if v is None else words.fixed(v, n)
+            for v, n in zip(values, (2, 2, 1, 1), strict=True)
+        ]
+        rows.append([dry.suffix, dry.name, place, _source(deposit, words), *numbers])
+    header: list[Cell] = ["i", *(words(f"column.{key}") for key in ("soil", "place", "source"))]
+    header += [
+        joined(symbol(s), f", {unit}")
+        for s, unit in (("γ_i", "kN/m³"), ("γ′_i", "kN/m³"), ("φ_i", "°"), ("c_i", "kPa"))
+    ]
+    writer.table(header, rows, "<<<<>>>>")
+
+
+def _as_given(action: Action, words: Words) -> str:
+    load = action.load
+    assert load is not None
+    parts = [words.plain(f"load.{load.type}")]
+    if load.type == "vehicle":
+        parts += [load.vehicle, *[words.plain("load.wheels")] * (load.footprint == "wheels")]
+    if load.type == "track":
+        parts.append(words.plain(f"load.{load.side}"))
+        parts += (
+            ["LM71"]
+            if load.model == "lm71"
+            else [words.plain("load.gauge", value=load.gauge)] * isinstance(load.gauge, int)
+        )
+    place = {"track": "axis", "surcharge": "near-edge"}.get(load.type, "distance")
+    values = {key: getattr(load, key) for key in ("pressure", "horizontal", "vertical", "spacing")}
+    values[place] = load.distance if load.distance or load.type == "force" else None
+    values["width"] = track_width(load) if load.type == "track" else load.width
+    values["length"] = load.length
+    values["height" if load.height > 0 else "depth"] = abs(load.height) or None
+    for key, value in values.items():
+        if value is not None:
+            unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""
+            parts.append(words.plain(f"load.{key}", value=exact(value, words, unit)))
+    return "; ".join(parts)
+
+
+def loads(writer: Writer, calculation: Calculation) -> None:
+    words, site = writer.words, calculation.site
+    analysis = site.segment.analysis
+    least = words("text.minimum", pressure=analysis.minimum_surcharge)
+    writer.text(joined(words(f"text.{analysis.mode}"), least, between=" "))
+    rows: list[list[Cell]] = [
+        [
+            writer.aliases[action.name],
+            _as_given(action, words),
+            words(f"load.{action.duration}"),
+            action.load.group or "–",
+            "–" if action.kind == "force" else words.fixed(action.pressure),
+        ]
+        for action in site.actions
+        if action.kind != MINIMUM and action.load
+    ]
+    writer.table(
+        [*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q,\xa0kPa"],
+        rows,
+        "<<<<>",
+    )
+    writer.steps(calculation.working.topics["loads"])
+    placed = sorted((a for a in site.actions if a.arrangement), key=lambda action: -action.pressure)
+    for action in placed[: MOST_PLANS if writer.template.working else 1]:
+        caption = words("figure.plan", load=writer.aliases[action.name])
+        writer.figure(plan(site, action, writer.aliases, words), caption, 130, 200)
+
+
+def has_water(calculation: Calculation) -> bool:
+    site = calculation.site
+    return bool(calculation.soils) or site.water_behind > 0 or site.water_front > 0
+
+
+def water(writer: Writer, calculation: Calculation) -> None:
+    words, site = writer.words, calculation.site
+    for name, (permeability, plugin) in calculation.soils.items():
+        writer.subheading(words("text.permeability", soil=name))
+        if plugin is not None and plugin.note_section is not None:
+            plugin.note_section(permeability, writer)
+        else:
+            writer.text(words("text.k-given", k=words.number(permeability.k, "m/s")))
+        writer.steps(calculation.working.permeability[name])
+    drainage = site.segment.drainage
+    if drainage is not None and drainage.rainfall is not None:
+        rain = words.number(drainage.rainfall, "m/s")
+        writer.text(words("text.rain", rain=rain, width=drainage.width, outlet=drainage.outlet))
+    writer.steps(calculation.working.topics["water"])
+    if site.water_behind > 0 or site.water_front > 0:
+        writer.text(
+            words(
+                "text.water",
+                behind=site.water_behind,
+                front=site.water_front,
+                weight=site.water_weight,
+            )
+        )
+    else:
+        writer.text(words("text.dry"))

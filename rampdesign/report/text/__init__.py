@@ -1,0 +1,1 @@
+"""Wording, names and the typeface, for every kind of output."""

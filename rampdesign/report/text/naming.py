@@ -1,0 +1,78 @@
+"""What the note calls loads, walls and checks."""
+
+from collections.abc import Iterable, Mapping
+
+from rampdesign.mechanics.loads.actions import MINIMUM
+from rampdesign.mechanics.site import Site
+from rampdesign.model.schema.fields import folded
+from rampdesign.model.traffic import VEHICLES
+from rampdesign.model.wall import Wall
+from rampdesign.report.text.words import Words
+from rampdesign.study.rows import Check
+
+Titles = Mapping[str, str]
+MOST_NAMED = 12
+
+
+def load_titles(site: Site, words: Words) -> Titles:
+    """For each load's name in the result, its number and its name in the note's language."""
+    titles = {}
+    for action in site.actions:
+        load = action.load
+        if load is None or action.kind == MINIMUM:
+            titles[action.name] = words.plain("load.minimum")
+            continue
+        name = load.name or (
+            load.vehicle if load.type == "vehicle" else words.plain(f"load.{load.type}")
+        )
+        if load.name is None and folded(name) in VEHICLES:
+            name = words.plain(f"name.{folded(name)}")
+        titles[action.name] = f"[{action.suffix}]\xa0{words.typed(name)}"
+    return titles
+
+
+def listed(names: Iterable[str], titles: Titles, words: Words) -> str:
+    """Loads by their titles or, if they are many, by their numbers."""
+    shown = [titles[name] for name in names]
+    if len(shown) > MOST_NAMED:
+        return numbered(shown)
+    return "; ".join(shown) or words.plain("note.none")
+
+
+def numbered(titles: Iterable[str]) -> str:
+    return ", ".join(t[1 : t.index("]")] if t.startswith("[") else "min" for t in titles) or "–"
+
+
+def material_name(wall: Wall, words: Words) -> str:
+    if wall.material == "stone":
+        parts = {
+            key: words.plain(f"name.{getattr(wall, key)}")
+            for key in ("stone", "mortar", "dressing")
+        }
+        return words.plain("text.stone", **parts)
+    return words.plain(f"name.{getattr(wall.material, 'family', wall.material) or 'unnamed'}")
+
+
+def check_name(check: Check, words: Words) -> str:
+    name = words.plain(f"check.{check.check}")
+    return words.plain("verdict.at-level", check=name, level=check.level) if check.level else name
+
+
+def has_case(check: Check) -> bool:
+    """Whether loads and their combination have any bearing on a check."""
+    return check.check not in ("drainage-layer", "permeability")
+
+
+def set_name(name: str, words: Words, style: str = "case") -> str:
+    """A combination of BN, or a set of Eurocode factors, whose name needs no translation."""
+    key = f"{style}.{name}"
+    return words.plain(key) if key in words.texts else name
+
+
+def case_name(check: Check, words: Words, style: str = "case") -> str:
+    if not has_case(check):
+        return "–"
+    name = set_name(check.combination, words, style)
+    if check.standard == "bn":
+        return f"{name}, {words.plain(f'{style}.{check.loads}')}"
+    return name if style == "short" else f"{words.plain('standard.ec7')}, {name}"
