@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from rampdesign.report.document.writer import Writer
-from rampdesign.report.pdf.tables import Cell
+from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.text.words import Rich, Words, joined, symbol
 from rampdesign_seepage.estimates import Estimates
 from rampdesign_seepage.pictures import curve_picture, estimates_picture

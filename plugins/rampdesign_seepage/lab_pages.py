@@ -2,11 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from reportlab.platypus import Spacer
-
-from rampdesign.report.document.writer import Writer
-from rampdesign.report.note.parts.title_block import signature_block
-from rampdesign.report.pdf.tables import Cell
+from rampdesign.report.document.writer import Blank, Cell, Writer
 from rampdesign.report.text.words import Words, joined, symbol
 from rampdesign.working.sheet import Sheet
 from rampdesign_seepage.formulas import DAY
@@ -126,12 +122,8 @@ def _signatures(writer: Writer, samples: Sequence[LabSample]) -> None:
         dict.fromkeys(str(s.details[role]) for s in samples if role in s.details) for role in PEOPLE
     )
     people = zip(PEOPLE, names, strict=True)
-    signature_block(
-        writer,
-        [
-            (writer.words(f"seepage.detail.{role}"), ", ".join(own)[:300] or "\xa0")
-            for role, own in people
-        ],
+    writer.signatures(
+        [(writer.words(f"seepage.detail.{role}"), ", ".join(own)[:300]) for role, own in people]
     )
 
 
@@ -149,7 +141,7 @@ def lab_report(writer: Writer, journal: Journal) -> None:
 
 def blank_forms(writer: Writer, tests: Sequence[str]) -> None:
     """A form for one sample of each test, to fill in by hand."""
-    line = Spacer(90, HANDWRITING)
+    line = Blank(90, HANDWRITING)
     for test in dict.fromkeys(tests):
         writer.heading(writer.words(f"seepage.test.{test}").capitalised(), room=560)
         writer.table(
@@ -159,6 +151,6 @@ def blank_forms(writer: Writer, tests: Sequence[str]) -> None:
         )
         _details(writer, test, {}, line)
         header = _reading_header(test, writer.words)
-        row = [Spacer(1, HANDWRITING)] * len(header)
+        row = [Blank(1, HANDWRITING)] * len(header)
         writer.table(header, [row] * BLANK_READINGS, "<" * len(header))
         _signatures(writer, ())

@@ -10,6 +10,7 @@ from rampdesign.report.document.template import load_template
 from rampdesign.report.document.writer import Writer, today
 from rampdesign.report.note.inputs import LARGEST, Input
 from rampdesign.report.note.parts.basis import input_table
+from rampdesign.report.pdf.writer import PdfWriter
 from rampdesign.report.text.words import Words
 from rampdesign_seepage.grading_pages import sample_section
 from rampdesign_seepage.lab_pages import layers_section
@@ -20,7 +21,7 @@ def write_report(
     kind: str, body: Callable[[Writer], None], path: str, lang: str, file: str | None = None
 ) -> list[str]:
     """A `grading` or `lab` report, with its data file attached. Gives any warnings."""
-    writer = Writer(Words(lang, folders=[FOLDER]), load_template(None))
+    writer = PdfWriter(Words(lang, folders=[FOLDER]), load_template(None))
     title = writer.words.plain(f"seepage.note.{kind}-title")
     writer.title(title, 17)
     writer.text(writer.words(f"seepage.note.{kind}-basis"))

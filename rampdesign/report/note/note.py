@@ -9,7 +9,7 @@ from rampdesign.report.document.template import load_template
 from rampdesign.report.document.writer import Writer, today
 from rampdesign.report.note.inputs import inputs_of
 from rampdesign.report.note.parts import basis, checks, design_forces, first_page, forces, setting
-from rampdesign.report.pdf.document import AfterFirstPage
+from rampdesign.report.pdf.writer import PdfWriter
 from rampdesign.report.text.naming import load_titles
 from rampdesign.report.text.words import Words
 from rampdesign.study.result import Result, SegmentResult, calculation_of
@@ -52,7 +52,7 @@ def note_written(
     plugins = [found.plugin for s in result.segments for found in calculation_of(s).soils.values()]
     folders = dict.fromkeys(plugin.wording for plugin in plugins if plugin and plugin.wording)
     words = Words(lang, style.wording.get(lang), folders)
-    writer, job = Writer(words, style), result.project.project
+    writer, job = PdfWriter(words, style), result.project.project
     day = job.date or today()
     first_page.first_page(writer, result, day)
     several = len(result.segments) > 1
@@ -61,7 +61,7 @@ def note_written(
         if name == "contents":
             writer.contents()
             continue
-        writer.add(AfterFirstPage(0))
+        writer.end_first_page()
         if name == "basis":
             writer.heading(words("section.basis"))
             basis.basis(writer, result, inputs)

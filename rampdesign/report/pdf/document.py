@@ -39,9 +39,15 @@ class Front(NamedTuple):
 
 
 class Mark(NamedTuple):
+    """A heading's bookmark."""
+
     key: str
     text: str
     level: int
+
+    def put_on(self, heading: Flowable) -> None:
+        """Leave it for `Document` to find, on whichever page the heading falls."""
+        heading.mark = self  # type: ignore[attr-defined]
 
 
 class AfterFirstPage(CondPageBreak):

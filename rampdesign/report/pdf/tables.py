@@ -8,10 +8,11 @@ from reportlab.lib.colors import Color
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Paragraph, Table
 
+from rampdesign.report.document.writer import Bar
 from rampdesign.report.text import fonts
 from rampdesign.report.text.words import Rich, joined
 
-Cell = Rich | str | Flowable
+PdfCell = Rich | str | Flowable
 SIZE, PAD, APART = 8.2, 3.0, 6.0
 LONGEST_WORD = 130.0  # points: beyond this a word, such as a user's endless name, may be broken
 
@@ -28,29 +29,23 @@ def paragraph(text: Rich | str, style: ParagraphStyle) -> Paragraph:
     return Paragraph(markup(joined(text), style.fontSize), style)
 
 
-def text_style(size: float, bold: bool = False, **manner: Any) -> ParagraphStyle:
+def text_style(size: float, *, bold: bool = False, **manner: Any) -> ParagraphStyle:
     font = fonts.BOLD if bold else fonts.REGULAR
     return ParagraphStyle(
         "", fontName=font, bulletFontName=font, fontSize=size, leading=1.27 * size, **manner
     )
 
 
-class Bar(Flowable):
+class DrawnBar(Flowable):
     """A utilisation as a bar, with a mark at 100 %. A failing one is hatched, to show in grey."""
 
     FULL = 1.3
 
-    def __init__(
-        self, utilisation: float, caption: str, colour: Color, track: Color, width: float = 96
-    ) -> None:
+    def __init__(self, bar: Bar, colour: Color, track: Color) -> None:
         super().__init__()
-        self.utilisation, self.caption, self.colour, self.track = (
-            utilisation,
-            caption,
-            colour,
-            track,
-        )
-        self.width, self.height = width, 1.27 * SIZE
+        self.utilisation, self.caption = bar.utilisation, bar.caption
+        self.colour, self.track = colour, track
+        self.width, self.height = bar.width, 1.27 * SIZE
 
     def draw(self) -> None:
         canvas, length = self.canv, self.width - 31
@@ -69,7 +64,7 @@ class Bar(Flowable):
         canvas.drawRightString(self.width, 2.2, self.caption)
 
 
-def _needs(cell: Cell, font: str) -> tuple[float, float]:
+def _needs(cell: PdfCell, font: str) -> tuple[float, float]:
     """A cell's width on one line, and the width of its longest word."""
     if isinstance(cell, Flowable):
         return cell.width, cell.width
@@ -78,7 +73,9 @@ def _needs(cell: Cell, font: str) -> tuple[float, float]:
     return whole, min(longest, whole, LONGEST_WORD)
 
 
-def _widths(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], room: float) -> list[float]:
+def _widths(
+    header: Sequence[PdfCell], rows: Sequence[Sequence[PdfCell]], room: float
+) -> list[float]:
     """Each column gets its longest word, then its cells unwrapped, then its heading unwrapped."""
     columns = [
         [_needs(cell, fonts.REGULAR) for cell in column] for column in zip(*rows, strict=True)
@@ -99,8 +96,8 @@ def _widths(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], room: float)
 
 
 def table(
-    header: Sequence[Cell],
-    rows: Sequence[Sequence[Cell]],
+    header: Sequence[PdfCell],
+    rows: Sequence[Sequence[PdfCell]],
     align: str,
     room: float,
     rule: Color,
@@ -111,14 +108,14 @@ def table(
     after = [i for i in range(1, len(align)) if align[i - 1 : i + 1] == "><"]
     widths = _widths(header, rows, room - APART * len(after))
     styles = {
-        (b, side): text_style(SIZE, b, alignment=2 * (side == ">"))
+        (b, side): text_style(SIZE, bold=b, alignment=2 * (side == ">"))
         for b in (False, True)
         for side in "<>"
     }
     first = int(bool(header))
     bold = {*range(first), *(row + first for row in bold_rows)}
 
-    def cell(content: Cell, row: int, column: int) -> Any:
+    def cell(content: PdfCell, row: int, column: int) -> Any:
         if isinstance(content, Flowable):
             return content
         text = joined(content)
