@@ -18,10 +18,10 @@ import numpy as np
 from attrs import asdict, evolve
 
 from rampdesign_seepage import Curve, Options
-from rampdesign_seepage import calibrated as product
-from rampdesign_seepage.calibrated import Model
-from rampdesign_seepage.methods import SAND_D10
-from rampdesign_seepage.quantities import Quantities
+from rampdesign_seepage.formulas import calibrated as product
+from rampdesign_seepage.formulas.calibrated import Model
+from rampdesign_seepage.formulas.methods import SAND_D10
+from rampdesign_seepage.formulas.quantities import Quantities
 
 SHAPES = (
     Model(0.002, (10, 20, 60), (0.002, 0.008, 0.02, 0.063, 0.125)),

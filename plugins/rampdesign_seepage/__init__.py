@@ -8,12 +8,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rampdesign_seepage.curve import Curve
-    from rampdesign_seepage.estimates import estimate
-    from rampdesign_seepage.grading_file import read_grading
-    from rampdesign_seepage.lab_file import read_lab
-    from rampdesign_seepage.options import Options
-    from rampdesign_seepage.preparation import dry_density, sample_mass, water_to_add
+    from rampdesign_seepage.formulas.curve import Curve
+    from rampdesign_seepage.formulas.options import Options
+    from rampdesign_seepage.grading.estimates import estimate
+    from rampdesign_seepage.grading.file import read_grading
+    from rampdesign_seepage.lab.file import read_lab
+    from rampdesign_seepage.lab.preparation import dry_density, sample_mass, water_to_add
 
 __all__ = [
     "Curve",
@@ -27,14 +27,14 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Curve": "curve",
-    "Options": "options",
-    "dry_density": "preparation",
-    "estimate": "estimates",
-    "read_grading": "grading_file",
-    "read_lab": "lab_file",
-    "sample_mass": "preparation",
-    "water_to_add": "preparation",
+    "Curve": "formulas.curve",
+    "Options": "formulas.options",
+    "dry_density": "lab.preparation",
+    "estimate": "grading.estimates",
+    "read_grading": "grading.file",
+    "read_lab": "lab.file",
+    "sample_mass": "lab.preparation",
+    "water_to_add": "lab.preparation",
 }
 
 

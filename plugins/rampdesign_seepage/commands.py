@@ -104,11 +104,11 @@ def grading(
     """
     from pathlib import Path
 
-    from rampdesign_seepage import grading_output
-    from rampdesign_seepage.estimates import estimate
-    from rampdesign_seepage.grading_file import read_grading
-    from rampdesign_seepage.options import Options
-    from rampdesign_seepage.provider_table import chosen
+    from rampdesign_seepage.formulas.options import Options
+    from rampdesign_seepage.grading import output as grading_output
+    from rampdesign_seepage.grading.estimates import estimate
+    from rampdesign_seepage.grading.file import read_grading
+    from rampdesign_seepage.shared.provider_table import chosen
 
     _check_output(output, file)
     options = Options(**{name: value for name, value in choices.items() if value is not None})
@@ -119,8 +119,8 @@ def grading(
     if output:
         grading_output.write(output, results)
     if pdf:
-        from rampdesign_seepage.grading_pages import grading_report
-        from rampdesign_seepage.reports import write_report
+        from rampdesign_seepage.grading.pages import grading_report
+        from rampdesign_seepage.shared.report import write_report
 
         _warn(pdf, write_report("grading", lambda w: grading_report(w, results), pdf, lang, file))
     warnings = grading_output.gathered_warnings(results)
@@ -147,16 +147,16 @@ def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str
     Example:
       rampdesign seepage lab journal.csv -o results.xlsx
     """
-    from rampdesign_seepage import lab_output
-    from rampdesign_seepage.lab_file import read_lab
+    from rampdesign_seepage.lab import output as lab_output
+    from rampdesign_seepage.lab.file import read_lab
 
     _check_output(output, file)
     found = read_lab(file)
     if output:
         lab_output.write(output, found)
     if pdf:
-        from rampdesign_seepage.lab_pages import lab_report
-        from rampdesign_seepage.reports import write_report
+        from rampdesign_seepage.lab.pages import lab_report
+        from rampdesign_seepage.shared.report import write_report
 
         _warn(pdf, write_report("lab", lambda writer: lab_report(writer, found), pdf, lang, file))
     _warn(file, (warning.message for warning in found.warnings))
@@ -186,7 +186,7 @@ def journal(output: str, tests: tuple[str, ...], lang: str) -> None:
     Example:
       rampdesign seepage journal journal.xlsx --test constant-head
     """
-    from rampdesign_seepage.lab_blank import write_blank
+    from rampdesign_seepage.lab.blank import write_blank
 
     write_blank(output, tests or TESTS, lang)
     click.echo("The journal is written. Fill in a row for each reading, then run `seepage lab`.")

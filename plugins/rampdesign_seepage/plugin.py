@@ -16,19 +16,19 @@ def _commands() -> Any:
 
 
 def _from_grading(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeability:
-    from rampdesign_seepage.grading_provider import provide
+    from rampdesign_seepage.grading.provider import provide
 
     return provide(table, folder, sheet)
 
 
 def _from_lab(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeability:
-    from rampdesign_seepage.lab_provider import provide
+    from rampdesign_seepage.lab.provider import provide
 
     return provide(table, folder, sheet)
 
 
 def _note_section(permeability: Permeability, writer: Any) -> None:
-    from rampdesign_seepage.reports import note_section
+    from rampdesign_seepage.note import note_section
 
     note_section(permeability, writer)
 

@@ -11,7 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rampdesign.errors import InputError
-from rampdesign_seepage import estimate, grading_output, lab_output, read_grading, read_lab
+from rampdesign_seepage import estimate, read_grading, read_lab
+from rampdesign_seepage.grading import output as grading_output
+from rampdesign_seepage.lab import output as lab_output
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "100"))
 FUZZ = settings(derandomize=True, deadline=None, max_examples=EXAMPLES)

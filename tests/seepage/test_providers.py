@@ -9,7 +9,7 @@ from rampdesign.errors import InputError
 from rampdesign.wording import PLACEHOLDER, texts
 from rampdesign.working.maths import FUNCTIONS
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign_seepage.methods import METHODS
+from rampdesign_seepage.formulas.methods import METHODS
 from rampdesign_seepage.plugin import PLUGIN
 
 ENGLISH, POLISH = texts("en", PLUGIN.wording), texts("pl", PLUGIN.wording)
@@ -127,7 +127,7 @@ def test_both_languages_word_every_reason_and_warning():
     assert ENGLISH.keys() == POLISH.keys()
     for key, text in POLISH.items():
         assert set(PLACEHOLDER.findall(text)) <= set(PLACEHOLDER.findall(ENGLISH[key]))
-    source = "".join(path.read_text(encoding="utf-8") for path in PLUGIN.wording.glob("*.py"))
+    source = "".join(path.read_text(encoding="utf-8") for path in PLUGIN.wording.rglob("*.py"))
     for maker, table in (("notice", "warning"), ("reason", "reason")):
         codes = re.findall(rf'\b{maker}\(\s*"([a-z-]+)"', source)
         assert codes

@@ -1,0 +1,1 @@
+"""Grading samples: read from a table or AGS4, estimated, and reported."""

@@ -1,0 +1,120 @@
+"""Every estimate of one sample's permeability, side by side."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from attrs import asdict, frozen
+
+from rampdesign.wording import Notice
+from rampdesign_seepage.formulas.calibrated import Calibrated, calibrated
+from rampdesign_seepage.formulas.curve import Curve, divided_for_kruger, intervals_within
+from rampdesign_seepage.formulas.methods import METHODS, SAND_D10, Estimate, apply
+from rampdesign_seepage.formulas.options import Options
+from rampdesign_seepage.formulas.quantities import Quantities
+from rampdesign_seepage.formulas.water import temperature_factor
+from rampdesign_seepage.grading.sample import Sample
+from rampdesign_seepage.words import Reason, Unavailable, notice, reason
+
+PERCENTS = (10, 17, 20, 30, 50, 60)
+OUTSIDE_BN, UNREAD = reason("outside-bn"), reason("unread")
+ESTIMATED, REPLACED = notice("porosity-estimated"), notice("porosity-replaced")
+SILT, FEW_INTERVALS = notice("silt-sized-grains"), notice("kruger-intervals")
+
+
+@frozen
+class ByStandard:
+    """k in m/s by BN-76's rule (2.1): at 10 °C, and at the water's temperature."""
+
+    method: str | None = None  # `kruger` or `beyer`
+    k10: float | None = None
+    k: float | None = None
+    reason: Reason | None = None
+
+
+@frozen
+class Estimates:
+    """What follows from one sample. A value that cannot be found is None, with a reason."""
+
+    sample: Sample
+    options: Options
+    porosity: float | None
+    porosity_source: str | None  # `given`, `void-ratio`, `densities`, `table` or `estimated`
+    bn: ByStandard
+    methods: Mapping[str, Estimate]
+    calibrated: Calibrated
+    warnings: tuple[Notice, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The sample's entry in `seepage grading --json`."""
+        sample, curve, bn, fit = self.sample, self.sample.curve, self.bn, self.calibrated
+        return {
+            "name": sample.name,
+            **{f"d{percent}": curve and curve.d(percent) for percent in PERCENTS},
+            "uniformity": curve and curve.uniformity,
+            "curvature": curve and curve.curvature,
+            "fractions": curve and curve.fractions,
+            "porosity": self.porosity,
+            "porosity_source": self.porosity_source,
+            "bn": {"method": bn.method, "k10": bn.k10, "k": bn.k, "reason": _said(bn.reason)},
+            "methods": {
+                name: {"k10": one.k10, "valid": one.reason is None, "reason": _said(one.reason)}
+                for name, one in self.methods.items()
+            },
+            "calibrated": {
+                "k10": fit.k10,
+                "low": fit.low,
+                "high": fit.high,
+                "reason": _said(fit.reason),
+            },
+            "measured": [asdict(test) for test in sample.measured],
+            "warnings": [warning.to_dict() for warning in self.warnings],
+            "error": sample.error,
+        }
+
+
+def _said(why: Reason | None) -> str | None:
+    return why.message if why else None
+
+
+def estimate(soil: Curve | Sample, options: Options | None = None) -> Estimates:
+    """BN-76's rule, the fifteen formulas and the calibrated estimate, for one curve or sample."""
+    sample = Sample("", soil) if isinstance(soil, Curve) else soil
+    options = options or Options()
+    if sample.curve is None:
+        nothing = dict.fromkeys(METHODS, Estimate(None, UNREAD))
+        bn, fit = ByStandard(reason=UNREAD), Calibrated(reason=UNREAD)
+        return Estimates(sample, options, None, None, bn, nothing, fit, sample.warnings)
+    q = Quantities(sample.curve, options.porosity_for(sample.porosity), options)
+    methods = {name: apply(method, q) for name, method in METHODS.items()}
+    try:
+        n, source = q.n(), q.porosity.source if q.porosity else "estimated"
+    except Unavailable:
+        n, source = None, None
+    bn = _by_standard(methods, options.temperature)
+    warnings = (*sample.warnings, *_warnings(q, sample, source, bn))
+    return Estimates(sample, options, n, source, bn, methods, calibrated(q), warnings)
+
+
+def _by_standard(methods: Mapping[str, Estimate], temperature: float) -> ByStandard:
+    """Krüger in its range, otherwise Beyer's table in its own (BN-76 2.1)."""
+    for name in ("kruger", "beyer"):
+        k10 = methods[name].k10
+        if k10 is not None and methods[name].valid:
+            return ByStandard(name, k10, k10 * temperature_factor(temperature))
+    beyer = methods["beyer"]
+    return ByStandard(reason=beyer.reason if beyer.k10 is None else OUTSIDE_BN)
+
+
+def _warnings(q: Quantities, sample: Sample, source: str | None, bn: ByStandard) -> list[Notice]:
+    curve = q.curve
+    found = list(q.porosity.warnings) if q.porosity else []
+    if source == "estimated":
+        found.append(ESTIMATED)
+    if sample.porosity and sample.porosity is not q.porosity:
+        found.append(REPLACED)
+    if (curve.finer_than(SAND_D10) or 0) > 10 or (curve.passing[0] > 10 and curve.sizes[0] < 0.1):
+        found.append(SILT)
+    kruger_at_limit = bn.method == "kruger" and curve.passing[0] > 9.9
+    if kruger_at_limit and intervals_within(divided_for_kruger(curve), 10) < 3:
+        found.append(FEW_INTERVALS)
+    return found

@@ -1,0 +1,139 @@
+"""The estimates as text for a console, and as a table."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from textwrap import wrap
+from typing import Any
+
+from rampdesign.cli.console import WIDTH, printable, table_lines
+from rampdesign.errors import quoted
+from rampdesign.wording import flattened
+from rampdesign_seepage.grading.estimates import Estimates
+from rampdesign_seepage.words import notice
+
+MOST_IN_FULL = 3  # samples; more get a line each
+MOST_NAMED = 3
+POROSITY_SOURCES = {
+    "given": "as given",
+    "void-ratio": "from the void ratio",
+    "densities": "from the densities",
+    "table": "from BN-76 Table 1",
+    "estimated": "estimated from U",
+}
+
+
+def gathered_warnings(results: Sequence[Estimates]) -> list[dict[str, Any]]:
+    """Each warning once, with the samples that it is about."""
+    found: dict[object, dict[str, Any]] = {}
+    for one in results:
+        name, error = one.sample.name, one.sample.error
+        unread = [notice("sample-unread", sample=name, error=error)] if error else []
+        for warning in (*unread, *one.warnings):
+            key = warning.code, *warning.values.values()
+            if key not in found:
+                found[key] = {**warning.to_dict(), "samples": []}
+            found[key]["samples"].append(name)
+    return list(found.values())
+
+
+def warning_line(warning: Mapping[str, Any]) -> str:
+    names = warning["samples"]
+    if warning["code"] in ("sample-unread", "column-unused"):
+        return str(warning["message"])
+    listed = ", ".join(map(quoted, names[:MOST_NAMED]))
+    more = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
+    return f"sample{'s' * (len(names) > 1)} {listed}{more}: {warning['message']}"
+
+
+def lines(results: Sequence[Estimates]) -> list[str]:
+    if len(results) > MOST_IN_FULL:
+        return list(_summary(results))
+    return [line for one in results for line in ("", *_in_full(one))][1:]
+
+
+def _k(value: float | None) -> str:
+    return "-" if value is None else f"{value:.2e}"
+
+
+def _figure(value: float | None) -> str:
+    return "-" if value is None else f"{float(f'{value:.3g}'):g}"
+
+
+def _wrapped(text: str, indent: int = 2) -> list[str]:
+    return wrap(printable(text), WIDTH, subsequent_indent=" " * indent)
+
+
+def _in_full(one: Estimates) -> Iterator[str]:
+    sample, curve, bn, fit = one.sample, one.sample.curve, one.bn, one.calibrated
+    yield from _wrapped(f"Sample {sample.name}")
+    if curve is None:
+        yield from _wrapped(f"  not read: {sample.error}")
+        return
+    sizes = ", ".join(f"d{x} = {_figure(curve.d(x))}" for x in (10, 20, 50, 60))
+    yield f"  {sizes} mm"
+    porosity = f"n = {_figure(one.porosity)} {POROSITY_SOURCES.get(one.porosity_source or '', '')}"
+    yield f"  U = {_figure(curve.uniformity)}, C = {_figure(curve.curvature)}, {porosity}".rstrip()
+    known = [
+        f"{name} {share:.1f} %" for name, share in curve.fractions.items() if share is not None
+    ]
+    yield from _wrapped("  " + ", ".join(known))
+    yield ""
+    said = (
+        f"no value: {bn.reason.message}" if bn.reason else f"k10 = {_k(bn.k10)} m/s ({bn.method})"
+    )
+    if bn.k and one.options.temperature != 10:
+        said += f", k = {_k(bn.k)} m/s at {one.options.temperature:g} C"
+    yield from _wrapped(f"  BN-76       {said}", 14)
+    said = f"k10 = {_k(fit.k10)} m/s, 90 % between {_k(fit.low)} and {_k(fit.high)}"
+    yield from _wrapped(
+        f"  Calibrated  {'no value: ' + fit.reason.message if fit.reason else said}", 14
+    )
+    for test in sample.measured:
+        whose = "this sample" if test.same_sample else f"{test.sample}, from the same depth"
+        yield from _wrapped(f"  Measured    k = {_k(test.k)} m/s on {whose}", 14)
+    yield ""
+    yield f"  {'formula':<14}{'k10, m/s':>9}  range"
+    for name, method in one.methods.items():
+        verdict = "valid"
+        if method.reason:
+            verdict = (
+                f"{'no value' if method.k10 is None else 'NOT VALID'}: {method.reason.message}"
+            )
+        yield from _wrapped(f"  {name:<14}{_k(method.k10):>9}  {verdict}", 27)
+
+
+def _summary(results: Sequence[Estimates]) -> Iterator[str]:
+    measured = any(one.sample.measured for one in results)
+    header = ["sample", "d10, mm", "BN-76", "calibr.", "low", "high"]
+    rows = []
+    for one in results:
+        sample, fit = one.sample, one.calibrated
+        values = one.bn.k10, fit.k10, fit.low, fit.high
+        row = [sample.name, _figure(sample.curve.d(10)) if sample.curve else "not read"]
+        row += ["-" if k is None else f"{k:.1e}" for k in values]
+        test = max(sample.measured, key=lambda test: test.same_sample, default=None)
+        lab = f"{test.k:.1e}{' ' if test.same_sample else '*'}" if test else ""
+        rows.append(row + [lab] * measured)
+    yield from table_lines(header + ["measured"] * measured, rows, "<>>>>>" + "<" * measured)
+    yield ""
+    yield "k is in m/s at 10 C. Low and high bound the calibrated estimate's 90 % interval."
+    if measured:
+        yield "A * marks k measured on another sample from the same hole and depth."
+    yield "For every formula, and the reason for each dash, add --sample NAME."
+
+
+def write(path: str, results: Sequence[Estimates]) -> None:
+    """A row for each sample. A formula's value stands beside its verdict."""
+    from rampdesign.io.table_writer import write_table
+
+    rows = []
+    for one in results:
+        entry = one.to_dict()
+        entry["fractions"] = entry["fractions"] or {}
+        entry |= entry.pop("methods")
+        tests = entry.pop("measured")
+        test: dict[str, Any] = max(tests, key=lambda test: test["same_sample"], default={})
+        entry["measured"] = {"k": test.get("k"), "sample": test.get("sample")}
+        entry["warnings"] = "; ".join(warning["message"] for warning in entry["warnings"])
+        rows.append(flattened(entry))
+    header = max((list(row) for row in rows), key=len)
+    write_table(path, header, [[[row.get(title) for row in rows] for title in header]])

@@ -1,0 +1,55 @@
+"""The grading curve, and all the estimates of k on one logarithmic axis."""
+
+from rampdesign.report.sketch.axes import Axes, Scale, decades
+from rampdesign.report.text.words import Words, joined, symbol
+from rampdesign_seepage.formulas.curve import Curve
+from rampdesign_seepage.grading.estimates import Estimates
+from rampdesign_seepage.shared.charts import HOLLOW, MARK, SOLID, WIDTH, k_chart, mark_k
+
+
+def curve_picture(curve: Curve, words: Words) -> Axes:
+    sizes = decades(curve.sizes[0], curve.sizes[-1], words("seepage.note.size"), words)
+    shares = Scale(0, 100, [(p, str(p)) for p in range(0, 101, 20)], words("seepage.note.passing"))
+    chart = Axes((WIDTH + 50, 92), sizes, shares, (34, 26, 14, 6))
+    points = list(zip(curve.sizes, curve.passing, strict=True))
+    chart.curve(points, SOLID._replace(width=1.2, fill=None))
+    for point in points[:: max(len(points) // 60, 1)]:
+        chart.marker(chart.at(*point), SOLID, radius=1.5)
+    for percent in (10, 60):
+        if size := curve.d(percent):
+            chart.curve(
+                [(sizes.low, percent), (size, percent), (size, 0)], MARK._replace(width=0.4)
+            )
+            text = joined(symbol(f"d_{percent}"), f" = {words.number(size, 'mm')} mm")
+            chart.label(text, chart.at(size, percent), (1, -0.6), shift=(3, 0))
+    return chart
+
+
+def estimates_picture(found: Estimates, words: Words, design: float | None = None) -> Axes | None:
+    """A full dot is within its formula's range, and a hollow one outside. None if there is no k."""
+    rows = [(name, one.k10, one.valid) for name, one in found.methods.items() if one.k10]
+    fit, measured = found.calibrated, [test.k for test in found.sample.measured if test.k > 0]
+    rows += [(words.plain("seepage.note.calibrated"), fit.k10, True)] if fit.k10 else []
+    if not rows:
+        return None
+    values = [k for k in (*(row[1] for row in rows), fit.low, fit.high, design, *measured) if k]
+    chart = k_chart([row[0] for row in rows], values, words)
+    if fit.low and fit.high:
+        last = len(rows) - 1
+        chart.box(
+            *chart.at(fit.low, last - 0.3),
+            *chart.at(fit.high, last + 0.3),
+            HOLLOW._replace(fill="#c9d5e4"),
+        )
+    for index, (_, k, valid) in enumerate(rows):
+        chart.marker(chart.at(k, index), SOLID if valid else HOLLOW)
+    for k in measured[:4]:
+        mark_k(
+            chart,
+            k,
+            words.plain("seepage.note.measured"),
+            MARK._replace(dash=(1, 1.5), colour="#000000"),
+        )
+    if design:
+        mark_k(chart, design, words.plain("seepage.note.design"))
+    return chart

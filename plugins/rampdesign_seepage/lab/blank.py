@@ -1,0 +1,27 @@
+"""A blank lab journal, to fill in."""
+
+import os
+from collections.abc import Sequence
+
+from rampdesign.errors import InputError
+from rampdesign.io.table_writer import write_table
+from rampdesign_seepage.lab.columns import ALWAYS, NEEDED, optional_columns
+from rampdesign_seepage.lab.methods import LEAST_READINGS
+
+
+def write_blank(path: str, tests: Sequence[str], lang: str = "en") -> None:
+    """The columns that the tests need, then the optional ones, and rows for one sample of each."""
+    if os.path.lexists(path):
+        raise InputError("already exists, and may hold readings; choose another name", path)
+    if path.lower().endswith(".pdf"):
+        from rampdesign_seepage.lab.pages import blank_forms
+        from rampdesign_seepage.shared.report import write_report
+
+        write_report("lab", lambda writer: blank_forms(writer, tests), path, lang)
+        return
+    own = dict.fromkeys(title for test in tests for title in NEEDED[test])
+    header = ["sample", "layer", "test", *ALWAYS, *own, "remarks", *optional_columns(tests)]
+    rows = [test for test in dict.fromkeys(tests) for _ in range(LEAST_READINGS[test])]
+    write_table(
+        path, header, [[rows if title == "test" else [None] * len(rows) for title in header]]
+    )

@@ -1,0 +1,65 @@
+"""A sample's description in the journal (GOST 25584-90, Appendices 2 and 3)."""
+
+from collections.abc import Mapping, Sequence
+
+from rampdesign.errors import InputError
+from rampdesign.io.table import Table
+from rampdesign.io.table_header import Column
+from rampdesign.io.table_rows import Row
+from rampdesign.wording import Notice
+from rampdesign_seepage.lab.columns import DETAILS
+from rampdesign_seepage.lab.preparation import dry_density
+from rampdesign_seepage.words import notice
+
+HEAVIEST = 6  # g/cm³
+
+
+def details_of(
+    table: Table, columns: Mapping[str, Column], rows: Sequence[Row], sample: str
+) -> tuple[dict[str, str | float], list[Notice]]:
+    """The first value in each optional column, and the masses and densities that follow."""
+    texts: dict[str, str] = {}
+    numbers: dict[str, float] = {}
+    warnings = []
+    for field in DETAILS:
+        column, name = columns.get(field.name), field.name
+        for row in rows if column else ():
+            assert column is not None
+            if field.units is None:
+                if text := table.text(row, column):
+                    texts.setdefault(name, text)
+            elif name not in numbers and (value := table.number(row, column)) is not None:
+                place, moisture = table.place(row[0]), name.startswith("moisture")
+                if value < 0 or (value == 0 and not moisture and name != "tare_g"):
+                    raise InputError(f"{place}: `{name}` is {value:g}; it must be above zero")
+                if "density" in name and value > HEAVIEST:
+                    raise InputError(f"{place}: `{name}` is {value:g}; give it in g/cm3")
+                marked = column.unit == "%" or table.text(row, column).endswith("%")
+                if moisture and value > 1 and not marked:
+                    warnings.append(notice("lab-moisture", sample=sample, place=place, given=value))
+                    value /= 100
+                numbers[name] = value
+    _complete(numbers)
+    found = texts | numbers
+    return {field.name: found[field.name] for field in DETAILS if field.name in found}, warnings
+
+
+def _complete(known: dict[str, float]) -> None:
+    """Add what the journal leaves to be worked out. What it states is kept."""
+    for when in ("", "_after"):
+        gross, tare = known.get(f"gross_mass{when}_g"), known.get("tare_g")
+        if gross is not None and tare is not None:
+            if gross <= tare:
+                raise InputError(f"`gross_mass{when}_g` is not above `tare_g`; correct them")
+            known.setdefault(f"soil_mass{when}_g", gross - tare)
+        mass, volume = known.get(f"soil_mass{when}_g"), known.get("cylinder_cm3")
+        if mass and volume and mass < HEAVIEST * volume:
+            known.setdefault(f"density{when}_g_cm3", mass / volume)
+        elif mass and volume:
+            raise InputError(f"{mass:g} g of soil cannot fit in {volume:g} cm3; correct them")
+        density, moisture = known.get(f"density{when}_g_cm3"), known.get(f"moisture{when}")
+        if density and moisture is not None and moisture <= 1:
+            known.setdefault(f"dry_density{when}_g_cm3", dry_density(density, 1, moisture))
+    solid, dry = known.get("particle_density_g_cm3"), known.get("dry_density_g_cm3")
+    if solid and dry and 0.01 < dry < solid:
+        known.setdefault("void_ratio", solid / dry - 1)

@@ -1,0 +1,155 @@
+"""A lab journal on the page, with the content of GOST 25584's Appendices 2 and 3."""
+
+from collections.abc import Mapping, Sequence
+
+from rampdesign.report.document.writer import Blank, Cell, Writer
+from rampdesign.report.text.words import Words, joined, symbol
+from rampdesign.working.sheet import Sheet
+from rampdesign_seepage.formulas.water import DAY
+from rampdesign_seepage.lab.columns import ALWAYS, NEEDED, optional_columns
+from rampdesign_seepage.lab.methods import worked
+from rampdesign_seepage.lab.output import two_digits
+from rampdesign_seepage.lab.pictures import layer_picture
+from rampdesign_seepage.lab.results import Journal, LabSample
+from rampdesign_seepage.shared.report import k_text
+
+PEOPLE = ("head_of_laboratory", "tested_by")
+HANDWRITING, BLANK_READINGS = 19, 12  # points of height for a line, and lines on a blank form
+PER_DAY = joined(symbol("K_10"), ", m/d")
+
+
+def _per_day(k10: float | None, words: Words) -> str:
+    return "–" if k10 is None else words.digits(two_digits(k10 * DAY))
+
+
+def _value(value: str | float, words: Words) -> str:
+    return value if isinstance(value, str) else words.digits(f"{value:.5g}")
+
+
+def layers_section(writer: Writer, journal: Journal) -> None:
+    """Each sample's k, and each layer's."""
+    words = writer.words
+    dropped = [sample for layer in journal.layers for sample in layer.excluded]
+    rows: list[list[Cell]] = [
+        [
+            sample.name,
+            sample.layer or "–",
+            words(f"seepage.test.{sample.test}") if sample.test else "–",
+            _per_day(sample.k10, words),
+            k_text(sample.k10, words),
+            words("seepage.note.outlier")
+            if sample in dropped
+            else words("reason.unread")
+            if sample.error
+            else "",
+        ]
+        for sample in journal.samples
+    ]
+    for layer in journal.layers:
+        spread = (
+            ""
+            if layer.variation is None
+            else words("seepage.note.variation", variation=layer.variation)
+        )
+        mean = words("seepage.note.mean-of", count=len(layer.kept))
+        rows.append(
+            [mean, layer.name, "", _per_day(layer.k10, words), k_text(layer.k10, words), spread]
+        )
+    header: list[Cell] = [words(f"seepage.note.{key}") for key in ("sample", "layer", "test")]
+    header += [PER_DAY, joined(symbol("k_10"), ", m/s"), words("seepage.note.remarks")]
+    writer.table(header, rows, "<<<>><", range(len(journal.samples), len(rows)))
+    for index, layer in enumerate(journal.layers):
+        if len(layer.kept) > 1 and (picture := layer_picture(journal, index, words)):
+            writer.figure(picture, words("seepage.note.layer-picture", layer=layer.name))
+
+
+def _details(writer: Writer, test: str, details: Mapping[str, str | float], blank: Cell) -> None:
+    """The form's entries, in two columns, with `blank` for those that were not given."""
+    cells: list[Cell] = []
+    for key in dict.fromkeys([*optional_columns([test]), *details]):
+        if key not in PEOPLE:
+            cells += [
+                writer.words(f"seepage.detail.{key}"),
+                _value(details[key], writer.words) if key in details else blank,
+            ]
+    cells += [""] * (-len(cells) % 4)
+    half = len(cells) // 2
+    writer.table(
+        [], [cells[i : i + 2] + cells[half + i : half + i + 2] for i in range(0, half, 2)], "<<<<"
+    )
+
+
+def _reading_header(test: str, words: Words) -> list[Cell]:
+    header: list[Cell] = [words(f"seepage.reading.{column}") for column in (*NEEDED[test], *ALWAYS)]
+    mean: list[Cell] = [] if test == "falling-head" else [words("seepage.reading.mean-time")]
+    return [*header, *mean, PER_DAY, words("seepage.note.remarks")]
+
+
+def _sample(writer: Writer, sample: LabSample) -> None:
+    words, test = writer.words, sample.test
+    title = words("seepage.note.sample-named", sample=sample.name)
+    writer.heading(
+        joined(title, words(f"seepage.test.{test}") if test else "", between=": "), room=170
+    )
+    if sample.error or test is None:
+        writer.text(words("warning.sample-unread", sample=sample.name, error=sample.error))
+        return
+    _details(writer, test, sample.details, "–")
+    rows: list[list[Cell]] = []
+    for run in sample.runs:
+        for reading in run.readings:
+            results = [_value(run.time, words)] * (test != "falling-head") + [
+                _per_day(run.k10, words)
+            ]
+            results = results if reading is run.readings[-1] else [""] * len(results)
+            rows.append(
+                [
+                    *(_value(reading.values[c], words) for c in (*NEEDED[test], *ALWAYS)),
+                    *results,
+                    reading.remarks,
+                ]
+            )
+    writer.table(_reading_header(test, words), rows, ">" * (len(rows[0]) - 1) + "<")
+    sheet = Sheet()
+    worked(test, [reading for run in sample.runs for reading in run.readings], sample.name, sheet)
+    writer.steps(sheet.steps[:12])
+    writer.text(words("seepage.note.result", k=_per_day(sample.k10, words)), bold=True)
+
+
+def _signatures(writer: Writer, samples: Sequence[LabSample]) -> None:
+    names = (
+        dict.fromkeys(str(s.details[role]) for s in samples if role in s.details) for role in PEOPLE
+    )
+    people = zip(PEOPLE, names, strict=True)
+    writer.signatures(
+        [(writer.words(f"seepage.detail.{role}"), ", ".join(own)[:300]) for role, own in people]
+    )
+
+
+def lab_report(writer: Writer, journal: Journal) -> None:
+    words = writer.words
+    _signatures(writer, journal.samples)
+    layers_section(writer, journal)
+    writer.bullets(
+        words(f"warning.{notice.code}", **notice.values).capitalised()
+        for notice in journal.warnings
+    )
+    for sample in journal.samples:
+        _sample(writer, sample)
+
+
+def blank_forms(writer: Writer, tests: Sequence[str]) -> None:
+    """A form for one sample of each test, to fill in by hand."""
+    line = Blank(90, HANDWRITING)
+    for test in dict.fromkeys(tests):
+        writer.heading(writer.words(f"seepage.test.{test}").capitalised(), room=560)
+        writer.table(
+            [],
+            [[writer.words(f"seepage.note.{key}"), line] for key in ("sample", "layer")],
+            "<<",
+        )
+        _details(writer, test, {}, line)
+        header = _reading_header(test, writer.words)
+        row = [Blank(1, HANDWRITING)] * len(header)
+        writer.table(header, [row] * BLANK_READINGS, "<" * len(header))
+        _signatures(writer, ())

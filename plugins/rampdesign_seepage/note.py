@@ -1,0 +1,31 @@
+"""The plugin's section of the wall's note."""
+
+from rampdesign.plugin import Permeability
+from rampdesign.report.document.writer import Writer
+from rampdesign_seepage.grading.pages import sample_section
+from rampdesign_seepage.lab.pages import layers_section
+
+
+def note_section(permeability: Permeability, writer: Writer) -> None:
+    """Where a soil's k came from. The core prints the steps after it."""
+    words, source = writer.words, permeability.source
+    k = words.number(permeability.k, "m/s")
+    if source["from"] == "lab":
+        writer.text(words("seepage.note.from-lab", file=source["file"], k=k))
+        layers_section(writer, permeability.detail)
+    else:
+        method = (
+            words.plain("seepage.note.low-bound")
+            if source["method"] == "calibrated"
+            else source["method"]
+        )
+        writer.text(
+            words(
+                "seepage.note.from-grading",
+                file=source["file"],
+                sample=source["sample"],
+                k=k,
+                method=method,
+            )
+        )
+        sample_section(writer, permeability.detail, permeability.k)
