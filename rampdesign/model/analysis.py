@@ -1,7 +1,7 @@
 """Which checks are wanted, and with which factors."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Literal, get_args
 
 from attrs import frozen
 
@@ -11,7 +11,14 @@ from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Record, Rule, Table, entry
 from rampdesign.model.schema.units import KG, PRESSURE, RATIO, Kilopascals, Ratio
 
-FACTOR_SETS = ("EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental")
+StandardName = Literal["bn", "ec7"]
+Mode = Literal["per-metre", "spatial"]
+LoadsWanted = Literal["both", "normative", "design"]
+DesignMargin = Literal["none", "full"]
+Approach = Literal["DA2*", "DA1", "DA2", "DA3"]
+SetName = Literal["EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental"]
+
+FACTOR_SETS = get_args(SetName)
 _FACTOR = Quantity(RATIO, 1, 5)
 
 
@@ -27,17 +34,15 @@ class Standards(ListOf):
 class Analysis(Record):
     """How a segment is checked."""
 
-    standards: tuple[str, ...] = entry(
-        Standards(Choice(("bn", "ec7")), 1, 2, '["bn"], ["ec7"] or ["bn", "ec7"]'),
+    standards: tuple[StandardName, ...] = entry(
+        Standards(Choice.of(StandardName), 1, 2, '["bn"], ["ec7"] or ["bn", "ec7"]'),
         "`bn`, `ec7` or both",
         ("bn",),
     )
-    mode: str = entry(
-        Choice(("per-metre", "spatial")), "whether loads spread along the segment", "per-metre"
-    )
-    loads: str = entry(Choice(("both", "normative", "design")), "BN's kinds of loads", "both")
-    design_margin: str = entry(
-        Choice(("none", "full")), "`full` holds design loads to BN's safety factors too", "none"
+    mode: Mode = entry(Choice.of(Mode), "whether loads spread along the segment", "per-metre")
+    loads: LoadsWanted = entry(Choice.of(LoadsWanted), "BN's kinds of loads", "both")
+    design_margin: DesignMargin = entry(
+        Choice.of(DesignMargin), "`full` holds design loads to BN's safety factors too", "none"
     )
     refined: bool = entry(Flag(), "lowers the basic combination's factors to 1.3 and 1.1", False)
     minimum_surcharge: Kilopascals = entry(
@@ -49,24 +54,26 @@ class Analysis(Record):
 class PartialFactors(Record):
     """Partial factors that replace those of one set."""
 
-    permanent: Ratio = entry(_FACTOR, "on harmful permanent actions from the structure")
-    permanent_ground: Ratio = entry(_FACTOR, "on harmful permanent actions through the ground")
-    helpful: Ratio = entry(Quantity(RATIO, 0.5, 1), "on helpful permanent actions")
-    variable: Ratio = entry(_FACTOR, "on variable actions from the structure")
-    variable_ground: Ratio = entry(_FACTOR, "on variable actions through the ground")
-    friction: Ratio = entry(_FACTOR, "on tan φ′")
-    cohesion: Ratio = entry(_FACTOR, "on c′")
-    undrained_strength: Ratio = entry(_FACTOR, "on cᵤ")
-    sliding: Ratio = entry(_FACTOR, "on sliding resistance")
-    bearing: Ratio = entry(_FACTOR, "on bearing resistance")
-    passive: Ratio = entry(_FACTOR, "on passive resistance")
+    permanent: Ratio | None = entry(_FACTOR, "on harmful permanent actions from the structure")
+    permanent_ground: Ratio | None = entry(
+        _FACTOR, "on harmful permanent actions through the ground"
+    )
+    helpful: Ratio | None = entry(Quantity(RATIO, 0.5, 1), "on helpful permanent actions")
+    variable: Ratio | None = entry(_FACTOR, "on variable actions from the structure")
+    variable_ground: Ratio | None = entry(_FACTOR, "on variable actions through the ground")
+    friction: Ratio | None = entry(_FACTOR, "on tan φ′")
+    cohesion: Ratio | None = entry(_FACTOR, "on c′")
+    undrained_strength: Ratio | None = entry(_FACTOR, "on cᵤ")
+    sliding: Ratio | None = entry(_FACTOR, "on sliding resistance")
+    bearing: Ratio | None = entry(_FACTOR, "on bearing resistance")
+    passive: Ratio | None = entry(_FACTOR, "on passive resistance")
 
 
 @frozen(kw_only=True, slots=False)
 class Eurocode(Record):
     """The choices that EN 1997-1 leaves to a country."""
 
-    approach: str = entry(Choice(("DA2*", "DA1", "DA2", "DA3")), "the design approach", "DA2*")
+    approach: Approach = entry(Choice.of(Approach), "the design approach", "DA2*")
     alpha: Ratio = entry(Quantity(RATIO, 0.5, 2), "the factor α on LM71", 1.21)
     global_stability: bool = entry(Flag(), "whether to search for a slip circle", True)
     factors: Mapping[str, PartialFactors] | None = entry(

@@ -1,7 +1,7 @@
 """What stands on a ramp, or pushes on it."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 from attrs import frozen
 
@@ -21,7 +21,11 @@ from rampdesign.model.schema.units import (
 )
 from rampdesign.model.traffic import GAUGES, LM71_WIDTH, SURFACE_PRESSURE, RollingStock
 
-CLASSES = ("permanent", "long-term", "short-term", "exceptional")
+LoadType = Literal["vehicle", "track", "surcharge", "force"]
+LoadClass = Literal["permanent", "long-term", "short-term", "exceptional"]
+FootprintType = Literal["outline", "wheels"]
+TrackModel = Literal["bn", "lm71"]
+TrackSide = Literal["front", "behind"]
 
 
 class Gauge(Kind):
@@ -52,28 +56,30 @@ _EXTENT = Quantity(LENGTH, 0.01, 500)
 class Load(Record):
     """A vehicle, a track, a surcharge or a force. Distances run from the ramp's edge."""
 
-    type: str = entry(
-        Choice(("vehicle", "track", "surcharge", "force")),
+    type: LoadType = entry(
+        Choice.of(LoadType),
         "`vehicle`, `track`, `surcharge` or `force`",
         needed=True,
     )
     name: str | None = entry(Text(), "what results call it")
-    class_: str = entry(Choice(CLASSES), "how long it lasts (BN 1.2.2)", "long-term")
-    factor: Ratio = entry(Quantity(RATIO, 1, 5), "BN's overload factor, in place of the usual one")
+    class_: LoadClass = entry(Choice.of(LoadClass), "how long it lasts (BN 1.2.2)", "long-term")
+    factor: Ratio | None = entry(
+        Quantity(RATIO, 1, 5), "BN's overload factor, in place of the usual one"
+    )
     group: str | None = entry(Text(), "loads of one group never act together")
     vehicle: str = entry(Text(), "a name such as `truck-7000`", needed=True, only=_VEHICLE)
-    footprint: str = entry(
-        Choice(("outline", "wheels")), "what carries it in spatial mode", "outline", only=_VEHICLE
+    footprint: FootprintType = entry(
+        Choice.of(FootprintType), "what carries it in spatial mode", "outline", only=_VEHICLE
     )
-    model: str = entry(Choice(("bn", "lm71")), "whose rolling stock", "bn", only=_TRACK)
+    model: TrackModel = entry(Choice.of(TrackModel), "whose rolling stock", "bn", only=_TRACK)
     gauge: int | RollingStock = entry(
         Either(number=Gauge(), table=Table(RollingStock)),
         "in mm, such as 1435",
         needed=_BN_TRACK,
         only=_TRACK,
     )
-    side: str = entry(
-        Choice(("front", "behind")), "`front` or `behind` the wall", needed=True, only=_TRACK
+    side: TrackSide = entry(
+        Choice.of(TrackSide), "`front` or `behind` the wall", needed=True, only=_TRACK
     )
     pressure: Kilopascals = entry(SURFACE_PRESSURE, "in kPa", needed=True, only=_SURCHARGE)
     distance: Metres = entry(
@@ -83,16 +89,16 @@ class Load(Record):
         needed=_TRACK,
         only=of_type("track", "surcharge", "force"),
     )
-    width: Metres = entry(
+    width: Metres | None = entry(
         _EXTENT,
         "across the ramp; a surcharge without it has no far edge",
         only=of_type("track", "surcharge"),
     )
-    length: Metres = entry(_EXTENT, "along the ramp; endless if absent", only=_SURCHARGE)
-    horizontal: Kilonewtons = entry(_COMPONENT, "towards the front, kN", only=_FORCE)
-    vertical: Kilonewtons = entry(_COMPONENT, "downwards, kN", only=_FORCE)
+    length: Metres | None = entry(_EXTENT, "along the ramp; endless if absent", only=_SURCHARGE)
+    horizontal: Kilonewtons | None = entry(_COMPONENT, "towards the front, kN", only=_FORCE)
+    vertical: Kilonewtons | None = entry(_COMPONENT, "downwards, kN", only=_FORCE)
     height: Metres = entry(Quantity(LENGTH, -30, 30), "above the crest", 0.0, only=_FORCE)
-    spacing: Metres = entry(
+    spacing: Metres | None = entry(
         Quantity(LENGTH, 0.05, 50), "of posts: the force is then per post", only=_FORCE
     )
 
@@ -133,4 +139,4 @@ def track_width(track: Load) -> Metres:
         return track.width
     if track.model == "lm71":
         return LM71_WIDTH
-    return GAUGES[track.gauge][3] if isinstance(track.gauge, int) else track.gauge.width
+    return GAUGES[track.gauge].width if isinstance(track.gauge, int) else track.gauge.width

@@ -1,27 +1,35 @@
 """What walls are built of (BN 3.1, Tables 2 and 3)."""
 
+from typing import Literal, NamedTuple
+
 from attrs import frozen
 
 from rampdesign.model.schema.fields import Choice, Quantity
 from rampdesign.model.schema.record import Record, entry
 from rampdesign.model.schema.units import UNIT_WEIGHT, UnitWeight
 
-FAMILIES = ("concrete", "reinforced", "masonry", "steel")
+Family = Literal["concrete", "reinforced", "masonry", "steel"]
 
-# Name → family, and weight in kG/m³. Stone masonry is mixed from the three tables below.
-MATERIALS: dict[str, tuple[str, float | None]] = {
-    "concrete": ("concrete", 2300),
-    "concrete-vibrated": ("concrete", 2400),
-    "brick-concrete": ("concrete", 1800),
-    "brick-concrete-vibrated": ("concrete", 2000),
-    "reinforced-concrete": ("reinforced", 2400),
-    "reinforced-concrete-vibrated": ("reinforced", 2500),
-    "clay-brick": ("masonry", 1800),
-    "cement-brick": ("masonry", 2200),
-    "clinker": ("masonry", 1900),
-    "sand-lime-brick": ("masonry", 1900),
-    "stone": ("masonry", None),
-    "steel": ("steel", 7850),
+
+class MaterialRow(NamedTuple):
+    family: Family
+    weight: float | None  # kG/m³
+
+
+# Stone masonry is mixed from the three tables below.
+MATERIALS: dict[str, MaterialRow] = {
+    "concrete": MaterialRow("concrete", 2300),
+    "concrete-vibrated": MaterialRow("concrete", 2400),
+    "brick-concrete": MaterialRow("concrete", 1800),
+    "brick-concrete-vibrated": MaterialRow("concrete", 2000),
+    "reinforced-concrete": MaterialRow("reinforced", 2400),
+    "reinforced-concrete-vibrated": MaterialRow("reinforced", 2500),
+    "clay-brick": MaterialRow("masonry", 1800),
+    "cement-brick": MaterialRow("masonry", 2200),
+    "clinker": MaterialRow("masonry", 1900),
+    "sand-lime-brick": MaterialRow("masonry", 1900),
+    "stone": MaterialRow("masonry", None),
+    "steel": MaterialRow("steel", 7850),
 }
 STONES = {
     "granite": 2700,
@@ -41,11 +49,11 @@ WALL_WEIGHT = Quantity(UNIT_WEIGHT, 5, 100)
 class Material(Record):
     """A material of the user's own, given in place of a name from the tables."""
 
-    family: str = entry(Choice(FAMILIES), "which rules of the standard apply", needed=True)
+    family: Family = entry(Choice.of(Family), "which rules of the standard apply", needed=True)
     unit_weight: UnitWeight = entry(WALL_WEIGHT, "its weight, kN/m³", needed=True)
 
 
-def family_of(material: str | Material | None) -> str | None:
+def family_of(material: str | Material | None) -> Family | None:
     if material is None:
         return None
-    return MATERIALS[material][0] if isinstance(material, str) else material.family
+    return MATERIALS[material].family if isinstance(material, str) else material.family

@@ -1,15 +1,40 @@
-"""A wall's cross-section, as a pile of horizontal slabs with straight sides.
+"""A wall's cross-section, as a stack of horizontal slabs with straight sides.
 
 x runs from the tip of the toe towards the fill, and y up from the underside of the base.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from rampdesign.model.schema.units import Metres
-from rampdesign.working.maths import clip, divide, is_zero, maximum, total, where
+from rampdesign.model.schema.units import Metres, SquareMetres
+from rampdesign.working.maths import anywhere, clip, divide, is_zero, maximum, total, where
 
-Side = tuple[Metres, Metres]  # a straight side of a slab: its x at the bottom, and at the top
+Space = Literal["fill", "front"]  # what lies beside a solid part
+
+
+class Side(NamedTuple):
+    """A straight side of a slab, by its x at each end. An upright one has the same object twice."""
+
+    bottom: Metres
+    top: Metres
+
+
+class Faces(NamedTuple):
+    """The x of a wall's two faces at one level."""
+
+    front: Metres
+    back: Metres
+
+
+class Projections(NamedTuple):
+    """How far the base reaches out from the stem's foot."""
+
+    toe: Metres
+    heel: Metres
+
+
+def upright(x: Metres) -> Side:
+    return Side(x, x)
 
 
 class Slab(NamedTuple):
@@ -18,7 +43,15 @@ class Slab(NamedTuple):
     bottom: Metres
     top: Metres
     sides: tuple[Side, ...]
-    gaps: tuple[str, ...] = ()  # what lies between solid parts: "fill" or "front"
+    gaps: tuple[Space, ...] = ()  # what lies between solid parts
+
+    @property
+    def front(self) -> Side:
+        return self.sides[0]
+
+    @property
+    def back(self) -> Side:
+        return self.sides[-1]
 
     def x(self, side: Side, y: Metres) -> Metres:
         """Where a side is at a level, or at its nearer end if the level is outside the slab."""
@@ -42,72 +75,81 @@ class Outline(NamedTuple):
     @property
     def edge(self) -> Metres:
         """The x of the ramp's edge, which is the front corner of the crest."""
-        return self.slabs[-1].sides[0][1]
+        return self.slabs[-1].front.top
 
     @property
     def crest_width(self) -> Metres:
-        return self.slabs[-1].sides[1][1] - self.edge
+        return self.slabs[-1].sides[1].top - self.edge
 
-    def section(self, level: Metres) -> tuple[Metres, Metres]:
-        """The x of the front and back faces just above a level."""
+    @property
+    def base_width(self) -> Metres:
+        return self.slabs[0].back.bottom
+
+    def section(self, level: Metres) -> Faces:
+        """The faces just above a level."""
         first = self.slabs[0]
-        front, back = first.x(first.sides[0], level), first.x(first.sides[-1], level)
+        front, back = first.x(first.front, level), first.x(first.back, level)
         for slab in self.slabs[1:]:
             reached = level >= slab.bottom
-            if not is_zero(reached):
-                front = where(reached, slab.x(slab.sides[0], level), front)
-                back = where(reached, slab.x(slab.sides[-1], level), back)
-        return front, back
+            if anywhere(reached):
+                front = where(reached, slab.x(slab.front, level), front)
+                back = where(reached, slab.x(slab.back, level), back)
+        return Faces(front, back)
 
     def plane(self, level: Metres) -> Metres:
         """The x of the pressure plane of the part above a level: its rearmost point."""
-        plane = self.section(level)[1]
+        plane = self.section(level).back
         for slab in self.slabs:
-            low, high = slab.sides[-1]
-            for x, y in ((low, slab.bottom), (high, slab.top)):
+            for x, y in ((slab.back.bottom, slab.bottom), (slab.back.top, slab.top)):
                 if x is not plane:
                     plane = where((y > level) & (x > plane), x, plane)
         return plane
 
-    def area(self) -> Metres:
-        """The section's area, in m²."""
+    def area(self) -> SquareMetres:
         parts = []
         for slab in self.slabs:
             for left, right in zip(slab.sides[::2], slab.sides[1::2], strict=True):
-                mean_width = (right[0] - left[0] + right[1] - left[1]) / 2
+                mean_width = (right.bottom - left.bottom + right.top - left.top) / 2
                 parts.append(mean_width * (slab.top - slab.bottom))
         return total(parts)
 
+    def projections(self) -> Projections:
+        front, back = self.section(self.foot)
+        return Projections(maximum(front, 0.0), maximum(self.section(0.0).back - back, 0.0))
+
 
 def slab_and_stem(
+    *,
     height: Metres,
     top_width: Metres,
-    batters: tuple[Metres, Metres],
+    front_batter: Metres,
+    back_batter: Metres,
     toe: Metres,
     heel: Metres,
     thickness: Metres,
 ) -> Outline:
     """A stem with battered faces, on a base slab if it has any thickness."""
-    edge = total([toe, batters[0]])
+    edge = total([toe, front_batter])
     crest_back = edge + top_width
-    stem_back = total([crest_back, batters[1]])
+    stem_back = total([crest_back, back_batter])
     width = total([stem_back, heel])
-    stem = Slab(thickness, height, ((toe, edge), (stem_back, crest_back)))
+    stem = Slab(thickness, height, (Side(toe, edge), Side(stem_back, crest_back)))
     if is_zero(thickness):
         return Outline((stem,), 0.0)
-    return Outline((Slab(0.0, thickness, ((0.0, 0.0), (width, width))), stem), thickness)
+    return Outline((Slab(0.0, thickness, (upright(0.0), upright(width))), stem), thickness)
 
 
 def stepped(steps: Sequence[tuple[Metres, Metres]]) -> Outline:
     """Blocks of (height, width) from the top down, with a flush front."""
-    slabs, level = [], 0.0
+    slabs: list[Slab] = []
+    level: Metres = 0.0
     for height, width in reversed(steps):
-        slabs.append(Slab(level, level + height, ((0.0, 0.0), (width, width))))
+        slabs.append(Slab(level, level + height, (upright(0.0), upright(width))))
         level = slabs[-1].top
     return Outline(tuple(slabs), slabs[0].top if len(slabs) > 1 else 0.0)
 
 
-def stem_projections(outline: Outline) -> tuple[Metres, Metres]:
-    """How far the base reaches out from the stem's foot: the toe, and the heel."""
-    front, back = outline.section(outline.foot)
-    return maximum(front, 0.0), maximum(outline.section(0.0)[1] - back, 0.0)
+def pile_line(height: Metres) -> Outline:
+    """A pile has no width here: it is the line x = 0, from its tip to its crest."""
+    face = upright(0.0)
+    return Outline((Slab(0.0, height, (face, face)),), 0.0)

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rampdesign.model.outline import Outline, Slab
+from rampdesign.model.outline import Outline, Side, Slab, Space
 from rampdesign.model.schema.fields import Rejected
+from rampdesign.working.maths import maximum
 
 Point = tuple[float, float]
-HAIR = 1e-6  # m: closer than this, two coordinates are one
+TOLERANCE = 1e-6  # m: closer than this, two coordinates are one
 
 
 def corners(points: Sequence[Sequence[float]]) -> list[Point]:
@@ -29,7 +30,7 @@ def corners(points: Sequence[Sequence[float]]) -> list[Point]:
     start = min(range(len(ring)), key=lambda i: (ring[i][1], ring[i][0]))
     x0, y0 = ring[start]
     ring = [(x - x0, y - y0) for x, y in ring[start:] + ring[:start]]
-    straightened = shapely.LineString([*ring, ring[0]]).simplify(HAIR / 1000)
+    straightened = shapely.LineString([*ring, ring[0]]).simplify(TOLERANCE / 1000)
     return [(round(x, 9), round(y, 9)) for x, y in straightened.coords[:-1]]
 
 
@@ -54,8 +55,10 @@ def polygon_outline(points: Sequence[Sequence[float]]) -> Outline:
             ),
             key=lambda side: side[0] + side[1],
         )
-        sides = tuple((low, low if low == high else high) for low, high, _ in crossing)
-        gaps = tuple("fill" if index < ramp_edge else "front" for *_, index in crossing[1:-1:2])
+        sides = tuple(Side(low, low if low == high else high) for low, high, _ in crossing)
+        gaps: tuple[Space, ...] = tuple(
+            "fill" if index < ramp_edge else "front" for *_, index in crossing[1:-1:2]
+        )
         slabs.append(Slab(bottom, top, sides, gaps))
     _refuse_key(slabs, height)
     return Outline(tuple(slabs), _foot(edges, height))
@@ -68,9 +71,9 @@ def _x_at(edge: tuple[Point, Point], y: float) -> float:
 
 def _refuse_key(slabs: Sequence[Slab], height: float) -> None:
     """A key would pass for a very narrow base, with the soil beside it counted as weight."""
-    base = slabs[0].sides[-1][0]
+    base = slabs[0].back.bottom
     for lower, upper in pairwise(slabs):
-        reach = max(lower.sides[0][1] - upper.sides[0][0], upper.sides[-1][0] - lower.sides[-1][1])
+        reach = maximum(lower.front.top - upper.front.bottom, upper.back.bottom - lower.back.top)
         if upper.bottom < height / 3 and reach > base / 2:
             cure = "leave it out, so that the underside is level"
             raise Rejected(f"the base has a key or a step under it, which is not modelled; {cure}")

@@ -21,7 +21,7 @@ from rampdesign.model.setting import Temperature
 from rampdesign.model.soil import Soil
 from rampdesign.model.traffic import VEHICLES, Vehicle
 from rampdesign.version import FORMAT
-from rampdesign.working.term import Num
+from rampdesign.working.term import Condition
 
 
 @frozen(kw_only=True, slots=False)
@@ -117,7 +117,7 @@ def changed_document(project: Project, values: Mapping[str, Any]) -> Document:
         raise InputError(error.problems, project._source and project._source.path) from None
 
 
-def read_project(document: Document, source: Source | None = None) -> tuple[Project, Num]:
+def read_project(document: Document, source: Source | None = None) -> tuple[Project, Condition]:
     """The project that a file's tables describe and, in a sweep, which variants are valid."""
     file = source and source.path
     _refuse_other_formats(document.get("format"), file)

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import Literal
+
+import numpy as np
 
 from rampdesign.errors import quoted, suggest
 from rampdesign.model.material import family_of
@@ -9,8 +12,10 @@ from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Rule
 from rampdesign.model.segment import Segment
+from rampdesign.model.setting import FrictionRule
 from rampdesign.model.soil import Soil, has_apparent_angle
 from rampdesign.model.traffic import VEHICLES, Vehicle
+from rampdesign.working.term import Condition
 
 
 def soil_named(soils: Mapping[str, Soil], name: str) -> tuple[str, Soil]:
@@ -19,7 +24,7 @@ def soil_named(soils: Mapping[str, Soil], name: str) -> tuple[str, Soil]:
     return known, soils[known]
 
 
-def friction_rule(segment: Segment, foundation: Soil) -> str:
+def friction_rule(segment: Segment, foundation: Soil) -> FrictionRule | Literal["given"]:
     """Where the base friction comes from (BN 9): `given`, `table` or `tan-phi`."""
     chosen = segment.ground.base_friction
     if chosen is not None:
@@ -62,7 +67,7 @@ class References:
                 message = f"is missing, and {why}; add it, or a `kind` from the tables"
                 place.at("soils", name).fault(key, message)
 
-    def _in_the_ground(self, name: str, wet: object, place: Place) -> None:
+    def _in_the_ground(self, name: str, wet: Condition, place: Place) -> None:
         """What any soil needs that the wall touches."""
         soil, here = self.soils[name], place.at("soils", name)
         if "ec7" in self.segment.analysis.standards and has_apparent_angle(soil):
@@ -77,7 +82,7 @@ class References:
             and soil.unit_weight is not None
         ):
             here.need(
-                (soil.unit_weight > self.segment.water.unit_weight) | (wet == 0),
+                (soil.unit_weight > self.segment.water.unit_weight) | np.logical_not(wet),
                 "unit_weight",
                 "is no heavier than water, so the soil would float; give `submerged_unit_weight`",
             )
@@ -92,7 +97,7 @@ class References:
         if segment.drainage is not None and self.soils[name].permeability is None:
             cure = 'give k in m/s, or { grading = "FILE" } or { lab = "FILE" }'
             place.at("soils", name).fault("permeability", f"is missing for [drainage]; {cure}")
-        self._in_the_ground(name, segment.drainage is not None or segment.water.behind, place)
+        self._in_the_ground(name, segment.drainage is not None or segment.water.behind > 0, place)
 
     def _foundation(self, place: Place) -> None:
         segment, ground = self.segment, place.at(*self.path, "ground")
@@ -112,7 +117,7 @@ class References:
                 f"comes from Table 8, as it does under masonry (BN 9), but the soil {quoted(name)} "
                 "has no `kind`; give the soil its `kind`, or give μ here as a number",
             )
-        wet = segment.drainage is not None or segment.water.behind + segment.water.front
+        wet = segment.drainage is not None or segment.water.behind + segment.water.front > 0
         self._in_the_ground(name, wet, place)
 
     def _vehicle(self, index: int, place: Place) -> None:

@@ -11,12 +11,13 @@ from rampdesign.model.material import family_of
 from rampdesign.model.schema.fields import ListOf, Text
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Record, Rule, Table, entry
+from rampdesign.model.schema.units import Metres
 from rampdesign.model.setting import Drainage, Ground, Water
 from rampdesign.model.wall import Wall, height_of, outline_of
-from rampdesign.working.maths import minimum
+from rampdesign.working.maths import absolute, minimum
 
 LOADS = ListOf(Table(Load), 0, 200, "[[loads]], in double brackets, above each load")
-HAIR = 1e-9  # m: a sum of steps may miss a typed height by this much
+TOLERANCE = 1e-9  # m: a sum of steps may miss a typed height by this much
 
 
 @frozen(kw_only=True, slots=False)
@@ -46,13 +47,11 @@ class Segment(Record):
                 "{:g} m is above the crest, which is at {:g} m; "
                 "give its height above the underside of the base"
             )
-            place.need(level <= height + HAIR, key, message, level, height)
+            place.need(level <= height + TOLERANCE, key, message, level, height)
 
     def _pavement_fits(self, place: Place) -> None:
         if self.ground.pavement is not None:
-            depth = height_of(self.wall) - (
-                self.ground.embedment if self.wall.type == "pile" else 0
-            )
+            depth = height_of(self.wall) - fill_floor(self)
             thickness = self.ground.pavement.thickness
             message = "{:g} m leaves no room for the fill, which is {:g} m deep; make it thinner"
             place.need(thickness < depth, "ground.pavement.thickness", message, thickness, depth)
@@ -63,10 +62,12 @@ class Segment(Record):
         embedment, anchor = self.ground.embedment, self.wall.anchor_depth
         retained = self.wall.height - embedment
         message = "a pile needs a depth below the front ground; give one between 0 and `height`"
-        place.need((embedment > 0) & (abs(retained) > HAIR), "ground.embedment", message)
+        place.need((embedment > 0) & (absolute(retained) > TOLERANCE), "ground.embedment", message)
         if anchor is not None:
             message = "{:g} m is not above the front ground, {:g} m below the crest; raise it"
-            place.need(anchor < retained - HAIR, "wall.anchor_depth", message, anchor, retained)
+            place.need(
+                anchor < retained - TOLERANCE, "wall.anchor_depth", message, anchor, retained
+            )
         for key in ("base_friction", "allowable_pressure"):
             message = "applies only to a wall with a base; remove it"
             place.need(getattr(self.ground, key) is None, f"ground.{key}", message)
@@ -81,19 +82,26 @@ class Segment(Record):
 
     def _load_fits(self, index: int, place: Place) -> None:
         load, place = self.loads[index], place.at("loads", index)
-        pile = self.wall.type == "pile"
         if load.type == "force":
-            toe = 0.0 if pile else outline_of(self.wall).edge
+            toe = outline_of(self.wall).edge
             message = "{:g} m is in front of the wall, off the ramp; move the force onto it"
-            place.need(load.distance >= minimum(-toe, 0) - HAIR, "distance", message, load.distance)
+            place.need(
+                load.distance >= minimum(-toe, 0) - TOLERANCE, "distance", message, load.distance
+            )
             message = "{:g} m is below the wall; give the height above the crest"
             place.need(load.height >= -height_of(self.wall), "height", message, load.height)
         elif load.type == "track":
-            least = track_width(load) / 2
-            if not pile and load.side == "behind":
-                least = least + outline_of(self.wall).crest_width
-            elif not pile:
-                outline = outline_of(self.wall)
-                least = least + outline.edge - outline.section(self.ground.embedment)[0]
+            least, outline = track_width(load) / 2, outline_of(self.wall)
+            if load.side == "behind":
+                least = least + outline.crest_width
+            else:
+                least = least + outline.edge - outline.section(self.ground.embedment).front
             message = "at {:g} m the track cuts the wall; its axis must be {:g} m away or more"
-            place.need(load.distance >= least - HAIR, "distance", message, load.distance, least)
+            place.need(
+                load.distance >= least - TOLERANCE, "distance", message, load.distance, least
+            )
+
+
+def fill_floor(segment: Segment) -> Metres:
+    """The level at which the backfill ends and the foundation starts, behind the wall."""
+    return segment.ground.embedment if segment.wall.type == "pile" else 0.0

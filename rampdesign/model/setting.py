@@ -1,7 +1,7 @@
 """A wall's setting: the ground, the water and the weather."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Literal
 
 from attrs import frozen
 
@@ -16,6 +16,7 @@ from rampdesign.model.schema.units import (
     SPEED,
     UNIT_WEIGHT,
     WARMING,
+    Kelvins,
     Kilopascals,
     Metres,
     Ratio,
@@ -23,6 +24,8 @@ from rampdesign.model.schema.units import (
     UnitWeight,
 )
 from rampdesign.model.soil import PERMEABILITY_RANGE
+
+FrictionRule = Literal["table", "tan-phi"]
 
 _LEVEL = Quantity(LENGTH, 0, 30)
 
@@ -32,7 +35,7 @@ class Layer(Record):
     """A layer of the backfill."""
 
     soil: str = entry(Text(), "the name of a `[soils.NAME]` table", needed=True)
-    thickness: Metres = entry(Quantity(LENGTH, 0.001, 30), "the last layer needs none")
+    thickness: Metres | None = entry(Quantity(LENGTH, 0.001, 30), "the last layer needs none")
 
 
 @frozen(kw_only=True, slots=False)
@@ -57,13 +60,13 @@ class Ground(Record):
     pavement: Pavement | None = entry(
         Table(Pavement, "{ thickness = 0.25, unit_weight = 23 }"), "{ thickness, unit_weight }"
     )
-    base_friction: Any = entry(
-        Either(number=Quantity(RATIO, 0.01, 1.2), name=Choice(("table", "tan-phi"))),
+    base_friction: Ratio | FrictionRule | None = entry(
+        Either(number=Quantity(RATIO, 0.01, 1.2), name=Choice.of(FrictionRule)),
         "μ under the base, or which rule of BN 9 gives it",
     )
     wall_friction: Ratio = entry(Quantity(RATIO, 0, 100), "δ/φ, from 0 to 2/3", 0.0)
     drainage_layer: bool = entry(Flag(), "a drainage layer stands behind the wall", False)
-    allowable_pressure: Kilopascals = entry(
+    allowable_pressure: Kilopascals | None = entry(
         Quantity(PRESSURE, 10, 10000), "makes the peak base pressure a check, kPa"
     )
 
@@ -93,10 +96,16 @@ class Water(Record):
 class Drainage(Record):
     """Steady rain on a ramp that is drained at the wall."""
 
-    rainfall: Speed = entry(Quantity(SPEED, 0, 1e-4), 'the rate that soaks in, such as "5 mm/h"')
-    width: Metres = entry(Quantity(LENGTH, 0.1, 500), "to the ramp's far side or water divide")
+    rainfall: Speed | None = entry(
+        Quantity(SPEED, 0, 1e-4), 'the rate that soaks in, such as "5 mm/h"'
+    )
+    width: Metres | None = entry(
+        Quantity(LENGTH, 0.1, 500), "to the ramp's far side or water divide"
+    )
     outlet: Metres = entry(_LEVEL, "the drain's height above the underside of the base", 0.0)
-    required_permeability: Speed = entry(PERMEABILITY_RANGE, "makes the fill's k a check, m/s")
+    required_permeability: Speed | None = entry(
+        PERMEABILITY_RANGE, "makes the fill's k a check, m/s"
+    )
 
     def _rules(self) -> Iterable[Rule]:
         return (self._is_complete,)
@@ -112,5 +121,5 @@ class Drainage(Record):
 class Temperature(Record):
     """What moves the joints (BN 5)."""
 
-    range: Any = entry(Quantity(WARMING, 0, 150), "the change of temperature, K", needed=True)
-    shrinkage: Any = entry(Quantity(WARMING, 0, 100), "as a drop in temperature, K", 0.0)
+    range: Kelvins = entry(Quantity(WARMING, 0, 150), "the change of temperature, K", needed=True)
+    shrinkage: Kelvins = entry(Quantity(WARMING, 0, 100), "as a drop in temperature, K", 0.0)

@@ -1,7 +1,7 @@
 """Soils, from tests or from the standard's tables (BN 3.2, Tables 4 and 5)."""
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, NamedTuple
 
 from attrs import frozen
 
@@ -16,8 +16,14 @@ from rampdesign.model.schema.units import (
     UNIT_WEIGHT,
     Degrees,
     Kilopascals,
+    Ratio,
+    Speed,
     UnitWeight,
 )
+
+Moisture = Literal["moist", "wet"]
+Consistency = Literal["plastic", "stiff"]
+Origin = Literal["fill", "native"]
 
 
 class SoilRow(NamedTuple):
@@ -58,25 +64,27 @@ class Soil(Record):
     """A soil. Any value given replaces the one that its `kind` has in the tables."""
 
     kind: str | None = entry(Choice(SANDS | COHESIVE), "a row of the standard's tables")
-    unit_weight: UnitWeight = entry(Quantity(UNIT_WEIGHT, 3, 30), "γ above the water, kN/m³")
-    submerged_unit_weight: UnitWeight = entry(
+    unit_weight: UnitWeight | None = entry(Quantity(UNIT_WEIGHT, 3, 30), "γ above the water, kN/m³")
+    submerged_unit_weight: UnitWeight | None = entry(
         Quantity(UNIT_WEIGHT, 1.5, 20), "γ′ below the water, kN/m³"
     )
-    friction_angle: Degrees = entry(Quantity(ANGLE, 0, 55), "φ, degrees")
+    friction_angle: Degrees | None = entry(Quantity(ANGLE, 0, 55), "φ, degrees")
     cohesion: Kilopascals = entry(Quantity(PRESSURE, 0, 200), "c, kPa", 0.0)
-    undrained_strength: Kilopascals = entry(Quantity(PRESSURE, 1, 1000), "cᵤ for Eurocode 7, kPa")
-    moisture: str = entry(Choice(("moist", "wet")), "which table weight", "moist", only=_SAND)
-    consistency: str = entry(
-        Choice(("plastic", "stiff")), "which table row", "plastic", only=_COHESIVE
+    undrained_strength: Kilopascals | None = entry(
+        Quantity(PRESSURE, 1, 1000), "cᵤ for Eurocode 7, kPa"
     )
-    state: Any = entry(
+    moisture: Moisture = entry(Choice.of(Moisture), "which table weight", "moist", only=_SAND)
+    consistency: Consistency = entry(
+        Choice.of(Consistency), "which table row", "plastic", only=_COHESIVE
+    )
+    state: Ratio | str = entry(
         Either(number=Quantity(RATIO, 0, 1), name=Choice(STATES)),
         "for Table 8: 0 is loose or soft, 1 dense or semi-solid",
         "loose",
     )
-    origin: str = entry(Choice(("fill", "native")), "placed, or found in place", "fill")
+    origin: Origin = entry(Choice.of(Origin), "placed, or found in place", "fill")
     stony: bool = entry(Flag(), "stony ground, which if native has lower overload factors", False)
-    permeability: Any = entry(
+    permeability: Speed | Mapping[str, Any] | None = entry(
         Either(number=PERMEABILITY_RANGE, table=OpenTable()),
         "k in m/s, or { grading = FILE } or { lab = FILE }",
     )
@@ -106,7 +114,7 @@ def has_apparent_angle(soil: Soil) -> bool:
     return soil.kind in COHESIVE and soil.friction_angle is None
 
 
-def table_row(soil: Soil, submerged: bool = False) -> SoilRow:
+def table_row(soil: Soil, *, submerged: bool = False) -> SoilRow:
     """The row of a soil that has a `kind`. Under water a cohesive soil is plastic (3.2.3)."""
     if soil.kind in SANDS:
         return SANDS[soil.kind][soil.moisture]

@@ -18,6 +18,7 @@ from rampdesign.model.schema.units import (
     Kilopascals,
     Metres,
 )
+from rampdesign.working.maths import absolute
 
 SURFACE_PRESSURE = Quantity(PRESSURE, 0, 800)
 _SIZE = Quantity(LENGTH, 0.02, 40)
@@ -43,7 +44,9 @@ class Vehicle(Record):
     length: Metres = entry(_SIZE, "a, of its outline", needed=True)
     width: Metres = entry(_SIZE, "b, of its outline", needed=True)
     gap: Metres = entry(Quantity(LENGTH, 0, 50), "clear gap to the next vehicle", 1.0)
-    pressure: Kilopascals = entry(SURFACE_PRESSURE, "q for the per-metre mode; P/(a·b) if absent")
+    pressure: Kilopascals | None = entry(
+        SURFACE_PRESSURE, "q for the per-metre mode; P/(a·b) if absent"
+    )
     axles: tuple[Axle, ...] = entry(
         ListOf(Table(Axle), 0, 12, "[{ position, load, spacing, contact_width }]"),
         "its wheels or tracks, for the `wheels` footprint",
@@ -58,7 +61,7 @@ class Vehicle(Record):
         if self.axles:
             message = "carry {:g} kN, but `weight` is {:g} kN; make them agree"
             place.need(
-                abs(carried / self.weight - 1) < 0.02, "axles", message, carried, self.weight
+                absolute(carried / self.weight - 1) < 0.02, "axles", message, carried, self.weight
             )
         for index, axle in enumerate(self.axles):
             inside = (axle.position <= self.length) & (axle.spacing <= self.width)
@@ -103,14 +106,24 @@ VEHICLES = {
     "tracked-60000": VehicleRow(2800, 60000, 7.00, 3.10, 1.0, ((3.5, 30000, 2.5, 0.6, 5.0),)),
 }
 
-# Gauge in mm → p′ and p″ in kG/m², l′ and the strip's width [A] in m.
+
+class GaugeRow(NamedTuple):
+    """Rolling stock of the standard, in kG/m² and m."""
+
+    pressure: float  # p′
+    pressure_beyond: float  # p″
+    length: float  # l′
+    width: float  # of the strip [A]
+
+
+# By the gauge, in mm.
 GAUGES = {
-    1435: (5850, 3200, 9.00, 2.5),
-    1520: (6500, 3000, 8.00, 2.7),
-    1524: (6500, 3000, 8.00, 2.7),
-    750: (4200, 2000, 3.90, 1.5),
-    785: (6100, 2000, 4.50, 1.5),
-    1000: (2900, 2000, 6.20, 1.8),
+    1435: GaugeRow(5850, 3200, 9.00, 2.5),
+    1520: GaugeRow(6500, 3000, 8.00, 2.7),
+    1524: GaugeRow(6500, 3000, 8.00, 2.7),
+    750: GaugeRow(4200, 2000, 3.90, 1.5),
+    785: GaugeRow(6100, 2000, 4.50, 1.5),
+    1000: GaugeRow(2900, 2000, 6.20, 1.8),
 }
 LM71_WIDTH = 3.0
 

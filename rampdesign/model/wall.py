@@ -1,7 +1,7 @@
 """The wall: its shape and its material."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Literal, get_args
 
 from attrs import frozen
 
@@ -11,10 +11,11 @@ from rampdesign.model.material import (
     MORTARS,
     STONES,
     WALL_WEIGHT,
+    Family,
     Material,
     family_of,
 )
-from rampdesign.model.outline import Outline, slab_and_stem, stepped
+from rampdesign.model.outline import Outline, pile_line, slab_and_stem, stepped
 from rampdesign.model.polygon import polygon_outline
 from rampdesign.model.schema.fields import Choice, Either, Flag, ListOf, Quantity, Rejected
 from rampdesign.model.schema.findings import Place
@@ -29,8 +30,10 @@ from rampdesign.model.schema.units import (
     UnitWeight,
 )
 
-TYPES = ("cantilever", "gravity", "stepped", "polygon", "pile")
-UNREINFORCED = ("concrete", "masonry")
+WallType = Literal["cantilever", "gravity", "stepped", "polygon", "pile"]
+
+TYPES = get_args(WallType)
+UNREINFORCED: tuple[Family, ...] = ("concrete", "masonry")
 
 _SLAB, _PILE = of_type("gravity", "cantilever"), of_type("pile")
 _SOLID = of_type("gravity", "cantilever", "stepped", "polygon")
@@ -53,8 +56,8 @@ class WallStep(Record):
 class Wall(Record):
     """A retaining wall, or a row of piles."""
 
-    type: str = entry(Choice(TYPES), "one of " + ", ".join(TYPES), needed=True)
-    material: Any = entry(
+    type: WallType = entry(Choice(TYPES), "one of " + ", ".join(TYPES), needed=True)
+    material: str | Material | None = entry(
         Either(name=Choice(MATERIALS), table=Table(Material)),
         "a name such as `concrete`; `rampdesign tables materials` lists them",
         needed=_SOLID,
@@ -65,7 +68,7 @@ class Wall(Record):
         Choice(MORTAR_SHARES), "`ashlar`, `split` or `rubble`", needed=True, only=_STONE
     )
     fresh: bool = entry(Flag(), "freshly placed, and so 100 kG/m³ heavier", False, only=_POURED)
-    unit_weight: UnitWeight = entry(WALL_WEIGHT, "in place of the material's, kN/m³")
+    unit_weight: UnitWeight | None = entry(WALL_WEIGHT, "in place of the material's, kN/m³")
     length: Metres = entry(Quantity(LENGTH, 0.5, 300), "between joints", 6.0)
     joint_friction: Ratio = entry(
         Quantity(RATIO, 0.05, 1.5), "μ in a horizontal section", 0.6, only=_JOINTED
@@ -97,15 +100,15 @@ class Wall(Record):
         needed=True,
         only=of_type("stepped"),
     )
-    points: tuple[tuple[Metres, Metres], ...] = entry(
+    points: tuple[tuple[float, float], ...] = entry(
         ListOf(ListOf(Quantity(LENGTH, -100, 100), 2, 2, "[x, y]"), 3, 500, "[[x, y], …]"),
         "[[x, y], …] round the outline, with x towards the fill and y up",
         needed=True,
         only=of_type("polygon"),
     )
-    anchor_depth: Metres = entry(Quantity(LENGTH, 0, 30), "below the crest", only=_PILE)
-    pile_width: Metres = entry(Quantity(LENGTH, 0.05, 3), "of one separate pile", only=_PILE)
-    spacing: Metres = entry(Quantity(LENGTH, 0.05, 10), "between piles' centres", only=_PILE)
+    anchor_depth: Metres | None = entry(Quantity(LENGTH, 0, 30), "below the crest", only=_PILE)
+    pile_width: Metres | None = entry(Quantity(LENGTH, 0.05, 3), "of one separate pile", only=_PILE)
+    spacing: Metres | None = entry(Quantity(LENGTH, 0.05, 10), "between piles' centres", only=_PILE)
 
     def _rules(self) -> Iterable[Rule]:
         return (self._shape, self._piles_stand_apart)
@@ -113,14 +116,16 @@ class Wall(Record):
     def _shape(self, place: Place) -> None:
         """Build the outline. A shape that breaks a rule gets none, so no other rule is misled."""
         faults = len(place.findings.faults)
-        outline = None
+        outline: Outline | None
         if self.type == "polygon":
             outline = self._polygon(place)
         elif self.type == "stepped":
             outline = stepped([(step.height, step.width) for step in self.steps])
             message = "add up to {:g} m; give them in m, for a wall of 30 m at most"
             place.need(outline.height <= 30, "steps", message, outline.height)
-        elif self.type != "pile":
+        elif self.type == "pile":
+            outline = pile_line(self.height)
+        else:
             outline = self._slab_and_stem(place)
         if len(place.findings.faults) == faults:
             vars(self)["_outline"] = outline
@@ -131,8 +136,15 @@ class Wall(Record):
         place.need(thickness < self.height, "base_thickness", message, thickness)
         message = "a toe or a heel needs a base slab; give its thickness"
         place.need((thickness > 0) | (self.toe + self.heel == 0), "base_thickness", message)
-        batters = self.front_batter, self.back_batter
-        return slab_and_stem(self.height, self.top_width, batters, self.toe, self.heel, thickness)
+        return slab_and_stem(
+            height=self.height,
+            top_width=self.top_width,
+            front_batter=self.front_batter,
+            back_batter=self.back_batter,
+            toe=self.toe,
+            heel=self.heel,
+            thickness=thickness,
+        )
 
     def _polygon(self, place: Place) -> Outline | None:
         try:
@@ -160,10 +172,14 @@ class Wall(Record):
 
 
 def outline_of(wall: Wall) -> Outline:
-    """The cross-section of a wall that is not a pile."""
+    """The cross-section. That of a pile is a line."""
     outline: Outline = wall._outline  # type: ignore[attr-defined]
     return outline
 
 
 def height_of(wall: Wall) -> Metres:
-    return wall.height if wall.type == "pile" else outline_of(wall).height
+    return outline_of(wall).height
+
+
+def is_unreinforced(wall: Wall) -> bool:
+    return family_of(wall.material) in UNREINFORCED

@@ -9,7 +9,6 @@ from rampdesign.mechanics.loads.actions import MINIMUM
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.trial_wedge import thrusts
 from rampdesign.model.material import family_of
-from rampdesign.model.outline import stem_projections
 from rampdesign.model.references import friction_rule
 from rampdesign.model.soil import COHESIVE
 from rampdesign.model.wall import UNREINFORCED
@@ -70,7 +69,7 @@ def _wall(body: Body) -> Iterator[Notice]:
     if body.reach > body.width + 1e-6:
         yield Notice("overhanging-back", {"length": body.reach - body.width})
     if family in UNREINFORCED and segment.wall.type != "stepped" and site.outline.foot > 0:
-        projection = max(stem_projections(site.outline))
+        projection = max(site.outline.projections())
         if projection > site.outline.foot + 1e-9 and segment.wall.type != "polygon":
             yield Notice(
                 "unreinforced-slab", {"length": projection, "thickness": site.outline.foot}

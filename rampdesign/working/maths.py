@@ -8,7 +8,7 @@ from functools import reduce
 import numpy as np
 from numpy import ndarray
 
-from rampdesign.working.term import Num, Term, as_term, plain
+from rampdesign.working.term import Array, Condition, Num, Plain, Term, as_term, plain
 
 RADIAN = math.pi / 180
 
@@ -28,7 +28,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
-def _unary(name: str, on_array: Callable[[Num], Num]) -> Callable[[Num], Num]:
+def _unary(name: str, on_array: Callable[[Array], Array]) -> Callable[[Num], Num]:
     on_float = FUNCTIONS[name]
 
     def function(x: Num) -> Num:
@@ -41,12 +41,12 @@ def _unary(name: str, on_array: Callable[[Num], Num]) -> Callable[[Num], Num]:
     return function
 
 
-def _binary(name: str, on_arrays: Callable[[Num, Num], Num]) -> Callable[[Num, Num], Num]:
+def _binary(name: str, on_arrays: Callable[[Plain, Plain], Array]) -> Callable[[Num, Num], Num]:
     on_floats = FUNCTIONS[name]
 
     def function(a: Num, b: Num) -> Num:
         if type(a) is ndarray or type(b) is ndarray:
-            return on_arrays(a, b)
+            return on_arrays(plain(a), plain(b))
         if type(a) is Term or type(b) is Term:
             return Term(on_floats(plain(a), plain(b)), name, (as_term(a), as_term(b)))
         return on_floats(a, b)
@@ -71,19 +71,19 @@ def clip(x: Num, low: Num, high: Num) -> Num:
     return minimum(maximum(x, low), high)
 
 
-def less(a: Num, b: Num) -> Num:
+def minus(a: Num, b: Num) -> Num:
     """`a - b`, without touching an array when `b` is a plain 0."""
     return a if type(b) is float and b == 0.0 else a - b
 
 
-def anywhere(condition: Num) -> bool:
+def anywhere(condition: Condition | Plain) -> bool:
     """Whether a condition holds for at least one variant."""
     if type(condition) is ndarray:
         return bool(condition.flat[0] or condition.any())
     return bool(condition)
 
 
-def everywhere(condition: Num) -> bool:
+def everywhere(condition: Condition) -> bool:
     """Whether a condition holds for every variant."""
     return bool(condition.all() if type(condition) is ndarray else condition)
 
@@ -93,13 +93,13 @@ def is_zero(x: Num) -> bool:
     return not anywhere(plain(x))
 
 
-def where(condition: Num, a: Num, b: Num) -> Num:
+def where(condition: Condition, a: Num, b: Num) -> Num:
     """`a` where the condition holds, else `b`. The note shows only the branch that ran."""
     if type(condition) is not ndarray:
         return a if condition else b
     if condition.all():
         return a
-    return np.where(condition, a, b) if condition.any() else b
+    return np.where(condition, plain(a), plain(b)) if condition.any() else b
 
 
 def divide(a: Num, b: Num, otherwise: Num = 0.0) -> Num:
@@ -109,7 +109,7 @@ def divide(a: Num, b: Num, otherwise: Num = 0.0) -> Num:
         return a / b
     if not anywhere(positive):
         return otherwise
-    return np.where(positive, a / np.where(positive, b, 1.0), otherwise)
+    return np.where(positive, plain(a) / np.where(positive, plain(b), 1.0), plain(otherwise))
 
 
 def times(factor: Num, x: Num) -> Num:
@@ -127,7 +127,7 @@ def total(parts: Iterable[Num]) -> Num:
     return reduce(operator.add, kept) if kept else 0.0
 
 
-def stack(values: Iterable[Num]) -> Num:
+def stack(values: Iterable[Num]) -> Array:
     """Plain values along a new first axis, followed by at least the axes (levels, variants)."""
     rows = [plain(value) for value in values]
     shapes = {x.shape for x in rows if type(x) is ndarray}
@@ -137,6 +137,11 @@ def stack(values: Iterable[Num]) -> Num:
     for index, row in enumerate(rows):
         stacked[index] = row
     return stacked
+
+
+def array(x: Num) -> Array:
+    """A bare value as an array, which for one number has no axes."""
+    return np.asarray(plain(x), dtype=float)
 
 
 def scalar(x: Num) -> float:

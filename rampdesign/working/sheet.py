@@ -4,16 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from decimal import Decimal
+from enum import Enum, auto
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from attrs import frozen
 
+from rampdesign.working.maths import scalar
 from rampdesign.working.notation import from_digits, leaf_number, leaf_symbol, written
 from rampdesign.working.rounding import NOISE, factor_text, rounded
 from rampdesign.working.term import Num, Term, as_term, plain
 
 MOST_EXTRA_DIGITS = 10
+
+# The part of the note that a step belongs to; "" where it stands with a check.
+Topic = Literal["", "soils", "loads", "water", "pressure", "weights", "temperature"]
+
+
+class StepKind(Enum):
+    """What a step finds. The note picks steps by this, and never by their symbols."""
+
+    VALUE = auto()
+    COEFFICIENT = auto()  # of earth pressure: it is printed once, however many bodies use it
+    FORCE = auto()  # the size of a force on a free body
+    ARM = auto()  # where the force of the step before acts
 
 
 @frozen(slots=False)
@@ -26,7 +40,8 @@ class Step:
     clause: str
     title: str  # a key of the wording, or "" for a step that continues the one before
     names: Mapping[str, object]  # what the title's placeholders stand for
-    topic: str  # the part of the note that it belongs to
+    topic: Topic
+    kind: StepKind = StepKind.VALUE
     required: float | None = None  # for a safety factor, the value that it must reach
 
     @property
@@ -67,13 +82,13 @@ class Sheet:
     In a symbol, what follows `_` is its index: `K_a`, `σ_v,2`.
     """
 
-    def __init__(self, recording: bool = True, topic: str = "") -> None:
+    def __init__(self, *, recording: bool = True, topic: Topic = "") -> None:
         self.recording = recording
-        self.topic = topic
+        self.topic: Topic = topic
         self.steps: list[Step] = []
         self.assumptions: dict[str, None] = {}
 
-    def under(self, topic: str) -> Sheet:
+    def under(self, topic: Topic) -> Sheet:
         """The same sheet, writing under another topic."""
         if not self.recording:
             return self
@@ -85,7 +100,7 @@ class Sheet:
         """Name a value that needs no working: an input, or a dimension off the drawing."""
         if not self.recording:
             return plain(value)
-        return Term(plain(value), "symbol", name=symbol, unit=unit)
+        return Term(scalar(value), "symbol", name=symbol, unit=unit)
 
     def kept(self, value: Num) -> Num:
         """A value from a recorded body, stripped of its expression unless this sheet records."""
@@ -103,6 +118,7 @@ class Sheet:
         clause: str = "",
         title: str = "",
         *,
+        kind: StepKind = StepKind.VALUE,
         required: float | None = None,
         **names: object,
     ) -> Num:
@@ -114,7 +130,9 @@ class Sheet:
             return plain(expression)
         term = as_term(expression)
         clause = clause or ("[A]" if title or not self.steps else self.steps[-1].clause)
-        self.steps.append(Step(symbol, term, unit, clause, title, names, self.topic, required))
+        self.steps.append(
+            Step(symbol, term, unit, clause, title, names, self.topic, kind, required)
+        )
         return self.given(symbol, term.value, unit)
 
     def assume(self, choice: str) -> None:

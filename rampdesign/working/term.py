@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, final
 
+import numpy as np
 from numpy import ndarray
+from numpy.typing import NDArray
 
-# A float, a NumPy array over variants, or a Term. No static type covers their mixed arithmetic.
-Num: TypeAlias = Any
+Array: TypeAlias = NDArray[np.float64]  # a value for each variant, level or set of loads
+Plain: TypeAlias = float | Array
+Condition: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 
-OPERATORS: dict[str, Callable[[float, float], float]] = {
+OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -20,6 +23,7 @@ OPERATORS: dict[str, Callable[[float, float], float]] = {
 }
 
 
+@final
 class Term:
     """A node of an expression.
 
@@ -85,20 +89,25 @@ class Term:
         return bool(self.value >= plain(other))
 
 
-def plain(x: Num) -> Num:
+# A float checks one wall, an array many variants, and a term writes the note.
+Num: TypeAlias = float | Array | Term
+
+
+def plain(x: Num) -> Plain:
     """The bare value of a number, with no memory of its expression."""
     return x.value if type(x) is Term else x
 
 
 def as_term(x: Num) -> Term:
     """Any scalar as a node: a bare number becomes a constant."""
-    return x if type(x) is Term else Term(x, "number")
+    return x if type(x) is Term else Term(float(x), "number")
 
 
 def _combine(op: str, a: Num, b: Num) -> Num:
     """`a op b`, without the bare zeros and ones that nobody writes by hand."""
     if type(a) is ndarray or type(b) is ndarray:  # a search over load sets is never printed
-        return OPERATORS[op](plain(a), plain(b))
+        values: Array = OPERATORS[op](plain(a), plain(b))
+        return values
     left, right = as_term(a), as_term(b)
     if right.op == "number":
         if right.value == (0 if op in ("+", "-") else 1):

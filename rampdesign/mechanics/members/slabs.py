@@ -28,7 +28,6 @@ from rampdesign.mechanics.statics.equilibrium import (
 )
 from rampdesign.mechanics.statics.governing import Goal, governing
 from rampdesign.mechanics.statics.sums import Ledger, Totals
-from rampdesign.model.outline import stem_projections
 from rampdesign.working.maths import absolute, clip, divide, is_zero, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num
@@ -40,7 +39,7 @@ def slab_envelopes(site: Site, situation: Situation) -> Iterator[Envelope]:
     base = free_body(site, 0.0, situation.strength, SILENT)
     standing = (one for one in site.actions if one.vertical and one.near < base.width)
     posts = [one.near for one in chief_forces(standing)]
-    for member, length in zip(("toe", "heel"), stem_projections(site.outline), strict=True):
+    for member, length in zip(("toe", "heel"), site.outline.projections(), strict=True):
         if length > THIN:
             jumps = posts if member == "toe" else [base.width - x for x in posts]
             reach = on_both_sides(np.linspace(0, length, STATIONS), jumps)
@@ -57,7 +56,7 @@ def work_slab(
     base: Body, plain_base: Body, situation: Situation, member: str, sign: int, sheet: Sheet
 ) -> None:
     """Record the greatest moment of this sign at a slab's root, and the shear there."""
-    length = float(stem_projections(base.site.outline)[member == "heel"])
+    length = float(base.site.outline.projections()[member == "heel"])
     goal = _slab_goal(plain_base, situation.clause, member, length, True, sign)
     ledgers = _slab_ledgers(plain_base, situation, member, length, STANCES.swapaxes(0, 1), SILENT)
     effects = governing(ledgers, goal, situation.sets).effect + np.zeros((len(STANCES), 1))

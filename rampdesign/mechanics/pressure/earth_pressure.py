@@ -14,9 +14,9 @@ from rampdesign.working.maths import (
     anywhere,
     divide,
     is_zero,
-    less,
     maximum,
     minimum,
+    minus,
     sqrt,
     times,
     total,
@@ -56,7 +56,7 @@ def slices_above(
     stresses: dict[object, tuple[Source, Kilopascals]] = {}
     for stratum in strata:
         bottom = maximum(stratum.bottom, level)
-        height = maximum(less(stratum.top, bottom), 0.0)
+        height = maximum(minus(stratum.top, bottom), 0.0)
         if not anywhere(height > THIN):
             continue
         index = f"{mark}{len(slices) + 1}"
@@ -70,7 +70,7 @@ def slices_above(
             symbol = f"σ_v{index}" + ("" if lumped else f",{earth.suffix}")
             stress = sheet.step(symbol, stress, "kPa", CLAUSE, "step.overburden", index=index)
             stresses[cause] = earth.source, stress
-        bottom = sheet.unless_zero(f"y_{index}", less(bottom, level), "m")
+        bottom = sheet.unless_zero(f"y_{index}", minus(bottom, level), "m")
         height = sheet.given(f"h_{index}", height, "m")
         slices.append(Slice(stratum, index, bottom, height, tuple(stresses.values())))
     return slices

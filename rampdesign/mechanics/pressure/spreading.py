@@ -8,7 +8,7 @@ from rampdesign.mechanics.loads.actions import MINIMUM, Action
 from rampdesign.mechanics.pressure.earth_pressure import Band
 from rampdesign.mechanics.site import Site
 from rampdesign.model.schema.units import Degrees, Kilopascals, Metres
-from rampdesign.working.maths import anywhere, divide, is_zero, less, maximum, minimum, tan, where
+from rampdesign.working.maths import anywhere, divide, is_zero, maximum, minimum, minus, tan, where
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num, plain
 
@@ -108,7 +108,7 @@ def _strip(
     width = maximum(far - near, 0.0)
     if not anywhere(width > THIN) or is_zero(pressure):
         return []
-    start = less(near, cut.front)
+    start = minus(near, cut.front)
     b = sheet.given("b", width, "m")
     title = "step.on-toe" if role is Role.TOE else "step.on-body"
     value = sheet.step(symbol, pressure * b, "kN/m", "BN 7.1", title, load=action.name)
@@ -156,7 +156,7 @@ def _applied(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Force]:
         )
     vertical = where(above & (action.near <= cut.plane + THIN), action.vertical, 0.0)
     if not is_zero(vertical) and not site.is_pile:
-        symbol, arm = f"F_V,{action.suffix}", less(action.near, cut.front)
+        symbol, arm = f"F_V,{action.suffix}", minus(action.near, cut.front)
         forces.append(
             make_force(sheet, symbol, "load-force", Role.APPLIED, action, vertical, x=arm)
         )

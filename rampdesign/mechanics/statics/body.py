@@ -18,7 +18,7 @@ from rampdesign.mechanics.pressure.water import uplift, water_thrust
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.weights import Piece, weigh
 from rampdesign.model.schema.units import Metres
-from rampdesign.working.maths import less, maximum
+from rampdesign.working.maths import maximum, minus
 from rampdesign.working.sheet import Sheet
 
 BLUM = 1.2  # a cantilever pile turns about the depth D/1.2
@@ -47,12 +47,12 @@ class Body(NamedTuple):
     @property
     def crest(self) -> Metres:
         """Its height."""
-        return less(self.site.height, self.cut.level)
+        return minus(self.site.height, self.cut.level)
 
     @property
     def reach(self) -> Metres:
         """From its front edge to the pressure plane."""
-        return less(self.cut.plane, self.cut.front)
+        return minus(self.cut.plane, self.cut.front)
 
 
 def pile_level(site: Site, embedment: Metres) -> Metres:
@@ -73,7 +73,7 @@ def free_body(
         (front, back), plane = site.outline.section(level), site.outline.plane(level)
     spreads = any(action.kind in ("track", "surcharge", "force") for action in site.actions)
     angle = lowest_angle(strata, 0.0 if site.is_pile else level) if spreads else None
-    cut, reach = Cut(level, front, plane, angle), less(plane, front)
+    cut, reach = Cut(level, front, plane, angle), minus(plane, front)
 
     slices = slices_above(strata, level, pressure)
     forces = soil_thrust(slices, reach, pressure)
@@ -96,7 +96,7 @@ def free_body(
     earlier = {one.action.suffix: one for one in (*like.permanent, *like.variable)} if like else {}
     for action in site.actions:
         band = band_of(action, site, cut, pressure)
-        crest = less(site.height, level)
+        crest = minus(site.height, level)
         thrust = (
             band_thrust(band, slices, crest, reach, action, action.suffix, pressure) if band else []
         )
@@ -110,7 +110,7 @@ def free_body(
     return Body(
         site,
         cut,
-        less(back, front),
+        minus(back, front),
         tuple(forces),
         tuple(one for one in loadings if one.action.duration == "permanent"),
         tuple(one for one in loadings if one.action.duration != "permanent"),

@@ -8,7 +8,7 @@ from rampdesign.mechanics.ground.strata import THIN, Stratum
 from rampdesign.mechanics.site import Site
 from rampdesign.model.outline import Outline, Side, Slab
 from rampdesign.model.schema.units import Metres, UnitWeight
-from rampdesign.working.maths import anywhere, clip, is_zero, less, maximum, where
+from rampdesign.working.maths import anywhere, clip, is_zero, maximum, minus, where
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import plain
 
@@ -102,8 +102,8 @@ def _not_before(side: Side, x: Metres) -> Side:
 
 
 def _from(front: Metres, side: Side) -> Side:
-    low = less(side[0], front)
-    return (low, low) if side[0] is side[1] else (low, less(side[1], front))
+    low = minus(side[0], front)
+    return (low, low) if side[0] is side[1] else (low, minus(side[1], front))
 
 
 def _cut(
@@ -128,7 +128,7 @@ def _weight(
     """The weight of a rectangle or a trapezoid, and the x of its centroid."""
     h = sheet.given("h", height, "m")
     if left[0] is left[1] and right[0] is right[1]:
-        b = sheet.given("b", less(right[0], left[0]), "m")
+        b = sheet.given("b", minus(right[0], left[0]), "m")
         weight = filling.unit_weight * b * h
         arm = sheet.unless_zero("x_0", left[0], "m") + b / 2
     else:

@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -105,6 +105,11 @@ class Choice(Kind):
 
     def __init__(self, names: Iterable[str]) -> None:
         self.names = tuple(names)
+
+    @classmethod
+    def of(cls, literal: object) -> Choice:
+        """The names of a `Literal`, so that a tag is spelt out once."""
+        return cls(get_args(literal))
 
     def read(self, raw: Any, place: Place) -> Any:
         name = matching(raw, self.names) if isinstance(raw, str) else None

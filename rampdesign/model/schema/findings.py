@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rampdesign.errors import InputError, quoted
-from rampdesign.working.term import Num
+from rampdesign.working.term import Condition
 
 KeyPath = tuple[str | int, ...]
 Locator = Callable[[KeyPath], tuple[KeyPath, str]]  # a fault's place in the file, and its segment
@@ -35,7 +35,7 @@ class Findings:
     def __init__(self, file: object = None, locate: Locator | None = None) -> None:
         self.file, self.locate = file, locate
         self.faults: list[tuple[KeyPath, str]] = []
-        self.valid: Num = True
+        self.valid: Condition = True
 
     def refuse(self) -> None:
         """Raise the faults, if there are any."""
@@ -67,7 +67,7 @@ class Place(NamedTuple):
         if len(self.findings.faults) >= MOST_FAULTS:
             self.findings.refuse()
 
-    def need(self, holds: Num, key: str, message: str, *values: object) -> None:
+    def need(self, holds: Condition, key: str, message: str, *values: object) -> None:
         """Report a fault unless a rule holds. Of many variants, rule out those that break it."""
         if type(holds) is np.ndarray:
             if not holds.all():

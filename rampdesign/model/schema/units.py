@@ -15,6 +15,9 @@ Kilonewtons: TypeAlias = Num  # per metre of wall, unless the name says otherwis
 Kilopascals: TypeAlias = Num
 UnitWeight: TypeAlias = Num  # kN/m³
 Speed: TypeAlias = Num  # m/s
+KilonewtonMetres: TypeAlias = Num  # per metre of wall, too
+SquareMetres: TypeAlias = Num
+Kelvins: TypeAlias = Num
 Ratio: TypeAlias = Num
 
 KG = 9.80665e-3  # one kilogram-force, in kN
