@@ -139,7 +139,7 @@ def fit(shape: Model, x: Array, soils: Array, y: Array, weight: Array) -> Model:
         inner = coefficients(x[:, ~out], y[~out], weight[~out])
         residuals[:, out] = y[out] - predicted(*inner, x[:, out])
     intervals = []
-    for soil in range(len(product.SOILS)):
+    for soil in product.SoilKind:
         tail = 0.05 - 1 / (soils == soil).any(axis=0).sum()  # the allowance for a finite sample
         low, high = np.quantile(residuals[soils == soil], [tail, 1 - tail])
         intervals.append([round(-low, 3), round(high, 3)])
@@ -152,7 +152,7 @@ def lessons(curves: list[Curve]) -> Iterator[tuple[Model, Array, Array]]:
     for shape, sets in zip(SHAPES, TAUGHT, strict=True):
         seen = [sieved(curves, sizes) for sizes in sets]
         x = [[product.features(Quantities(c, None, OPTIONS), shape) for c in one] for one in seen]
-        yield shape, np.array(x), np.array([[product.soil_of(c) for c in one] for one in seen])
+        yield shape, np.array(x), np.array([[product.soil_kind(c) for c in one] for one in seen])
 
 
 def report(name: str, found: Array, y: Array, sand: Array) -> None:

@@ -9,8 +9,7 @@ import click
 
 from rampdesign.cli.console import language, print_json, warn
 from rampdesign.io.output import refuse_overwriting
-
-TESTS = ("constant-head", "falling-head", "compacted-sand")
+from rampdesign_seepage.lab.kinds import TESTS, LabTest
 
 
 class Number(click.ParamType):  # type: ignore[type-arg]
@@ -108,13 +107,15 @@ def grading(
     from rampdesign_seepage.grading import output as grading_output
     from rampdesign_seepage.grading.estimates import estimate
     from rampdesign_seepage.grading.file import read_grading
-    from rampdesign_seepage.shared.provider_table import chosen
+    from rampdesign_seepage.shared.provider_table import index_of_name
 
     _check_output(output, file)
     options = Options(**{name: value for name, value in choices.items() if value is not None})
     samples = read_grading(file, values)
     if wanted is not None:
-        samples = [samples[chosen(wanted, [one.name for one in samples], "sample", Path(file))]]
+        samples = [
+            samples[index_of_name(wanted, [one.name for one in samples], "sample", Path(file))]
+        ]
     results = [estimate(sample, options) for sample in samples]
     if output:
         grading_output.write(output, results)
@@ -176,7 +177,7 @@ def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str
     help="Only this test's columns. May be repeated.",
 )
 @language
-def journal(output: str, tests: tuple[str, ...], lang: str) -> None:
+def journal(output: str, tests: tuple[LabTest, ...], lang: str) -> None:
     """Write a blank lab journal to fill in: .csv, .xlsx, or .pdf for paper.
 
     The columns after `remarks` are optional. An existing file is never overwritten.

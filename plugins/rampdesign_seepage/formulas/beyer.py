@@ -5,8 +5,9 @@ from bisect import bisect_right
 from functools import cache
 from pathlib import Path
 
+from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.working.term import Num
 
 TABLE = Path(__file__).with_name("beyer-table.csv")
 CLAUSE = "BN-76 2.3"
@@ -29,12 +30,18 @@ def _axes() -> tuple[list[float], list[float]]:
 def _nearest(d10: float, d60: float) -> tuple[float, float]:
     if (d10, d60) in cells():
         return d10, d60
-    return min(cells(), key=lambda at: math.hypot(math.log(at[0] / d10), math.log(at[1] / d60)))
+
+    def distance(cell: tuple[float, float]) -> float:
+        cell_d10, cell_d60 = cell
+        return math.hypot(math.log(cell_d10 / d10), math.log(cell_d60 / d60))
+
+    return min(cells(), key=distance)
 
 
 def _scaled(k: Num, origin: tuple[float, float], d10: Num, d60: Num) -> Num:
     """k carried from one point to another by k ∝ d₁₀²·U^−0.2 [A]."""
-    return k * (d10 / origin[0]) ** 2 * (d60 / d10 / (origin[1] / origin[0])) ** -0.2
+    from_d10, from_d60 = origin
+    return k * (d10 / from_d10) ** 2 * (d60 / d10 / (from_d60 / from_d10)) ** -0.2
 
 
 def _node(symbol: str, d10: float, d60: float, sheet: Sheet) -> Num:
@@ -43,7 +50,8 @@ def _node(symbol: str, d10: float, d60: float, sheet: Sheet) -> Num:
     Filling the nodes, and not the points between them, is what keeps the result continuous.
     """
     origin = _nearest(d10, d60)
-    k, title = cells()[origin], "seepage.step.beyer-cell"
+    k: Num = cells()[origin]
+    title = "seepage.step.beyer-cell"
     if origin != (d10, d60):
         sheet.assume("seepage-beyer-edge")
         at = sheet.given("d_10", d10, "mm"), sheet.given("d_60", d60, "mm")
@@ -51,26 +59,28 @@ def _node(symbol: str, d10: float, d60: float, sheet: Sheet) -> Num:
     return sheet.step(symbol, k, "m/s", "BN-76 Table 2", title, d10=d10, d60=d60)
 
 
-def _span(axis: list[float], value: float) -> tuple[float, float]:
+def _neighbours(axis: list[float], value: float) -> tuple[float, float]:
     index = min(bisect_right(axis, value), len(axis) - 1)
     return axis[index - 1], axis[index]
 
 
 def beyer(d10: Num, d60: Num, sheet: Sheet = SILENT) -> Num:
-    """k₁₀ in m/s. Beyond the table, its border is scaled."""
+    """k₁₀ in m/s, from d₁₀ and d₆₀ in mm (BN-76 2.3). Beyond the table, its border is scaled."""
     columns, rows = _axes()
-    x = min(max(plain(d10), columns[0]), columns[-1])
-    y = min(max(plain(d60), rows[0]), rows[-1])
-    if (x, y) != (plain(d10), plain(d60)):
+    x = min(max(scalar(d10), columns[0]), columns[-1])
+    y = min(max(scalar(d60), rows[0]), rows[-1])
+    if (x, y) != (scalar(d10), scalar(d60)):
         return _scaled(beyer(x, y), (x, y), d10, d60)
-    (left, right), (top, bottom) = _span(columns, x), _span(rows, y)
+    (left, right), (top, bottom) = _neighbours(columns, x), _neighbours(rows, y)
     k11, k21 = _node("k_11", left, top, sheet), _node("k_21", right, top, sheet)
     k12, k22 = _node("k_12", left, bottom, sheet), _node("k_22", right, bottom, sheet)
-    s = sheet.step("s", _along(d10, left, right, sheet), "", CLAUSE, "seepage.step.beyer-place")
-    t = sheet.step("t", _along(d60, top, bottom, sheet), "", CLAUSE)
+    s = sheet.step(
+        "s", _place_between(d10, left, right, sheet), "", CLAUSE, "seepage.step.beyer-place"
+    )
+    t = sheet.step("t", _place_between(d60, top, bottom, sheet), "", CLAUSE)
     return (1 - t) * ((1 - s) * k11 + s * k21) + t * ((1 - s) * k12 + s * k22)
 
 
-def _along(d: Num, low: float, high: float, sheet: Sheet) -> Num:
+def _place_between(d: Num, low: float, high: float, sheet: Sheet) -> Num:
     start = sheet.given("d_1", low, "mm")
     return (d - start) / (sheet.given("d_2", high, "mm") - start)

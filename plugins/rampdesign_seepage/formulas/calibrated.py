@@ -6,23 +6,23 @@ There is one set of coefficients for each depth to which a curve may have been m
 
 import json
 from collections.abc import Sequence
+from enum import IntEnum
 from functools import cache, lru_cache
 from itertools import pairwise
 from operator import mul
 from pathlib import Path
+from typing import NamedTuple
 
 from attrs import frozen
 
-from rampdesign.working.maths import exp, log10, sqrt
-from rampdesign.working.term import Num, plain
+from rampdesign.working.maths import exp, log10, scalar, sqrt
+from rampdesign.working.term import Num
 from rampdesign_seepage.formulas.curve import GRAVEL, Curve
 from rampdesign_seepage.formulas.methods import SAND_D10
 from rampdesign_seepage.formulas.quantities import Quantities
 from rampdesign_seepage.words import Reason, reason
 
 COEFFICIENTS = Path(__file__).with_name("calibrated.json")
-# Each of these has an interval of its own.
-SOILS = ("sand", "fine-sand", "silty-sand", "silt-or-clay", "sand-on-few-sieves")
 FEW_SIEVES, WIDEST_GAP = 2.6, 3.2  # values of `sieve_gap`
 # The fitted samples have no gravel, d₁₀ to 0.68 mm, d₅₀ of 0.003–1.06 mm, and in sand U to 7.
 # The model is allowed a little beyond them [A].
@@ -30,6 +30,24 @@ MOST_GRAVEL, MOST_D10, LEAST_D50, MOST_D50, MOST_SAND_U = 10, 0.8, 0.002, 1.2, 1
 GRAVELLY = reason("gravelly", high=MOST_GRAVEL)
 UNLIKE = reason("unlike-the-data")
 SHORT = reason("short-curve")
+
+
+class SoilKind(IntEnum):
+    """Each has an interval of its own, at this place in a model's `intervals`."""
+
+    SAND = 0
+    FINE_SAND = 1
+    SILTY_SAND = 2
+    SILT_OR_CLAY = 3
+    SAND_ON_FEW_SIEVES = 4
+
+
+class Interval(NamedTuple):
+    """k₁₀ in m/s, and the ends of its 90 % interval."""
+
+    k10: Num
+    low: Num
+    high: Num
 
 
 @frozen
@@ -70,15 +88,18 @@ def sieve_gap(sizes: tuple[float, ...]) -> float:
     return min(max(ratios, default=2.0), WIDEST_GAP)
 
 
-def soil_of(curve: Curve) -> int:
-    """The place in `SOILS`."""
+def soil_kind(curve: Curve) -> SoilKind:
+    """Which interval a curve takes."""
     d10, d50 = curve.d(10) or 0, curve.d(50) or 0
     if d10 >= SAND_D10 and sieve_gap(curve.sizes) > FEW_SIEVES:
-        return 4
-    return 0 if d10 >= 0.1 else 1 if d10 >= SAND_D10 else 2 if d50 >= SAND_D10 else 3
+        return SoilKind.SAND_ON_FEW_SIEVES
+    if d10 >= SAND_D10:
+        return SoilKind.SAND if d10 >= 0.1 else SoilKind.FINE_SAND
+    return SoilKind.SILTY_SAND if d50 >= SAND_D10 else SoilKind.SILT_OR_CLAY
 
 
-def unlike_the_data(curve: Curve) -> Reason | None:
+def outside_fitted_range(curve: Curve) -> Reason | None:
+    """Why the model does not hold for a curve, if it does not."""
     if (curve.finer_than(min(GRAVEL, curve.sizes[-1])) or 0) < 100 - MOST_GRAVEL:
         return GRAVELLY
     d10, d50 = curve.d(10) or 0, curve.d(50) or 0
@@ -88,6 +109,7 @@ def unlike_the_data(curve: Curve) -> Reason | None:
 
 
 def features(q: Quantities, model: Model) -> list[Num]:
+    """The model's inputs, in the order of its coefficients."""
     sheet, curve = q.sheet, q.curve
     floor = q.finer_than(model.reach)
     values = [
@@ -109,7 +131,7 @@ def features(q: Quantities, model: Model) -> list[Num]:
 def _linear(row: Sequence[float], values: Sequence[Num]) -> Num:
     if type(values[0]) is float:
         return sum(map(mul, row[1:], values), row[0])
-    result = row[0]
+    result: Num = row[0]
     for factor, value in zip(row[1:], values, strict=True):  # so that a note never prints + (−a)
         result = result + factor * value if factor >= 0 else result - -factor * value
     return result
@@ -125,17 +147,17 @@ def log_k(q: Quantities, model: Model) -> Num:
     return sheet.step("y", _linear(model.output, x + steps), title="seepage.step.log-k")
 
 
-def worked(q: Quantities, fitted: Sequence[Model] = ()) -> tuple[Num, Num, Num] | Reason:
-    """k₁₀, and the low and high ends of its interval."""
+def calibrated_interval(q: Quantities, fitted: Sequence[Model] = ()) -> Interval | Reason:
+    """The estimate with its working [A], or why there is none."""
     curve, sheet = q.curve, q.sheet
     model = next((m for m in fitted or models() if curve.finer_than(m.reach) is not None), None)
-    why = unlike_the_data(curve)
+    why = outside_fitted_range(curve)
     if why or model is None:
         return why or SHORT
     sheet.assume("seepage-calibrated")
     y = log_k(q, model)
-    below, above = model.intervals[soil_of(curve)]
-    return (
+    below, above = model.intervals[soil_kind(curve)]
+    return Interval(
         sheet.step("k_cal", 10**y, "m/s", "", "seepage.step.calibrated"),
         sheet.step("k_low", 10 ** (y - below), "m/s", "", "seepage.step.interval"),
         sheet.step("k_high", 10 ** (y + above), "m/s"),
@@ -143,5 +165,8 @@ def worked(q: Quantities, fitted: Sequence[Model] = ()) -> tuple[Num, Num, Num] 
 
 
 def calibrated(q: Quantities, fitted: Sequence[Model] = ()) -> Calibrated:
-    found = worked(q, fitted)
-    return Calibrated(reason=found) if isinstance(found, Reason) else Calibrated(*map(plain, found))
+    """The estimate as plain numbers. `fitted` takes the place of the shipped models."""
+    found = calibrated_interval(q, fitted)
+    if isinstance(found, Reason):
+        return Calibrated(reason=found)
+    return Calibrated(scalar(found.k10), scalar(found.low), scalar(found.high))

@@ -5,17 +5,27 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import pairwise
+from typing import Literal
 
 from attrs import frozen
 
 from rampdesign.errors import InputError
+from rampdesign.working.maths import scalar
 from rampdesign.working.term import Num
 
 SMALLEST, LARGEST = 1e-6, 2000.0
 CLAY, FINES, GRAVEL = 0.002, 0.063, 2.0  # where the fractions part
 
+Mean = Literal["arithmetic", "geometric", "zunker"]
+# The diameter of an interval, from the sieves at its ends.
+MEANS: dict[Mean, Callable[[float, float], float]] = {
+    "arithmetic": lambda low, high: (low + high) / 2,
+    "geometric": lambda low, high: math.sqrt(low * high),
+    "zunker": lambda low, high: math.log(high / low) / (1 / low - 1 / high),
+}
 
-def between(percent: Num, finer: Num, coarser: Num, below: Num, above: Num) -> Num:
+
+def interpolated_size(percent: Num, finer: Num, coarser: Num, below: Num, above: Num) -> Num:
     """The size at `percent`, linear in log d between two sieves that pass `below` and `above`."""
     return finer * (coarser / finer) ** ((percent - below) / (above - below))
 
@@ -47,7 +57,9 @@ class Curve:
             return sizes[i]
         if not 0 < i < len(sizes):
             return None
-        return float(between(percent, sizes[i - 1], sizes[i], passing[i - 1], passing[i]))
+        return scalar(
+            interpolated_size(percent, sizes[i - 1], sizes[i], passing[i - 1], passing[i])
+        )
 
     def finer_than(self, size: float) -> float | None:
         """The per cent finer than a size. Past the sieves it is known only at 0 or 100."""
@@ -113,27 +125,16 @@ def _check(sizes: tuple[float, ...], passing: tuple[float, ...]) -> None:
         raise error
 
 
-def shares(curve: Curve) -> list[float]:
+def mass_shares(curve: Curve) -> list[float]:
     """The mass share g of each interval: under the finest sieve, between, and on the coarsest."""
     return [(above - below) / 100 for below, above in pairwise((0.0, *curve.passing, 100.0))]
 
 
 @lru_cache(maxsize=64)
-def diameters(sizes: tuple[float, ...], mean: Callable[[float, float], float]) -> list[float]:
+def interval_diameters(sizes: tuple[float, ...], mean: Mean) -> list[float]:
     """Each interval's diameter: half the finest sieve [A], the means, and the coarsest [A]."""
-    return [sizes[0] / 2, *(mean(low, high) for low, high in pairwise(sizes)), sizes[-1]]
-
-
-def arithmetic(low: float, high: float) -> float:
-    return (low + high) / 2
-
-
-def geometric(low: float, high: float) -> float:
-    return math.sqrt(low * high)
-
-
-def zunker_mean(low: float, high: float) -> float:
-    return math.log(high / low) / (1 / low - 1 / high)
+    mean_of = MEANS[mean]
+    return [sizes[0] / 2, *(mean_of(low, high) for low, high in pairwise(sizes)), sizes[-1]]
 
 
 def divided_for_kruger(curve: Curve) -> Curve:

@@ -5,19 +5,26 @@ from collections.abc import Callable
 
 from attrs import frozen
 
-from rampdesign.working.term import Num, plain
+from rampdesign.working.maths import scalar
+from rampdesign.working.term import Num
 from rampdesign_seepage.formulas import empirical
 from rampdesign_seepage.formulas.beyer import beyer
-from rampdesign_seepage.formulas.curve import arithmetic, divided_for_kruger, geometric, zunker_mean
+from rampdesign_seepage.formulas.curve import divided_for_kruger
+from rampdesign_seepage.formulas.options import Deposit, Grains
 from rampdesign_seepage.formulas.quantities import Quantities
 from rampdesign_seepage.words import Reason, Unavailable, reason
 
 SAND_D10 = 0.06  # mm [A]
-SLACK = 1e-9  # so that rounding never pushes a value on a limit across it
-SHEPHERD = {"river": (3500, 1.65), "beach": (12000, 1.75), "dune": (40000, 1.85)}
-ZUNKER = {"round": (1160, 580), "angular": (680, 340)}  # for U below 5, and from 5
-FAIR_HATCH = {"round": 6.0, "angular": 7.7}
-TERZAGHI = {"round": 10.48, "angular": 6.02}
+TOLERANCE = 1e-9  # so that rounding never pushes a value on a limit across it
+SHEPHERD: dict[Deposit, tuple[float, float]] = {
+    "river": (3500, 1.65),
+    "beach": (12000, 1.75),
+    "dune": (40000, 1.85),
+}
+# For U below 5, and from 5.
+ZUNKER: dict[Grains, tuple[float, float]] = {"round": (1160, 580), "angular": (680, 340)}
+FAIR_HATCH: dict[Grains, float] = {"round": 6.0, "angular": 7.7}
+TERZAGHI: dict[Grains, float] = {"round": 10.48, "angular": 6.02}
 TOO_DENSE, NO_CLAY = reason("too-dense"), reason("no-clay")
 
 
@@ -33,6 +40,8 @@ class Limit:
 
 @frozen
 class Method:
+    """A formula for k₁₀ in m/s, its source, and its range."""
+
     formula: Callable[[Quantities], Num]
     clause: str
     limits: tuple[Limit, ...]
@@ -50,20 +59,21 @@ class Estimate:
         return self.reason is None
 
 
-def outside(limits: tuple[Limit, ...], q: Quantities) -> Reason | None:
+def broken_limit(limits: tuple[Limit, ...], q: Quantities) -> Reason | None:
     """The first limit that a sample breaks, or cannot be shown to keep."""
     try:
         for limit in limits:
-            if not limit.low - SLACK <= limit.quantity(q) <= limit.high + SLACK:
+            if not limit.low - TOLERANCE <= limit.quantity(q) <= limit.high + TOLERANCE:
                 return limit.reason
     except Unavailable as missing:
         return missing.reason
     return None
 
 
-def apply(method: Method, q: Quantities) -> Estimate:
+def estimate_by(method: Method, q: Quantities) -> Estimate:
+    """One method's k₁₀, and whether the sample is within its range."""
     try:
-        return Estimate(plain(method.formula(q)), outside(method.limits, q))
+        return Estimate(scalar(method.formula(q)), broken_limit(method.limits, q))
     except Unavailable as missing:
         return Estimate(None, missing.reason)
 
@@ -72,25 +82,33 @@ def _kruger(q: Quantities) -> Num:
     n, curve = q.n(), divided_for_kruger(q.curve)
     if curve is not q.curve:
         q.sheet.assume("seepage-intervals")
-    surface = empirical.kruger_surface(n, q.fineness(curve, arithmetic, "BN-76 2.2.2"))
+    surface = empirical.kruger_surface(n, q.reciprocal_diameter(curve, "arithmetic", "BN-76 2.2.2"))
     surface = q.sheet.step("S", surface, "cm²/cm³", "BN-76 2.2.2", "seepage.step.surface")
     return empirical.kruger(n, surface)
 
 
 def _hazen(q: Quantities) -> Num:
-    d10, c = q.d(10), q.options.hazen_c
-    if c == "porosity":
+    d10, choice = q.d(10), q.options.hazen_c
+    if choice == "porosity":
         c = empirical.hazen_coefficient(q.n())
-        if plain(c) <= 0:
+        if scalar(c) <= 0:
             raise Unavailable(TOO_DENSE)
-    elif c == "uniformity":
-        c = 1200 if q.uniformity() < 2 - SLACK else 800 if q.uniformity() <= 4 + SLACK else 400
+    elif choice == "uniformity":
+        c = (
+            1200
+            if q.uniformity() < 2 - TOLERANCE
+            else 800
+            if q.uniformity() <= 4 + TOLERANCE
+            else 400
+        )
+    else:
+        c = choice
     return empirical.hazen(q.sheet.step("c", c, "", "", "seepage.step.hazen-c"), d10)
 
 
 def _tkaczukowa(q: Quantities) -> Num:
     d10, a = q.d(10), q.finer_than(0.001)
-    if a < SLACK:
+    if a < TOLERANCE:
         raise Unavailable(NO_CLAY)
     return empirical.tkaczukowa(d10, q.sheet.given("a", a, "%"))
 
@@ -112,14 +130,15 @@ def _zauerbrej(q: Quantities) -> Num:
 
 def _zunker(q: Quantities) -> Num:
     uniform, graded = ZUNKER[q.options.grains]
-    c = q.sheet.given("c", uniform if q.uniformity() < 5 - SLACK else graded)
-    return empirical.zunker(c, q.n(), q.fineness(q.curve, zunker_mean, ""))
+    c = q.sheet.given("c", uniform if q.uniformity() < 5 - TOLERANCE else graded)
+    return empirical.zunker(c, q.n(), q.reciprocal_diameter(q.curve, "zunker"))
 
 
 def _kozeny_carman(q: Quantities) -> Num:
     sheet, options = q.sheet, q.options
     if options.surface is None:
         return empirical.kozeny_carman(q.n(), q.d(10))
+    assert options.particle_density is not None  # `Options` asks for it with a surface
     n, by_mass = q.n(), sheet.given("S_m", options.surface, "m²/g")
     e = sheet.step("e", n / (1 - n), "", "", "seepage.step.void-ratio")
     surface = 1e6 * by_mass * sheet.given("ρ_s", options.particle_density, "g/cm³")
@@ -129,7 +148,7 @@ def _kozeny_carman(q: Quantities) -> Num:
 
 def _fair_hatch(q: Quantities) -> Num:
     alpha = q.sheet.given("α", FAIR_HATCH[q.options.grains])
-    return empirical.fair_hatch(alpha, q.n(), q.fineness(q.curve, geometric, ""))
+    return empirical.fair_hatch(alpha, q.n(), q.reciprocal_diameter(q.curve, "geometric"))
 
 
 def _terzaghi(q: Quantities) -> Num:
@@ -145,13 +164,13 @@ def _diameter(percent: int, low: float, high: float) -> Limit:
 
 
 SAND = Limit(lambda q: q.d(10), SAND_D10, math.inf, reason("not-sand", low=SAND_D10))
-UNIFORM = Limit(Quantities.uniformity, 1, 5 - 2 * SLACK, reason("not-uniform", high=5))
+UNIFORM = Limit(Quantities.uniformity, 1, 5 - 2 * TOLERANCE, reason("not-uniform", high=5))
 NOT_COARSE = Limit(lambda q: q.d(50), 0, 0.5, reason("too-coarse", percent=50, high=0.5))
 KRUGER_N = Limit(Quantities.n, 0.32, 0.47, reason("porosity", low=0.32, high=0.47))
 BEYER_U = Limit(Quantities.uniformity, 1, 20, reason("uniformity", high=20))
 CLAYEY = Limit(lambda q: q.finer_than(0.001), 2, 20, reason("clay", low=2, high=20))
 INTERCEPT = Limit(
-    lambda q: empirical.intercept(q.d(10), q.d(50)), 2 * SLACK, math.inf, reason("intercept")
+    lambda q: empirical.intercept(q.d(10), q.d(50)), 2 * TOLERANCE, math.inf, reason("intercept")
 )
 HAZEN = (_diameter(10, 0.1, 3), UNIFORM)
 REVIEW = "Twardowski"

@@ -1,16 +1,22 @@
 """What a user may choose about the estimates."""
 
+from typing import Literal, get_args
+
 import numpy as np
 from attrs import field, frozen
 
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign_seepage.formulas.porosity import Porosity, known_porosity
 
+Grains = Literal["angular", "round"]
+Deposit = Literal["river", "beach", "dune"]
+HazenRule = Literal["porosity", "uniformity"]  # what Hazen's c is found from
+
 NUMBERS = (int, float, np.integer, np.floating)
 CHOICES = {
-    "grains": ("angular", "round"),
-    "deposit": ("river", "beach", "dune"),
-    "hazen_c": ("porosity", "uniformity"),
+    "grains": get_args(Grains),
+    "deposit": get_args(Deposit),
+    "hazen_c": get_args(HazenRule),
 }
 RANGES = {
     "temperature": (0, 50, "degrees Celsius"),
@@ -38,9 +44,9 @@ class Options:
     dry_density: float | None = None
     particle_density: float | None = None
     temperature: float = 10.0
-    grains: str = "angular"
-    hazen_c: float | str = "porosity"
-    deposit: str = "river"
+    grains: Grains = "angular"
+    hazen_c: float | HazenRule = "porosity"
+    deposit: Deposit = "river"
     zauerbrej_beta: float = 2880.0
     surface: float | None = None
     _porosity: Porosity | None = field(init=False, repr=False, eq=False, alias="_porosity")

@@ -1,9 +1,12 @@
 """A sample's porosity, in each of the ways in which it may be known."""
 
+from typing import Literal
+
 from attrs import frozen
 
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.wording import Notice
+from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num
 from rampdesign_seepage.words import notice
@@ -18,28 +21,34 @@ TABLE_1 = {  # of BN-76
 LEAST, MOST = 0.05, 0.95
 
 
+PorositySource = Literal["given", "void-ratio", "densities", "table", "estimated"]
+
+
 @frozen
 class Porosity:
-    """`source` is `given`, `void-ratio`, `densities` or `table`, and says what `values` are."""
+    """`value` is n or, as `source` says, the void ratio or the dry density in g/cm³."""
 
-    source: str
-    values: tuple[float, ...]
+    source: PorositySource
+    value: float
+    particle_density: float | None = None  # g/cm³, beside a dry density
     warnings: tuple[Notice, ...] = ()
 
-    def worked(self, sheet: Sheet = SILENT) -> Num:
-        """n, as a share."""
-        n = self.values[0]
+    def n(self, sheet: Sheet = SILENT) -> Num:
+        """The porosity, as a share (BN-76 2.2.1)."""
+        n: Num = self.value
         if self.source == "void-ratio":
-            e = sheet.given("e", n)
+            e = sheet.given("e", self.value)
             n = e / (1 + e)
         elif self.source == "densities":
-            n = 1 - sheet.given("ρ_d", n, "g/cm³") / sheet.given("ρ_s", self.values[1], "g/cm³")
+            assert self.particle_density is not None
+            dry = sheet.given("ρ_d", self.value, "g/cm³")
+            n = 1 - dry / sheet.given("ρ_s", self.particle_density, "g/cm³")
         clause = "BN-76 Table 1" if self.source == "table" else "BN-76 2.2.1"
         return sheet.step("n", n, "", clause, f"seepage.step.porosity-{self.source}")
 
 
-def from_uniformity(uniformity: Num) -> Num:
-    """The porosity of a soil of which only the curve is known [A]."""
+def porosity_from_uniformity(uniformity: Num) -> Num:
+    """n as a share, from U, for a soil of which only the curve is known [A]."""
     return 0.255 * (1 + 0.83**uniformity)
 
 
@@ -56,7 +65,7 @@ def known_porosity(
     elif void_ratio is not None:
         if not void_ratio > 0:
             raise InputError(f"the void ratio is {void_ratio:g}; it must be above zero")
-        found = Porosity("void-ratio", (void_ratio,))
+        found = Porosity("void-ratio", void_ratio)
     elif dry_density is not None:
         if particle_density is None:
             raise InputError("a dry density gives no porosity alone; give the particle density too")
@@ -65,12 +74,13 @@ def known_porosity(
                 f"the dry density is {dry_density:g} and the particles' {particle_density:g}"
             )
             raise InputError(f"{densities}; give both in g/cm3, the dry one being the lower")
-        found = Porosity("densities", (dry_density, particle_density))
+        found = Porosity("densities", dry_density, particle_density)
     else:
         return None
-    if not LEAST <= found.worked() <= MOST:
+    n = scalar(found.n())
+    if not LEAST <= n <= MOST:
         cure = f"it must lie between {LEAST} and {MOST}, such as 0.38"
-        raise InputError(f"the porosity is {found.worked():.3g}; {cure}")
+        raise InputError(f"the porosity is {n:.3g}; {cure}")
     return found
 
 
@@ -78,7 +88,7 @@ def _stated(porosity: float | str, place: str) -> Porosity:
     if isinstance(porosity, str):
         name = "-".join(porosity.lower().replace("_", " ").split())
         if name in TABLE_1:
-            return Porosity("table", (TABLE_1[name],))
+            return Porosity("table", TABLE_1[name])
         text = porosity.strip()
         try:
             porosity = float(text.removesuffix("%").replace(",", "."))
@@ -86,8 +96,8 @@ def _stated(porosity: float | str, place: str) -> Porosity:
             problem = f"the porosity {quoted(text)} is not a number or a soil of BN-76 Table 1"
             raise InputError(f"{problem}; {suggest(name, TABLE_1)}") from None
         if text.endswith("%"):
-            return Porosity("given", (porosity / 100,))
+            return Porosity("given", porosity / 100)
     if 100 * LEAST <= porosity <= 100 * MOST:
-        said = notice("porosity-per-cent", given=porosity, n=porosity / 100, place=place)
-        return Porosity("given", (porosity / 100,), (said,))
-    return Porosity("given", (porosity,))
+        warning = notice("porosity-per-cent", given=porosity, n=porosity / 100, place=place)
+        return Porosity("given", porosity / 100, warnings=(warning,))
+    return Porosity("given", porosity)

@@ -11,7 +11,7 @@ from rampdesign_seepage.formulas.curve import Curve
 from rampdesign_seepage.grading.ags_groups import Record, read_groups
 from rampdesign_seepage.grading.columns import SIZE_UNITS
 from rampdesign_seepage.grading.sample import Measured, Sample
-from rampdesign_seepage.grading.values import Readings, placed_curve
+from rampdesign_seepage.grading.values import Readings, checked_curve
 from rampdesign_seepage.words import notice
 
 SAMPLE_KEY = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
@@ -71,7 +71,9 @@ def _sample(name: str, records: list[Record], tests: list[Record]) -> Sample:
         k, scale = _float(test["PTST_K"]), K_UNITS.get(test.units.get("PTST_K", "").lower())
         if k is not None and 0 < k < 1e6 and scale and not test.broken:
             same = _key(test, SAMPLE_KEY) == _key(records[0], SAMPLE_KEY)
-            measured.append(Measured(k * scale, _name(test), same, test["PTST_TYPE"]))
+            measured.append(
+                Measured(k * scale, _name(test), same_sample=same, test=test["PTST_TYPE"])
+            )
         elif test["PTST_K"]:
             given = f"{test['PTST_K']} {test.units.get('PTST_K', '')}".strip()
             readings.warnings.append(notice("ags-k-unread", given=given, line=test.line))
@@ -106,10 +108,10 @@ def _curve(records: list[Record], readings: Readings) -> Curve:
             raise InputError(f"line {line}: {problem}")
         shift = max(shift, share - least, most - share)
     if shift > MOST_LEVELLED:
-        return placed_curve(readings, readings.values)
+        return checked_curve(readings, readings.values)
     if shift:
         readings.warnings.append(notice("ags-levelled", shift=shift))
-    return placed_curve(readings, level)
+    return checked_curve(readings, level)
 
 
 def _number(record: Record, heading: str) -> float | None:

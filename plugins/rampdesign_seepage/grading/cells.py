@@ -22,7 +22,7 @@ RANGE = re.compile(r"([\d.,]+) ?(?:[-–—÷]|\.\.\.?) ?([\d.,]+)( ?\D*)")
 
 
 def readings_down(
-    table: Table, rows: list[Row], size: Column, value: Column, sparse: bool
+    table: Table, rows: list[Row], size: Column, value: Column, *, sparse: bool
 ) -> tuple[Readings, list[tuple[Row, Column]]]:
     """A sample's column, and its cells in rows such as `porosity`.
 
@@ -38,7 +38,7 @@ def readings_down(
             readings = Readings(*numbers, [row[0] for row in rows], table.place, unit)
     if readings is None:
         readings = Readings([], [], [], table.place, unit)
-        labelled = _row_by_row(table, rows, size, value, sparse, readings)
+        labelled = _row_by_row(table, rows, size, value, readings, sparse=sparse)
     if unit is None and str(rows[0][1][value.index]).rstrip().endswith("%"):
         readings.unit = "%"
     if size.unit is None and max(readings.sizes, default=0) > LARGEST_BARE_SIZE:
@@ -48,7 +48,7 @@ def readings_down(
 
 
 def _row_by_row(
-    table: Table, rows: list[Row], size: Column, value: Column, sparse: bool, readings: Readings
+    table: Table, rows: list[Row], size: Column, value: Column, readings: Readings, *, sparse: bool
 ) -> list[tuple[Row, Column]]:
     labelled = []
     points: list[tuple[float, float, int]] = []
@@ -133,7 +133,9 @@ def porosity_in(table: Table, cells: Sequence[tuple[Row, Column]], name: str) ->
             raise InputError(f"{table.place(row[0])}: {problem}; {cure}")
     if not values:
         return None
+    stated = values.pop("porosity", None)  # the only one that may be a name
+    numbers = {key: float(value) for key, value in values.items()}
     try:
-        return known_porosity(**values, place=f" ({table.file}, {name}, {place})")  # type: ignore[arg-type]
+        return known_porosity(stated, place=f" ({table.file}, {name}, {place})", **numbers)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None

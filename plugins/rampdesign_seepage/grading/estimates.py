@@ -1,20 +1,24 @@
 """Every estimate of one sample's permeability, side by side."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal, get_args
 
 from attrs import asdict, frozen
 
 from rampdesign.wording import Notice
+from rampdesign.working.maths import scalar
 from rampdesign_seepage.formulas.calibrated import Calibrated, calibrated
 from rampdesign_seepage.formulas.curve import Curve, divided_for_kruger, intervals_within
-from rampdesign_seepage.formulas.methods import METHODS, SAND_D10, Estimate, apply
+from rampdesign_seepage.formulas.methods import METHODS, SAND_D10, Estimate, estimate_by
 from rampdesign_seepage.formulas.options import Options
+from rampdesign_seepage.formulas.porosity import PorositySource
 from rampdesign_seepage.formulas.quantities import Quantities
 from rampdesign_seepage.formulas.water import temperature_factor
 from rampdesign_seepage.grading.sample import Sample
 from rampdesign_seepage.words import Reason, Unavailable, notice, reason
 
+BnMethod = Literal["kruger", "beyer"]
+BN_METHODS: tuple[BnMethod, ...] = get_args(BnMethod)  # in the order that BN-76 2.1 tries them
 PERCENTS = (10, 17, 20, 30, 50, 60)
 OUTSIDE_BN, UNREAD = reason("outside-bn"), reason("unread")
 ESTIMATED, REPLACED = notice("porosity-estimated"), notice("porosity-replaced")
@@ -22,10 +26,10 @@ SILT, FEW_INTERVALS = notice("silt-sized-grains"), notice("kruger-intervals")
 
 
 @frozen
-class ByStandard:
+class BnEstimate:
     """k in m/s by BN-76's rule (2.1): at 10 °C, and at the water's temperature."""
 
-    method: str | None = None  # `kruger` or `beyer`
+    method: BnMethod | None = None
     k10: float | None = None
     k: float | None = None
     reason: Reason | None = None
@@ -38,8 +42,8 @@ class Estimates:
     sample: Sample
     options: Options
     porosity: float | None
-    porosity_source: str | None  # `given`, `void-ratio`, `densities`, `table` or `estimated`
-    bn: ByStandard
+    porosity_source: PorositySource | None
+    bn: BnEstimate
     methods: Mapping[str, Estimate]
     calibrated: Calibrated
     warnings: tuple[Notice, ...]
@@ -55,16 +59,16 @@ class Estimates:
             "fractions": curve and curve.fractions,
             "porosity": self.porosity,
             "porosity_source": self.porosity_source,
-            "bn": {"method": bn.method, "k10": bn.k10, "k": bn.k, "reason": _said(bn.reason)},
+            "bn": {"method": bn.method, "k10": bn.k10, "k": bn.k, "reason": _message(bn.reason)},
             "methods": {
-                name: {"k10": one.k10, "valid": one.reason is None, "reason": _said(one.reason)}
+                name: {"k10": one.k10, "valid": one.reason is None, "reason": _message(one.reason)}
                 for name, one in self.methods.items()
             },
             "calibrated": {
                 "k10": fit.k10,
                 "low": fit.low,
                 "high": fit.high,
-                "reason": _said(fit.reason),
+                "reason": _message(fit.reason),
             },
             "measured": [asdict(test) for test in sample.measured],
             "warnings": [warning.to_dict() for warning in self.warnings],
@@ -72,7 +76,7 @@ class Estimates:
         }
 
 
-def _said(why: Reason | None) -> str | None:
+def _message(why: Reason | None) -> str | None:
     return why.message if why else None
 
 
@@ -82,30 +86,33 @@ def estimate(soil: Curve | Sample, options: Options | None = None) -> Estimates:
     options = options or Options()
     if sample.curve is None:
         nothing = dict.fromkeys(METHODS, Estimate(None, UNREAD))
-        bn, fit = ByStandard(reason=UNREAD), Calibrated(reason=UNREAD)
+        bn, fit = BnEstimate(reason=UNREAD), Calibrated(reason=UNREAD)
         return Estimates(sample, options, None, None, bn, nothing, fit, sample.warnings)
     q = Quantities(sample.curve, options.porosity_for(sample.porosity), options)
-    methods = {name: apply(method, q) for name, method in METHODS.items()}
+    methods = {name: estimate_by(method, q) for name, method in METHODS.items()}
+    source: PorositySource | None
     try:
-        n, source = q.n(), q.porosity.source if q.porosity else "estimated"
+        n, source = scalar(q.n()), q.porosity.source if q.porosity else "estimated"
     except Unavailable:
         n, source = None, None
-    bn = _by_standard(methods, options.temperature)
+    bn = _by_bn_76(methods, options.temperature)
     warnings = (*sample.warnings, *_warnings(q, sample, source, bn))
     return Estimates(sample, options, n, source, bn, methods, calibrated(q), warnings)
 
 
-def _by_standard(methods: Mapping[str, Estimate], temperature: float) -> ByStandard:
+def _by_bn_76(methods: Mapping[str, Estimate], temperature: float) -> BnEstimate:
     """Krüger in its range, otherwise Beyer's table in its own (BN-76 2.1)."""
-    for name in ("kruger", "beyer"):
+    for name in BN_METHODS:
         k10 = methods[name].k10
         if k10 is not None and methods[name].valid:
-            return ByStandard(name, k10, k10 * temperature_factor(temperature))
+            return BnEstimate(name, k10, k10 * scalar(temperature_factor(temperature)))
     beyer = methods["beyer"]
-    return ByStandard(reason=beyer.reason if beyer.k10 is None else OUTSIDE_BN)
+    return BnEstimate(reason=beyer.reason if beyer.k10 is None else OUTSIDE_BN)
 
 
-def _warnings(q: Quantities, sample: Sample, source: str | None, bn: ByStandard) -> list[Notice]:
+def _warnings(
+    q: Quantities, sample: Sample, source: PorositySource | None, bn: BnEstimate
+) -> list[Notice]:
     curve = q.curve
     found = list(q.porosity.warnings) if q.porosity else []
     if source == "estimated":

@@ -14,7 +14,7 @@ from rampdesign_seepage.grading.ags_groups import is_ags
 from rampdesign_seepage.grading.columns import FIELDS, is_header
 from rampdesign_seepage.grading.sample import Sample
 from rampdesign_seepage.grading.table import table_samples
-from rampdesign_seepage.grading.values import KINDS
+from rampdesign_seepage.grading.values import KINDS, kind_named
 
 HEADER = "the columns `size_mm` and `passing` (or `retained`, or one for each sample)"
 
@@ -25,14 +25,15 @@ def read_grading(path: str | os.PathLike[str], values: str | None = None) -> lis
     `values` says what columns with no label hold: `passing`, `retained` or `cumulative-retained`.
     A file with no good sample raises `InputError`.
     """
-    if values is not None and values not in KINDS:
+    kind = kind_named(values)
+    if values is not None and kind is None:
         raise InputError(f"`values` cannot be {quoted(values)}; {suggest(values, KINDS)}")
     data = read_bytes(path, LIMIT_BYTES)
     if not is_workbook(data) and is_ags(text := decode(data, path)):
         samples = ags_samples(text, path)
     else:
         tables = read_tables(data, path, FIELDS, is_header, HEADER)
-        samples = [one for table in tables for one in table_samples(table, values, len(tables))]
+        samples = [one for table in tables for one in table_samples(table, kind, len(tables))]
     samples = _named_apart(samples)
     if not any(sample.curve for sample in samples):
         problems = [f"sample {quoted(sample.name)}: {sample.error}" for sample in samples]

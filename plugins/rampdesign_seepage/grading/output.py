@@ -54,7 +54,7 @@ def _k(value: float | None) -> str:
     return "-" if value is None else f"{value:.2e}"
 
 
-def _figure(value: float | None) -> str:
+def _number(value: float | None) -> str:
     return "-" if value is None else f"{float(f'{value:.3g}'):g}"
 
 
@@ -68,24 +68,24 @@ def _in_full(one: Estimates) -> Iterator[str]:
     if curve is None:
         yield from _wrapped(f"  not read: {sample.error}")
         return
-    sizes = ", ".join(f"d{x} = {_figure(curve.d(x))}" for x in (10, 20, 50, 60))
+    sizes = ", ".join(f"d{x} = {_number(curve.d(x))}" for x in (10, 20, 50, 60))
     yield f"  {sizes} mm"
-    porosity = f"n = {_figure(one.porosity)} {POROSITY_SOURCES.get(one.porosity_source or '', '')}"
-    yield f"  U = {_figure(curve.uniformity)}, C = {_figure(curve.curvature)}, {porosity}".rstrip()
+    porosity = f"n = {_number(one.porosity)} {POROSITY_SOURCES.get(one.porosity_source or '', '')}"
+    yield f"  U = {_number(curve.uniformity)}, C = {_number(curve.curvature)}, {porosity}".rstrip()
     known = [
         f"{name} {share:.1f} %" for name, share in curve.fractions.items() if share is not None
     ]
     yield from _wrapped("  " + ", ".join(known))
     yield ""
-    said = (
+    line = (
         f"no value: {bn.reason.message}" if bn.reason else f"k10 = {_k(bn.k10)} m/s ({bn.method})"
     )
     if bn.k and one.options.temperature != 10:
-        said += f", k = {_k(bn.k)} m/s at {one.options.temperature:g} C"
-    yield from _wrapped(f"  BN-76       {said}", 14)
-    said = f"k10 = {_k(fit.k10)} m/s, 90 % between {_k(fit.low)} and {_k(fit.high)}"
+        line += f", k = {_k(bn.k)} m/s at {one.options.temperature:g} C"
+    yield from _wrapped(f"  BN-76       {line}", 14)
+    line = f"k10 = {_k(fit.k10)} m/s, 90 % between {_k(fit.low)} and {_k(fit.high)}"
     yield from _wrapped(
-        f"  Calibrated  {'no value: ' + fit.reason.message if fit.reason else said}", 14
+        f"  Calibrated  {'no value: ' + fit.reason.message if fit.reason else line}", 14
     )
     for test in sample.measured:
         whose = "this sample" if test.same_sample else f"{test.sample}, from the same depth"
@@ -108,7 +108,7 @@ def _summary(results: Sequence[Estimates]) -> Iterator[str]:
     for one in results:
         sample, fit = one.sample, one.calibrated
         values = one.bn.k10, fit.k10, fit.low, fit.high
-        row = [sample.name, _figure(sample.curve.d(10)) if sample.curve else "not read"]
+        row = [sample.name, _number(sample.curve.d(10)) if sample.curve else "not read"]
         row += ["-" if k is None else f"{k:.1e}" for k in values]
         test = max(sample.measured, key=lambda test: test.same_sample, default=None)
         lab = f"{test.k:.1e}{' ' if test.same_sample else '*'}" if test else ""

@@ -12,68 +12,74 @@ from rampdesign_seepage.words import Reason
 MOST_IN_FULL = 200  # samples: of more, a report gives only the table
 
 
-def _figure(value: float | None, words: Words) -> str:
+def _number(value: float | None, words: Words) -> str:
     return "–" if value is None else words.number(value, "mm")
 
 
-def _why(reason: Reason | None, words: Words) -> Rich | str:
+def _reason_text(reason: Reason | None, words: Words) -> Rich | str:
     return "" if reason is None else words(f"reason.{reason.code}", **reason.values)
 
 
-def sample_section(writer: Writer, found: Estimates, design: float | None = None) -> None:
+def sample_section(writer: Writer, estimates: Estimates, design: float | None = None) -> None:
     """A sample's curve, what is read off it, and the estimates."""
-    words, curve, fit = writer.words, found.sample.curve, found.calibrated
+    words, curve, fit = writer.words, estimates.sample.curve, estimates.calibrated
     if curve is None:
         writer.text(
-            words("warning.sample-unread", sample=found.sample.name, error=found.sample.error)
+            words(
+                "warning.sample-unread", sample=estimates.sample.name, error=estimates.sample.error
+            )
         )
         return
     values = [
         *(curve.d(p) for p in (10, 20, 30, 50, 60)),
         curve.uniformity,
         curve.curvature,
-        found.porosity,
+        estimates.porosity,
     ]
     header: list[Cell] = [joined(symbol(f"d_{p}"), ", mm") for p in (10, 20, 30, 50, 60)]
-    writer.table([*header, "U", symbol("C_c"), "n"], [[_figure(v, words) for v in values]], ">" * 8)
+    writer.table([*header, "U", symbol("C_c"), "n"], [[_number(v, words) for v in values]], ">" * 8)
     if len(curve.sizes) <= 60:
         pairs = (
-            f"{_figure(d, words)}:\xa0{_figure(p, words)}"
+            f"{_number(d, words)}:\xa0{_number(p, words)}"
             for d, p in zip(curve.sizes, curve.passing, strict=True)
         )
         writer.text(words("seepage.note.sieves", sieves="; ".join(pairs)))
     writer.figure(
-        curve_picture(curve, words), words("seepage.note.curve", sample=found.sample.name)
+        curve_picture(curve, words), words("seepage.note.curve", sample=estimates.sample.name)
     )
     interval = words(
         "seepage.note.interval", low=k_text(fit.low, words), high=k_text(fit.high, words)
     )
-    warm = words(
+    at_temperature = words(
         "seepage.note.warm",
-        method=found.bn.method,
-        k=k_text(found.bn.k, words),
-        t=found.options.temperature,
+        method=estimates.bn.method,
+        k=k_text(estimates.bn.k, words),
+        t=estimates.options.temperature,
     )
     rows: list[list[Cell]] = [
         [
             words("seepage.note.bn"),
-            k_text(found.bn.k10, words),
-            _why(found.bn.reason, words) or warm,
+            k_text(estimates.bn.k10, words),
+            _reason_text(estimates.bn.reason, words) or at_temperature,
         ],
         [
             words("seepage.note.calibrated"),
             k_text(fit.k10, words),
-            _why(fit.reason, words) or interval,
+            _reason_text(fit.reason, words) or interval,
         ],
     ]
     rows += [
         [words("seepage.note.measured"), k_text(m.k, words), f"{m.sample} {m.test}"]
-        for m in found.sample.measured
+        for m in estimates.sample.measured
     ]
     if design is None:
         rows += [
-            [name, k_text(one.k10, words), _why(one.reason, words) or words("seepage.note.valid")]
-            for name, one in found.methods.items()
+            [
+                name,
+                k_text(one.k10, words),
+                _reason_text(one.reason, words) or words("seepage.note.valid"),
+            ]
+            for name, one in estimates.methods.items()
         ]
     writer.table(
         [
@@ -84,7 +90,7 @@ def sample_section(writer: Writer, found: Estimates, design: float | None = None
         rows,
         "<><",
     )
-    if picture := estimates_picture(found, words, design):
+    if picture := estimates_picture(estimates, words, design):
         writer.figure(picture, words("seepage.note.estimates"))
 
 
@@ -116,7 +122,7 @@ def grading_report(writer: Writer, results: Sequence[Estimates]) -> None:
             rows.append(
                 [
                     one.sample.name,
-                    *(_figure(v, words) for v in figures),
+                    *(_number(v, words) for v in figures),
                     *(k_text(k, words) for k in ks),
                 ]
             )

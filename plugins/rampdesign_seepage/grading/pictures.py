@@ -25,15 +25,20 @@ def curve_picture(curve: Curve, words: Words) -> Axes:
     return chart
 
 
-def estimates_picture(found: Estimates, words: Words, design: float | None = None) -> Axes | None:
+def estimates_picture(
+    estimates: Estimates, words: Words, design: float | None = None
+) -> Axes | None:
     """A full dot is within its formula's range, and a hollow one outside. None if there is no k."""
-    rows = [(name, one.k10, one.valid) for name, one in found.methods.items() if one.k10]
-    fit, measured = found.calibrated, [test.k for test in found.sample.measured if test.k > 0]
+    rows = [(name, one.k10, one.valid) for name, one in estimates.methods.items() if one.k10]
+    fit, measured = (
+        estimates.calibrated,
+        [test.k for test in estimates.sample.measured if test.k > 0],
+    )
     rows += [(words.plain("seepage.note.calibrated"), fit.k10, True)] if fit.k10 else []
     if not rows:
         return None
-    values = [k for k in (*(row[1] for row in rows), fit.low, fit.high, design, *measured) if k]
-    chart = k_chart([row[0] for row in rows], values, words)
+    values = [k for k in (*(k for _, k, _ in rows), fit.low, fit.high, design, *measured) if k]
+    chart = k_chart([name for name, _, _ in rows], values, words)
     if fit.low and fit.high:
         last = len(rows) - 1
         chart.box(

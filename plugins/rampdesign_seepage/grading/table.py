@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import PurePath
+from typing import NamedTuple
 
 from attrs import evolve, frozen
 
@@ -15,9 +16,23 @@ from rampdesign_seepage.formulas.porosity import Porosity
 from rampdesign_seepage.grading import columns as titles
 from rampdesign_seepage.grading.cells import porosity_in, readings_across, readings_down
 from rampdesign_seepage.grading.sample import Sample
-from rampdesign_seepage.grading.values import KINDS, Readings, curve_of, likely_kind
+from rampdesign_seepage.grading.values import (
+    KINDS,
+    Readings,
+    ValueKind,
+    curve_of,
+    kind_named,
+    likely_kind,
+)
 from rampdesign_seepage.shared.columns import TOTAL
 from rampdesign_seepage.words import notice
+
+
+class SampleData(NamedTuple):
+    """What a sample's cells hold."""
+
+    readings: Readings
+    porosity: Porosity | None
 
 
 @frozen
@@ -25,16 +40,16 @@ class Entry:
     """Where one sample stands in the table."""
 
     name: str
-    kind: str | None
-    read: Callable[[], tuple[Readings, Porosity | None]]
+    kind: ValueKind | None
+    read: Callable[[], SampleData]
 
 
-def table_samples(table: Table, kind: str | None, sheets: int) -> list[Sample]:
+def table_samples(table: Table, kind: ValueKind | None, sheets: int) -> list[Sample]:
     """Each sample, or what is wrong with it. `kind` says what unlabelled values are."""
     layout = _by_sieve if titles.has_size_column(table.columns) else _by_sample
     used: list[Column] = []
     entries = list(layout(table, used))
-    read: list[tuple[Readings, Porosity | None] | InputError] = []
+    read: list[SampleData | InputError] = []
     for entry in entries:
         try:
             read.append(entry.read())
@@ -44,7 +59,7 @@ def table_samples(table: Table, kind: str | None, sheets: int) -> list[Sample]:
     taken = {column.index for column in used}
     shared = [notice("column-unused", title=c.title) for c in unused if c.index not in taken]
     if kind is None and any(entry.kind is None for entry in entries):
-        kinds = {likely_kind(one[0]) for one in read if isinstance(one, tuple)} - {None}
+        kinds = {likely_kind(one.readings) for one in read if isinstance(one, SampleData)} - {None}
         kind = kinds.pop() if len(kinds) == 1 else None
         if kind == "retained":
             shared.append(notice("grading-retained"))
@@ -55,8 +70,9 @@ def table_samples(table: Table, kind: str | None, sheets: int) -> list[Sample]:
         try:
             if isinstance(one, InputError):
                 raise one
-            curve = curve_of(one[0], entry.kind or kind)
-            samples.append(Sample(name, curve, one[1], warnings=(*shared, *one[0].warnings)))
+            curve = curve_of(one.readings, entry.kind or kind)
+            warnings = (*shared, *one.readings.warnings)
+            samples.append(Sample(name, curve, one.porosity, warnings=warnings))
         except InputError as error:
             samples.append(Sample(name, error=str(error)))
     return samples
@@ -73,20 +89,20 @@ def _by_sieve(table: Table, used: list[Column]) -> Iterator[Entry]:
     found = (table.find(field.name) for field in titles.POROSITY_FIELDS)
     porosity = [column for column in found if column and column.index not in taken]
 
-    def read(name: str, rows: list[Row], column: Column) -> tuple[Readings, Porosity | None]:
+    def read(name: str, rows: list[Row], column: Column) -> SampleData:
         readings, labelled = readings_down(table, rows, size, column, sparse=len(columns) > 1)
         cells = [(row, one) for one in porosity for row in rows]
-        return readings, porosity_in(table, cells + labelled, name)
+        return SampleData(readings, porosity_in(table, cells + labelled, name))
 
     for group, rows in _groups(table, sample).items():
         for column in columns:
-            kind = column.name if column.name in KINDS else None
+            kind = kind_named(column.name)
             own = _sample_name(column) if len(columns) > 1 or not (kind or sample) else ""
             name = f"{group} {own}".strip()
             yield Entry(name, kind, partial(read, name, rows, column))
 
 
-def _value_columns(table: Table, size: Column, named: bool) -> list[Column]:
+def _value_columns(table: Table, size: Column, *, named: bool) -> list[Column]:
     """The labelled column that says most, or else every column of numbers."""
     for kind in ("passing", "cumulative-retained", "retained"):
         found = [column for column in table.columns if column.name == kind]
@@ -160,15 +176,15 @@ def _by_sample(table: Table, used: list[Column]) -> Iterator[Entry]:
     found = ((titles.size_in_title(column), column) for column in table.columns)
     sieves = [(size, column) for size, column in found if size is not None]
     kinds = {column.name for _, column in sieves}
-    kind = kinds.pop() if len(kinds) == 1 and kinds <= set(KINDS) else None
+    kind = kind_named(kinds.pop()) if len(kinds) == 1 else None
     sieves = [(size, evolve(one, field=titles.UNLABELLED, unit=None)) for size, one in sieves]
     used += [column for _, column in sieves]
     sample = table.find("sample")
     porosity = [one for field in titles.POROSITY_FIELDS if (one := table.find(field.name))]
 
-    def read(name: str, row: Row) -> tuple[Readings, Porosity | None]:
+    def read(name: str, row: Row) -> SampleData:
         cells = [(row, column) for column in porosity]
-        return readings_across(table, row, sieves), porosity_in(table, cells, name)
+        return SampleData(readings_across(table, row, sieves), porosity_in(table, cells, name))
 
     for row in table.rows:
         if not (sample and _is_note([row], sample)):

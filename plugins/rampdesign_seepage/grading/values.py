@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
+from typing import Literal, get_args
 
 from attrs import define, field
 
@@ -10,10 +11,11 @@ from rampdesign.wording import Notice
 from rampdesign_seepage.formulas.curve import Curve, CurveError
 from rampdesign_seepage.words import notice
 
-KINDS = ("passing", "retained", "cumulative-retained")
+ValueKind = Literal["passing", "retained", "cumulative-retained"]
+KINDS: tuple[ValueKind, ...] = get_args(ValueKind)
 SUM_TOLERANCE = 2.0  # per cent, for the rounding of shares [A]
 SURELY_GRAMS = 150.0  # a sum that no slip in per cent explains [A]
-ASK = (
+HOW_TO_LABEL = (
     "put `passing` or `retained` in the column's title, or give the option `values` "
     "(--values on the command line)"
 )
@@ -41,7 +43,12 @@ class Readings:
         return [value for _, value in sorted(zip(self.sizes, self.values, strict=True))]
 
 
-def likely_kind(readings: Readings) -> str | None:
+def kind_named(name: str | None) -> ValueKind | None:
+    """The kind of values that a column's name or an option stands for, if any."""
+    return next((kind for kind in KINDS if kind == name), None)
+
+
+def likely_kind(readings: Readings) -> ValueKind | None:
     """What numbers with no label must be, or None if they could be either."""
     values = readings.from_finest()
     if len(values) < 2:
@@ -54,12 +61,12 @@ def likely_kind(readings: Readings) -> str | None:
     return "retained" if adds_up and not rising else None
 
 
-def curve_of(readings: Readings, kind: str | None) -> Curve:
+def curve_of(readings: Readings, kind: ValueKind | None) -> Curve:
     """The curve. An error names the row."""
     if not readings.values:
         raise InputError("it has no values; fill them in (a formula needs its saved result)")
     if kind is None and max(readings.values) != 100:
-        raise InputError(f"{readings.span}: the values may be passing or retained; {ASK}")
+        raise InputError(f"{readings.span}: the values may be passing or retained; {HOW_TO_LABEL}")
     if min(readings.values) < 0 or (readings.pan or 0) < 0:
         row = readings.rows[readings.values.index(min(readings.values))]
         where = readings.place(row) if min(readings.values) < 0 else "the pan"
@@ -68,11 +75,12 @@ def curve_of(readings: Readings, kind: str | None) -> Curve:
     if kind == "retained" and len(set(steps)) > 1:  # in running sums such a slip shows as a fall
         odd = steps.index(sum(steps) <= len(steps) / 2) + 1
         readings.warnings.append(notice("grading-order", size=readings.sizes[odd]))
-    passing = _from_retained(readings) if kind == "retained" else _from_running(readings, kind)
-    return placed_curve(readings, passing)
+    passing = _from_retained(readings) if kind == "retained" else _from_cumulative(readings, kind)
+    return checked_curve(readings, passing)
 
 
-def placed_curve(readings: Readings, passing: Sequence[float]) -> Curve:
+def checked_curve(readings: Readings, passing: Sequence[float]) -> Curve:
+    """The curve of these shares, or an error that names the row at fault."""
     try:
         return Curve(readings.sizes, passing)
     except CurveError as error:
@@ -83,7 +91,7 @@ def placed_curve(readings: Readings, passing: Sequence[float]) -> Curve:
         raise InputError(f"{readings.span}: {error}") from None
 
 
-def _from_running(readings: Readings, kind: str | None) -> Sequence[float]:
+def _from_cumulative(readings: Readings, kind: ValueKind | None) -> Sequence[float]:
     """From what passes each sieve, or from all that stays on it and above."""
     values, cumulative = readings.values, kind == "cumulative-retained"
     largest = max(*values, readings.pan or 0)
@@ -110,13 +118,13 @@ def _from_running(readings: Readings, kind: str | None) -> Sequence[float]:
 
 def _from_retained(readings: Readings) -> list[float]:
     on_sieves, pan = sum(readings.values), readings.pan or 0.0
-    whole = _whole(readings, on_sieves + pan)
+    whole = _sample_total(readings, on_sieves + pan)
     order = sorted(range(len(readings.sizes)), key=readings.sizes.__getitem__, reverse=True)
     above = dict(zip(order, accumulate(readings.values[i] for i in order), strict=True))
     return [max(round(100 - 100 * above[i] / whole, 9), 0.0) for i in range(len(order))]
 
 
-def _whole(readings: Readings, added: float) -> float:
+def _sample_total(readings: Readings, added: float) -> float:
     """The sample's whole, in the unit of its values. What is not on a sieve has passed them all."""
     unit, stated = readings.unit, readings.total
     for whole in {"%": (100.0,), None: (100.0, 1.0)}.get(unit, ()):

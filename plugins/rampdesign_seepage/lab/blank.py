@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from rampdesign.errors import InputError
 from rampdesign.io.table_writer import write_table
 from rampdesign_seepage.lab.columns import ALWAYS, NEEDED, optional_columns
+from rampdesign_seepage.lab.kinds import LabTest
 from rampdesign_seepage.lab.methods import LEAST_READINGS
 
 
-def write_blank(path: str, tests: Sequence[str], lang: str = "en") -> None:
+def write_blank(path: str, tests: Sequence[LabTest], lang: str = "en") -> None:
     """The columns that the tests need, then the optional ones, and rows for one sample of each."""
     if os.path.lexists(path):
         raise InputError("already exists, and may hold readings; choose another name", path)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from attrs import evolve
 
 from rampdesign.io.table_header import Column, Field
+from rampdesign_seepage.lab.kinds import LabTest
 from rampdesign_seepage.shared import columns as shared
 
 LENGTH = {"cm": 1, "mm": 0.1, "m": 100}
@@ -83,12 +84,13 @@ REMARKS = _field("remarks", "remarks?|notes?|comments?|uwagi|примечани[
 FIELDS = (*READINGS, *DETAILS, REMARKS)
 
 ALWAYS = ("time_s", "temperature_c")
-NEEDED = {
+NEEDED: dict[LabTest, tuple[str, ...]] = {
     "constant-head": ("volume_cm3", "gradient", "area_cm2"),
     "falling-head": ("drop_cm", "head_cm", "height_cm", "standpipe_cm2", "area_cm2"),
     "compacted-sand": ("drop_cm", "height_cm", "gradient"),
 }
-TEST_NAMES = {  # other names of the tests, as `folded` leaves them
+TEST_NAMES: dict[str, LabTest] = {  # in each language, as `folded` leaves them
+    **{test: test for test in NEEDED},
     "staly-spadek": "constant-head",
     "staly-napor": "constant-head",
     "постоянныи-напор": "constant-head",
@@ -100,7 +102,7 @@ TEST_NAMES = {  # other names of the tests, as `folded` leaves them
 }
 
 
-def optional_columns(tests: Sequence[str]) -> list[str]:
+def optional_columns(tests: Sequence[LabTest]) -> list[str]:
     """The optional entries that these tests' forms have."""
     return [
         field.name

@@ -11,7 +11,7 @@ from rampdesign_seepage.lab.columns import DETAILS
 from rampdesign_seepage.lab.preparation import dry_density
 from rampdesign_seepage.words import notice
 
-HEAVIEST = 6  # g/cm³
+MOST_DENSITY = 6  # g/cm³
 
 
 def details_of(
@@ -32,19 +32,19 @@ def details_of(
                 place, moisture = table.place(row[0]), name.startswith("moisture")
                 if value < 0 or (value == 0 and not moisture and name != "tare_g"):
                     raise InputError(f"{place}: `{name}` is {value:g}; it must be above zero")
-                if "density" in name and value > HEAVIEST:
+                if "density" in name and value > MOST_DENSITY:
                     raise InputError(f"{place}: `{name}` is {value:g}; give it in g/cm3")
                 marked = column.unit == "%" or table.text(row, column).endswith("%")
                 if moisture and value > 1 and not marked:
                     warnings.append(notice("lab-moisture", sample=sample, place=place, given=value))
                     value /= 100
                 numbers[name] = value
-    _complete(numbers)
+    _add_derived(numbers)
     found = texts | numbers
     return {field.name: found[field.name] for field in DETAILS if field.name in found}, warnings
 
 
-def _complete(known: dict[str, float]) -> None:
+def _add_derived(known: dict[str, float]) -> None:
     """Add what the journal leaves to be worked out. What it states is kept."""
     for when in ("", "_after"):
         gross, tare = known.get(f"gross_mass{when}_g"), known.get("tare_g")
@@ -53,7 +53,7 @@ def _complete(known: dict[str, float]) -> None:
                 raise InputError(f"`gross_mass{when}_g` is not above `tare_g`; correct them")
             known.setdefault(f"soil_mass{when}_g", gross - tare)
         mass, volume = known.get(f"soil_mass{when}_g"), known.get("cylinder_cm3")
-        if mass and volume and mass < HEAVIEST * volume:
+        if mass and volume and mass < MOST_DENSITY * volume:
             known.setdefault(f"density{when}_g_cm3", mass / volume)
         elif mass and volume:
             raise InputError(f"{mass:g} g of soil cannot fit in {volume:g} cm3; correct them")

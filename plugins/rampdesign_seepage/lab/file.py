@@ -10,11 +10,13 @@ from rampdesign.io.table import Table, read_tables
 from rampdesign.io.table_header import Column, folded
 from rampdesign.io.table_rows import LIMIT_BYTES, Row
 from rampdesign.io.text import read_bytes
+from rampdesign.working.maths import scalar
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab import columns as titles
 from rampdesign_seepage.lab.details import details_of
+from rampdesign_seepage.lab.kinds import LabTest
 from rampdesign_seepage.lab.layers import LEAST_COMPACTED, layer_of
-from rampdesign_seepage.lab.methods import broken_rules, worked
+from rampdesign_seepage.lab.methods import broken_rules, sample_k10
 from rampdesign_seepage.lab.results import Journal, LabSample, Reading
 from rampdesign_seepage.shared.columns import TOTAL
 from rampdesign_seepage.words import notice
@@ -90,18 +92,20 @@ def _samples(table: Table) -> Iterator[LabSample]:
             yield LabSample(name, layer or None, test, error=str(error))
 
 
-def _test(table: Table, column: Column, rows: Sequence[Row], only: str) -> str:
-    found = ""
+def _test(table: Table, column: Column, rows: Sequence[Row], only: str) -> LabTest:
+    """The one kind of test that a sample's rows name. A blank repeats the one above."""
+    found: LabTest | None = None
     for row in rows:
         text, place = table.text(row, column) or only, table.place(row[0])
-        test = re.sub(r"[\s_–-]+", "-", folded(text)) or found
-        test = titles.TEST_NAMES.get(test, test)
-        if test not in titles.NEEDED:
+        name = re.sub(r"[\s_–-]+", "-", folded(text)) or found or ""
+        test = titles.TEST_NAMES.get(name)
+        if test is None:
             problem = f"the test {quoted(text)} is not known" if text else "`test` is blank"
-            raise InputError(f"{place}: {problem}; {suggest(test, titles.NEEDED)}")
+            raise InputError(f"{place}: {problem}; {suggest(name, titles.NEEDED)}")
         if found and test != found:
             raise InputError(f"{place}: a second kind of test; give it a sample name of its own")
         found = test
+    assert found is not None  # a sample has a row at least
     return found
 
 
@@ -111,7 +115,7 @@ def _sample(
     rows: Sequence[Row],
     name: str,
     layer: str | None,
-    test: str,
+    test: LabTest,
 ) -> LabSample:
     details, warnings = details_of(table, columns, rows, name)
     carried: dict[str, float] = {}
@@ -135,14 +139,14 @@ def _sample(
         readings.append(Reading(row[0], dict(carried), remarks))
     if not readings:
         raise InputError(f"{table.place(rows[0][0])}: no reading follows the start; add them")
-    k10, runs = worked(test, readings)
+    k10, runs = sample_k10(test, readings)
     warnings += broken_rules(test, runs, details, name)
     if test == "falling-head" and not _from_the_start(readings):
         warnings.append(notice("lab-not-from-start", sample=name))
-    return LabSample(name, layer, test, k10 / DAY, tuple(runs), details, tuple(warnings))
+    return LabSample(name, layer, test, scalar(k10) / DAY, tuple(runs), details, tuple(warnings))
 
 
-def _check(values: Mapping[str, float], test: str, place: str) -> None:
+def _check(values: Mapping[str, float], test: LabTest, place: str) -> None:
     for title, value in values.items():
         if title == "temperature_c":
             if not 0 <= value <= 50:
@@ -164,4 +168,7 @@ def _from_the_start(readings: Sequence[Reading]) -> bool:
     points = sorted(
         (r.values["head_cm"], r.values["time_s"], r.values["drop_cm"]) for r in readings
     )
-    return all(a[0] != b[0] or a[2] <= b[2] for a, b in pairwise(points))
+    return all(
+        head != next_head or drop <= next_drop
+        for (head, _, drop), (next_head, _, next_drop) in pairwise(points)
+    )

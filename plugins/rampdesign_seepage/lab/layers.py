@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
+from rampdesign.working.maths import scalar
 from rampdesign_seepage.lab.methods import mean
 from rampdesign_seepage.lab.results import LabSample, Layer
 from rampdesign_seepage.words import notice
@@ -13,7 +14,7 @@ SIGNIFICANCE = 0.05  # [A]
 MOST_VARIATION = 0.4  # [A]
 
 
-def _within(angle: float, freedom: int) -> float:
+def _student_probability(angle: float, freedom: int) -> float:
     """The chance that Student's |t| is below √freedom·tan(angle): a finite series."""
     odd, cos = freedom % 2, math.cos(angle)
     series, term = 0.0, cos if odd else 1.0
@@ -29,15 +30,19 @@ def grubbs_limit(count: int) -> float:
     low, high = 0.0, math.pi / 2
     for _ in range(40):
         angle = (low + high) / 2
-        if _within(angle, count - 2) < 1 - SIGNIFICANCE / count:
+        if _student_probability(angle, count - 2) < 1 - SIGNIFICANCE / count:
             low = angle
         else:
             high = angle
     return (count - 1) / math.sqrt(count) * math.sin(low)
 
 
-def _deviation(values: Sequence[float]) -> float:
-    middle = mean(values)
+def _mean(values: Sequence[float]) -> float:
+    return scalar(mean(values))
+
+
+def _standard_deviation(values: Sequence[float]) -> float:
+    middle = _mean(values)
     return math.sqrt(sum((value - middle) ** 2 for value in values) / (len(values) - 1))
 
 
@@ -52,7 +57,7 @@ def layer_of(name: str, samples: Sequence[LabSample]) -> Layer:
     elif len(kept) < LEAST_SAMPLES:
         warnings.append(notice("lab-few-samples", layer=name, count=len(kept)))
     while len(values) > 2:
-        middle, deviation = mean(values), _deviation(values)
+        middle, deviation = _mean(values), _standard_deviation(values)
         gap, index = max((abs(value - middle), i) for i, value in enumerate(values))
         if gap <= 1e-9 * middle or gap <= grubbs_limit(len(values)) * deviation:
             break
@@ -60,7 +65,7 @@ def layer_of(name: str, samples: Sequence[LabSample]) -> Layer:
         warnings.append(notice("lab-outlier", layer=name, sample=kept[index].name, **score))
         excluded.append(kept.pop(index))
         del values[index]
-    variation = _deviation(values) / mean(values) if len(values) > 1 else None
+    variation = _standard_deviation(values) / _mean(values) if len(values) > 1 else None
     if variation and variation > MOST_VARIATION:
         warnings.append(notice("lab-variation", layer=name, variation=variation))
-    return Layer(name, mean(values), tuple(kept), tuple(excluded), variation, tuple(warnings))
+    return Layer(name, _mean(values), tuple(kept), tuple(excluded), variation, tuple(warnings))

@@ -7,14 +7,15 @@ from rampdesign.report.text.words import Words, joined, symbol
 from rampdesign.working.sheet import Sheet
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab.columns import ALWAYS, NEEDED, optional_columns
-from rampdesign_seepage.lab.methods import worked
+from rampdesign_seepage.lab.kinds import LabTest
+from rampdesign_seepage.lab.methods import sample_k10
 from rampdesign_seepage.lab.output import two_digits
 from rampdesign_seepage.lab.pictures import layer_picture
 from rampdesign_seepage.lab.results import Journal, LabSample
 from rampdesign_seepage.shared.report import k_text
 
 PEOPLE = ("head_of_laboratory", "tested_by")
-HANDWRITING, BLANK_READINGS = 19, 12  # points of height for a line, and lines on a blank form
+LINE_HEIGHT, BLANK_READINGS = 19, 12  # points of height for a line, and lines on a blank form
 PER_DAY = joined(symbol("K_10"), ", m/d")
 
 
@@ -63,7 +64,9 @@ def layers_section(writer: Writer, journal: Journal) -> None:
             writer.figure(picture, words("seepage.note.layer-picture", layer=layer.name))
 
 
-def _details(writer: Writer, test: str, details: Mapping[str, str | float], blank: Cell) -> None:
+def _details(
+    writer: Writer, test: LabTest, details: Mapping[str, str | float], blank: Cell
+) -> None:
     """The form's entries, in two columns, with `blank` for those that were not given."""
     cells: list[Cell] = []
     for key in dict.fromkeys([*optional_columns([test]), *details]):
@@ -79,7 +82,7 @@ def _details(writer: Writer, test: str, details: Mapping[str, str | float], blan
     )
 
 
-def _reading_header(test: str, words: Words) -> list[Cell]:
+def _reading_header(test: LabTest, words: Words) -> list[Cell]:
     header: list[Cell] = [words(f"seepage.reading.{column}") for column in (*NEEDED[test], *ALWAYS)]
     mean: list[Cell] = [] if test == "falling-head" else [words("seepage.reading.mean-time")]
     return [*header, *mean, PER_DAY, words("seepage.note.remarks")]
@@ -111,7 +114,9 @@ def _sample(writer: Writer, sample: LabSample) -> None:
             )
     writer.table(_reading_header(test, words), rows, ">" * (len(rows[0]) - 1) + "<")
     sheet = Sheet()
-    worked(test, [reading for run in sample.runs for reading in run.readings], sample.name, sheet)
+    sample_k10(
+        test, [reading for run in sample.runs for reading in run.readings], sample.name, sheet
+    )
     writer.steps(sheet.steps[:12])
     writer.text(words("seepage.note.result", k=_per_day(sample.k10, words)), bold=True)
 
@@ -138,9 +143,9 @@ def lab_report(writer: Writer, journal: Journal) -> None:
         _sample(writer, sample)
 
 
-def blank_forms(writer: Writer, tests: Sequence[str]) -> None:
+def blank_forms(writer: Writer, tests: Sequence[LabTest]) -> None:
     """A form for one sample of each test, to fill in by hand."""
-    line = Blank(90, HANDWRITING)
+    line = Blank(90, LINE_HEIGHT)
     for test in dict.fromkeys(tests):
         writer.heading(writer.words(f"seepage.test.{test}").capitalised(), room=560)
         writer.table(
@@ -150,6 +155,6 @@ def blank_forms(writer: Writer, tests: Sequence[str]) -> None:
         )
         _details(writer, test, {}, line)
         header = _reading_header(test, writer.words)
-        row = [Blank(1, HANDWRITING)] * len(header)
+        row = [Blank(1, LINE_HEIGHT)] * len(header)
         writer.table(header, [row] * BLANK_READINGS, "<" * len(header))
         _signatures(writer, ())

@@ -6,14 +6,14 @@ from typing import Any
 
 from rampdesign.errors import InputError, quoted
 from rampdesign.plugin import Permeability
+from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import plain
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab.file import read_lab
 from rampdesign_seepage.lab.layers import layer_of
-from rampdesign_seepage.lab.methods import mean, worked
+from rampdesign_seepage.lab.methods import mean, sample_k10
 from rampdesign_seepage.lab.results import Journal, LabSample
-from rampdesign_seepage.shared.provider_table import check_keys, chosen, file_under, name_under
+from rampdesign_seepage.shared.provider_table import check_keys, index_of_name, read_name, read_path
 from rampdesign_seepage.words import notice
 
 CLAUSE = "GOST 25584 1.11"
@@ -22,16 +22,17 @@ CLAUSE = "GOST 25584 1.11"
 def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeability:
     """The mean of a layer's samples. `detail` is the journal, cut down to that layer."""
     check_keys(table, ("lab", "layer"))
-    path = file_under(table, "lab", folder)
+    path = read_path(table, "lab", folder)
     journal = read_lab(path)
-    name, samples = _members(journal, name_under(table, "layer"), path)
+    name, samples = _members(journal, read_name(table, "layer"), path)
     if not any(sample.k10 for sample in samples):
         raise InputError([f"sample {quoted(one.name)}: {one.error}" for one in samples], path)
     layer = layer_of(name or path.stem, samples)
     values = []
     for index, sample in enumerate(layer.kept, 1):
         readings = [reading for run in sample.runs for reading in run.readings]
-        k10, _ = worked(sample.test or "", readings, sample.name, sheet)
+        assert sample.test is not None  # since it has a value
+        k10 = sample_k10(sample.test, readings, sample.name, sheet).k10
         values.append(sheet.step(f"K_10,{index}", k10, "m/d"))
     sheet.assume("seepage-grubbs")
     title, count = "seepage.step.layer-mean", len(values)
@@ -52,7 +53,7 @@ def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabilit
         "excluded": [sample.name for sample in layer.excluded],
     }
     detail = Journal(tuple(samples), (layer,), warnings)
-    return Permeability(plain(k), source, (path,), warnings, detail)
+    return Permeability(scalar(k), source, (path,), warnings, detail)
 
 
 def _members(
@@ -65,7 +66,7 @@ def _members(
             cure = "add a column `layer`, and name the one to use"
             raise InputError(f"has different kinds of test and no layers; {cure}", path)
         return None, list(journal.samples)
-    name = names[chosen(wanted, names, "layer", path)]
+    name = names[index_of_name(wanted, names, "layer", path)]
     loose = next((sample for sample in journal.samples if not sample.layer), None)
     if loose and wanted is None:
         cure = f"fill it in, or set `layer` to {quoted(name)} to leave that sample out"

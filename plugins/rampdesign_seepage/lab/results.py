@@ -7,6 +7,7 @@ from attrs import field, frozen
 
 from rampdesign.wording import Notice
 from rampdesign_seepage.formulas.water import DAY
+from rampdesign_seepage.lab.kinds import LabTest
 
 
 @frozen
@@ -34,7 +35,7 @@ class LabSample:
 
     name: str
     layer: str | None
-    test: str | None
+    test: LabTest | None
     k10: float | None = None
     runs: tuple[Run, ...] = ()
     details: Mapping[str, str | float] = field(factory=dict)  # the rest of Appendices 2 and 3

@@ -19,5 +19,6 @@ def k_chart(names: list[str], values: list[float], words: Words) -> Axes:
 
 
 def mark_k(chart: Axes, k: float, text: str, pen: Pen = MARK) -> None:
+    """A labelled line across the chart, at k in m/s."""
     chart.curve([(k, chart.y.low), (k, chart.y.high)], pen)
     chart.label(text, chart.at(k, chart.y.high), (0, 1), shift=(0, -1))

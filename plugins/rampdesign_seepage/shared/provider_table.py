@@ -15,7 +15,7 @@ def check_keys(table: Mapping[str, Any], known: Collection[str]) -> None:
         raise InputError(problems)
 
 
-def name_under(table: Mapping[str, Any], key: str) -> str | None:
+def read_name(table: Mapping[str, Any], key: str) -> str | None:
     """The text of a key. A sample or a layer may be named by a whole number."""
     value = table.get(key)
     if value is not None and type(value) not in (str, int):
@@ -23,14 +23,14 @@ def name_under(table: Mapping[str, Any], key: str) -> str | None:
     return None if value is None else " ".join(str(value).split())
 
 
-def file_under(table: Mapping[str, Any], key: str, folder: Path) -> Path:
+def read_path(table: Mapping[str, Any], key: str, folder: Path) -> Path:
     name = table[key]
     if not isinstance(name, str) or not name.strip():
         raise InputError(f"`{key}` cannot be {quoted(name)}; give the name of a file")
     return folder / name.replace("\\", "/")
 
 
-def chosen(wanted: str | None, names: Sequence[str], key: str, path: Path) -> int:
+def index_of_name(wanted: str | None, names: Sequence[str], key: str, path: Path) -> int:
     """The place of the one name that is wanted, or of the only one."""
     if wanted is None and len(names) > 1:
         listed = ", ".join(map(quoted, names[:10])) + (", …" if len(names) > 10 else "")

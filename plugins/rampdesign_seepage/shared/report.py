@@ -15,6 +15,7 @@ from rampdesign_seepage.words import FOLDER
 
 
 def k_text(k: float | None, words: Words) -> str:
+    """k in m/s to three digits, or a dash."""
     return "–" if k is None else words.digits(f"{k:.2e}".replace("e-0", "e-"))
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 
 from rampdesign.errors import InputError
 from rampdesign_seepage import Curve, Options, estimate
-from rampdesign_seepage.formulas.curve import divided_for_kruger, intervals_within, shares
+from rampdesign_seepage.formulas.curve import divided_for_kruger, intervals_within, mass_shares
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=100)
 
@@ -87,7 +87,7 @@ def test_a_diameter_is_passed_by_its_share(curve, percent):
     d = curve.d(percent)
     assert (d is None) == (not curve.passing[0] <= percent <= curve.passing[-1])
     assert d is None or curve.finer_than(d) == approx(percent)
-    assert sum(shares(divided_for_kruger(curve))) == approx(1)
+    assert sum(mass_shares(divided_for_kruger(curve))) == approx(1)
 
 
 @SEEDED

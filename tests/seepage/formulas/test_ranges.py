@@ -10,7 +10,7 @@ from rampdesign.working.sheet import Sheet
 from rampdesign_seepage import Curve, Options, estimate
 from rampdesign_seepage.formulas import calibrated
 from rampdesign_seepage.formulas.beyer import beyer, cells
-from rampdesign_seepage.formulas.curve import arithmetic, diameters, divided_for_kruger
+from rampdesign_seepage.formulas.curve import divided_for_kruger, interval_diameters
 from rampdesign_seepage.grading.provider import provide
 
 
@@ -99,7 +99,7 @@ def test_what_is_read_off_a_curve():
 
 
 def test_what_stays_on_the_coarsest_sieve_has_its_size():
-    assert diameters((0.1, 0.3, 2.0), arithmetic) == [0.05, 0.2, 1.15, 2.0]
+    assert interval_diameters((0.1, 0.3, 2.0), "arithmetic") == [0.05, 0.2, 1.15, 2.0]
 
 
 def test_krugers_largest_intervals_are_halved():
