@@ -1,7 +1,8 @@
 """Checks the retaining walls of railway loading ramps. What `__all__` lists is public."""
 
+from collections.abc import Callable, Collection, Mapping
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from rampdesign.errors import InputError
 from rampdesign.version import VERSION
@@ -73,14 +74,24 @@ _HOMES = {
     "study.sweep": ("sweep",),
 }
 
-if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Any:
-        for module, names in _HOMES.items():
+def _lazy_getattr(
+    namespace: dict[str, object], homes: Mapping[str, Collection[str]]
+) -> Callable[[str], object]:
+    """A module's `__getattr__`. `homes` gives its names under the core's module that has each."""
+
+    def find(name: str) -> object:
+        for module, names in homes.items():
             if name in names:
-                globals()[name] = getattr(import_module(f"rampdesign.{module}"), name)
-                return globals()[name]
-        raise AttributeError(f"module 'rampdesign' has no attribute {name!r}")
+                namespace[name] = getattr(import_module(f"rampdesign.{module}"), name)
+                return namespace[name]
+        raise AttributeError(f"module {namespace['__name__']!r} has no attribute {name!r}")
+
+    return find
+
+
+if not TYPE_CHECKING:
+    __getattr__ = _lazy_getattr(globals(), _HOMES)
 
 
 def __dir__() -> list[str]:

@@ -7,8 +7,7 @@ from typing import Any
 
 import click
 
-from rampdesign.cli.console import language, print_json, warn
-from rampdesign.io.output import refuse_overwriting
+from rampdesign.toolkit import language, print_json, refuse_overwriting, warn
 from rampdesign_seepage.lab.kinds import TESTS, LabTest
 
 
@@ -195,7 +194,7 @@ def journal(output: str, tests: tuple[LabTest, ...], lang: str) -> None:
 
 def _check_output(output: str | None, file: str) -> None:
     if output is not None:
-        from rampdesign.io.table_writer import check_table_output
+        from rampdesign.toolkit import check_table_output
 
         check_table_output(output, 0)
         refuse_overwriting(output, file)

@@ -1,7 +1,6 @@
 """The plugin's section of the wall's note."""
 
-from rampdesign.plugin import Permeability
-from rampdesign.report.document.writer import Writer
+from rampdesign.toolkit import Permeability, Writer
 from rampdesign_seepage.grading.pages import sample_section
 from rampdesign_seepage.lab.pages import layers_section
 

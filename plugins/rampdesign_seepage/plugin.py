@@ -1,15 +1,21 @@
 """What the core finds through the entry point. The work is imported only when it is asked for."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from rampdesign.plugin import Permeability, Plugin
-from rampdesign.working.sheet import Sheet
+from rampdesign.toolkit import Permeability, Plugin, Sheet
 from rampdesign_seepage.words import FOLDER
 
+if TYPE_CHECKING:
+    from click import Group
 
-def _commands() -> Any:
+    from rampdesign.toolkit import Writer
+
+
+def _commands() -> Group:
     from rampdesign_seepage.commands import seepage
 
     return seepage
@@ -27,7 +33,7 @@ def _from_lab(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabil
     return provide(table, folder, sheet)
 
 
-def _note_section(permeability: Permeability, writer: Any) -> None:
+def _note_section(permeability: Permeability, writer: Writer) -> None:
     from rampdesign_seepage.note import note_section
 
     note_section(permeability, writer)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from attrs import frozen
 
-from rampdesign.wording import Notice, filled, texts
+from rampdesign.toolkit import Notice, filled, texts
 
 FOLDER = Path(__file__).parent
 

@@ -5,9 +5,7 @@ from bisect import bisect_right
 from functools import cache
 from pathlib import Path
 
-from rampdesign.working.maths import scalar
-from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num
+from rampdesign.toolkit import SILENT, Num, Sheet, scalar
 
 TABLE = Path(__file__).with_name("beyer-table.csv")
 CLAUSE = "BN-76 2.3"

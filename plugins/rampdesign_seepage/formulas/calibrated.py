@@ -15,8 +15,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from rampdesign.working.maths import exp, log10, scalar, sqrt
-from rampdesign.working.term import Num
+from rampdesign.toolkit import Num, exp, log10, scalar, sqrt
 from rampdesign_seepage.formulas.curve import GRAVEL, Curve
 from rampdesign_seepage.formulas.methods import SAND_D10
 from rampdesign_seepage.formulas.quantities import Quantities

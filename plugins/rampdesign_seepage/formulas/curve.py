@@ -9,9 +9,7 @@ from typing import Literal
 
 from attrs import frozen
 
-from rampdesign.errors import InputError
-from rampdesign.working.maths import scalar
-from rampdesign.working.term import Num
+from rampdesign.toolkit import InputError, Num, scalar
 
 SMALLEST, LARGEST = 1e-6, 2000.0
 CLAY, FINES, GRAVEL = 0.002, 0.063, 2.0  # where the fractions part

@@ -4,7 +4,7 @@ Each gives k₁₀ in m/s from diameters in mm and the porosity n as a share. �
 and Drożdżak's, and a number in brackets is its equation.
 """
 
-from rampdesign.working.term import Num
+from rampdesign.toolkit import Num
 from rampdesign_seepage.formulas.water import DAY, VISCOSITY, WEIGHT_OVER_VISCOSITY
 
 

@@ -5,8 +5,7 @@ from collections.abc import Callable
 
 from attrs import frozen
 
-from rampdesign.working.maths import scalar
-from rampdesign.working.term import Num
+from rampdesign.toolkit import Num, scalar
 from rampdesign_seepage.formulas import empirical
 from rampdesign_seepage.formulas.beyer import beyer
 from rampdesign_seepage.formulas.curve import divided_for_kruger

@@ -5,7 +5,7 @@ from typing import Literal, get_args
 import numpy as np
 from attrs import field, frozen
 
-from rampdesign.errors import InputError, quoted, suggest
+from rampdesign.toolkit import InputError, quoted, suggest
 from rampdesign_seepage.formulas.porosity import Porosity, known_porosity
 
 Grains = Literal["angular", "round"]

@@ -4,11 +4,7 @@ from typing import Literal
 
 from attrs import frozen
 
-from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.wording import Notice
-from rampdesign.working.maths import scalar
-from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num
+from rampdesign.toolkit import SILENT, InputError, Notice, Num, Sheet, quoted, scalar, suggest
 from rampdesign_seepage.words import notice
 
 TABLE_1 = {  # of BN-76

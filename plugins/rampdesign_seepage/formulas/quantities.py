@@ -4,9 +4,7 @@ from bisect import bisect_left
 from functools import cache
 from operator import truediv
 
-from rampdesign.working.maths import total
-from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num
+from rampdesign.toolkit import SILENT, Num, Sheet, total
 from rampdesign_seepage.formulas.curve import (
     Curve,
     Mean,

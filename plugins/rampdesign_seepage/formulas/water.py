@@ -1,6 +1,6 @@
 """The water that every k₁₀ refers to, and how k changes with its temperature."""
 
-from rampdesign.working.term import Num
+from rampdesign.toolkit import Num
 
 DAY = 86400  # s
 WEIGHT_OVER_VISCOSITY = 7.507e6  # ρg/μ at 10 °C, in 1/(m·s)

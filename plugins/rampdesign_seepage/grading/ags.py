@@ -4,9 +4,7 @@ import math
 from collections import Counter
 from itertools import accumulate
 
-from rampdesign.errors import InputError, quoted
-from rampdesign.io.table import BLANKS
-from rampdesign.io.table_header import unit_named
+from rampdesign.toolkit import BLANKS, InputError, quoted, unit_named
 from rampdesign_seepage.formulas.curve import Curve
 from rampdesign_seepage.grading.ags_groups import Record, read_groups
 from rampdesign_seepage.grading.columns import SIZE_UNITS

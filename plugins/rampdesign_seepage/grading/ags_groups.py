@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from attrs import frozen
 
-from rampdesign.errors import InputError
+from rampdesign.toolkit import InputError
 
 START = re.compile(r'[ \t\ufeff]*"?(GROUP|HEADING|UNIT|TYPE|DATA)"? *([,;\t])', re.IGNORECASE)
 GROUP = re.compile(r'^[ \t]*"?(?:GROUP"? *[,;\t] *"?\w{4}"?[ ,;\t]*$|\*\*\w{4}")', re.MULTILINE)

@@ -7,10 +7,7 @@ from typing import cast
 
 from attrs import evolve
 
-from rampdesign.errors import InputError
-from rampdesign.io.table import Table
-from rampdesign.io.table_header import Column, column, folded
-from rampdesign.io.table_rows import Row
+from rampdesign.toolkit import Column, InputError, Row, Table, column, folded
 from rampdesign_seepage.formulas.porosity import Porosity, known_porosity
 from rampdesign_seepage.grading import columns as titles
 from rampdesign_seepage.grading.values import Readings

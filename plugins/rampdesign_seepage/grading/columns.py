@@ -2,7 +2,7 @@
 
 import re
 
-from rampdesign.io.table_header import Column, Field, folded, unit_named
+from rampdesign.toolkit import Column, Field, folded, unit_named
 from rampdesign_seepage.shared.columns import DRY_DENSITY, PARTICLE_DENSITY, SAMPLE, VOID_RATIO
 
 SIZE_UNITS = {"mm": 1, "µm": 1e-3, "cm": 10, "m": 1000}

@@ -5,8 +5,7 @@ from typing import Any, Literal, get_args
 
 from attrs import asdict, frozen
 
-from rampdesign.wording import Notice
-from rampdesign.working.maths import scalar
+from rampdesign.toolkit import Notice, scalar
 from rampdesign_seepage.formulas.calibrated import Calibrated, calibrated
 from rampdesign_seepage.formulas.curve import Curve, divided_for_kruger, intervals_within
 from rampdesign_seepage.formulas.methods import METHODS, SAND_D10, Estimate, estimate_by

@@ -5,10 +5,16 @@ from collections import Counter
 
 from attrs import evolve
 
-from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.io.table import read_tables
-from rampdesign.io.table_rows import LIMIT_BYTES, is_workbook
-from rampdesign.io.text import decode, read_bytes
+from rampdesign.toolkit import (
+    LIMIT_BYTES,
+    InputError,
+    decode,
+    is_workbook,
+    quoted,
+    read_bytes,
+    read_tables,
+    suggest,
+)
 from rampdesign_seepage.grading.ags import ags_samples
 from rampdesign_seepage.grading.ags_groups import is_ags
 from rampdesign_seepage.grading.columns import FIELDS, is_header

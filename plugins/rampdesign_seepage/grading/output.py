@@ -4,9 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from textwrap import wrap
 from typing import Any
 
-from rampdesign.cli.console import WIDTH, printable, table_lines
-from rampdesign.errors import quoted
-from rampdesign.wording import flattened
+from rampdesign.toolkit import WIDTH, flattened, printable, quoted, table_lines
 from rampdesign_seepage.grading.estimates import Estimates
 from rampdesign_seepage.words import notice
 
@@ -123,7 +121,7 @@ def _summary(results: Sequence[Estimates]) -> Iterator[str]:
 
 def write(path: str, results: Sequence[Estimates]) -> None:
     """A row for each sample. A formula's value stands beside its verdict."""
-    from rampdesign.io.table_writer import write_table
+    from rampdesign.toolkit import write_table
 
     rows = []
     for one in results:

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from rampdesign.report.document.writer import Cell, Writer
-from rampdesign.report.text.words import Rich, Words, joined, symbol
+from rampdesign.toolkit import Cell, Rich, Words, Writer, joined, symbol
 from rampdesign_seepage.grading.estimates import Estimates
 from rampdesign_seepage.grading.pictures import curve_picture, estimates_picture
 from rampdesign_seepage.shared.report import k_text

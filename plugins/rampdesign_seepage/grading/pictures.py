@@ -1,7 +1,6 @@
 """The grading curve, and all the estimates of k on one logarithmic axis."""
 
-from rampdesign.report.sketch.axes import Axes, Scale, decades
-from rampdesign.report.text.words import Words, joined, symbol
+from rampdesign.toolkit import Axes, Scale, Words, decades, joined, symbol
 from rampdesign_seepage.formulas.curve import Curve
 from rampdesign_seepage.grading.estimates import Estimates
 from rampdesign_seepage.shared.charts import HOLLOW, MARK, SOLID, WIDTH, k_chart, mark_k

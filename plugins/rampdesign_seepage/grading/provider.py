@@ -6,11 +6,16 @@ from typing import Any
 
 from attrs import fields
 
-from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.plugin import Permeability
-from rampdesign.working.maths import minimum, scalar
-from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Num
+from rampdesign.toolkit import (
+    InputError,
+    Num,
+    Permeability,
+    Sheet,
+    minimum,
+    quoted,
+    scalar,
+    suggest,
+)
 from rampdesign_seepage.formulas import calibrated
 from rampdesign_seepage.formulas.methods import METHODS, broken_limit
 from rampdesign_seepage.formulas.options import Options

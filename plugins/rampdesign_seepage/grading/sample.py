@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from rampdesign.wording import Notice
+from rampdesign.toolkit import Notice
 from rampdesign_seepage.formulas.curve import Curve
 from rampdesign_seepage.formulas.porosity import Porosity
 

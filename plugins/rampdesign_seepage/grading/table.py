@@ -8,10 +8,7 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from rampdesign.errors import InputError, quoted
-from rampdesign.io.table import Table
-from rampdesign.io.table_header import Column, folded
-from rampdesign.io.table_rows import Row
+from rampdesign.toolkit import Column, InputError, Row, Table, folded, quoted
 from rampdesign_seepage.formulas.porosity import Porosity
 from rampdesign_seepage.grading import columns as titles
 from rampdesign_seepage.grading.cells import porosity_in, readings_across, readings_down

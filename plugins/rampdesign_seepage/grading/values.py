@@ -6,8 +6,7 @@ from typing import Literal, get_args
 
 from attrs import define, field
 
-from rampdesign.errors import InputError
-from rampdesign.wording import Notice
+from rampdesign.toolkit import InputError, Notice
 from rampdesign_seepage.formulas.curve import Curve, CurveError
 from rampdesign_seepage.words import notice
 

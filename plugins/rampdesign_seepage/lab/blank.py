@@ -3,8 +3,7 @@
 import os
 from collections.abc import Sequence
 
-from rampdesign.errors import InputError
-from rampdesign.io.table_writer import write_table
+from rampdesign.toolkit import InputError, write_table
 from rampdesign_seepage.lab.columns import ALWAYS, NEEDED, optional_columns
 from rampdesign_seepage.lab.kinds import LabTest
 from rampdesign_seepage.lab.methods import LEAST_READINGS

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from attrs import evolve
 
-from rampdesign.io.table_header import Column, Field
+from rampdesign.toolkit import Column, Field
 from rampdesign_seepage.lab.kinds import LabTest
 from rampdesign_seepage.shared import columns as shared
 

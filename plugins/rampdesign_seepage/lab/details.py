@@ -2,11 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from rampdesign.errors import InputError
-from rampdesign.io.table import Table
-from rampdesign.io.table_header import Column
-from rampdesign.io.table_rows import Row
-from rampdesign.wording import Notice
+from rampdesign.toolkit import Column, InputError, Notice, Row, Table
 from rampdesign_seepage.lab.columns import DETAILS
 from rampdesign_seepage.lab.preparation import dry_density
 from rampdesign_seepage.words import notice

@@ -5,12 +5,19 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.io.table import Table, read_tables
-from rampdesign.io.table_header import Column, folded
-from rampdesign.io.table_rows import LIMIT_BYTES, Row
-from rampdesign.io.text import read_bytes
-from rampdesign.working.maths import scalar
+from rampdesign.toolkit import (
+    LIMIT_BYTES,
+    Column,
+    InputError,
+    Row,
+    Table,
+    folded,
+    quoted,
+    read_bytes,
+    read_tables,
+    scalar,
+    suggest,
+)
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab import columns as titles
 from rampdesign_seepage.lab.details import details_of

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from rampdesign.working.maths import scalar
+from rampdesign.toolkit import scalar
 from rampdesign_seepage.lab.methods import mean
 from rampdesign_seepage.lab.results import LabSample, Layer
 from rampdesign_seepage.words import notice

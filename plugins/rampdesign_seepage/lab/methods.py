@@ -4,10 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
-from rampdesign.wording import Notice
-from rampdesign.working.maths import log, scalar, total
-from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num
+from rampdesign.toolkit import SILENT, Notice, Num, Sheet, log, scalar, total
 from rampdesign_seepage.formulas.water import DAY, temperature_factor
 from rampdesign_seepage.lab.columns import NEEDED
 from rampdesign_seepage.lab.kinds import LabTest

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from rampdesign.cli.console import table_lines
-from rampdesign.io.table_writer import write_table
+from rampdesign.toolkit import table_lines, write_table
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab.results import Journal
 

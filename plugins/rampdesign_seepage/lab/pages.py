@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from rampdesign.report.document.writer import Blank, Cell, Writer
-from rampdesign.report.text.words import Words, joined, symbol
-from rampdesign.working.sheet import Sheet
+from rampdesign.toolkit import Blank, Cell, Sheet, Words, Writer, joined, symbol
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab.columns import ALWAYS, NEEDED, optional_columns
 from rampdesign_seepage.lab.kinds import LabTest

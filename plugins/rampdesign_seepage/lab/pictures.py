@@ -1,8 +1,6 @@
 """A layer's samples on an axis of k."""
 
-from rampdesign.report.sketch.axes import Axes
-from rampdesign.report.text.fonts import fitted
-from rampdesign.report.text.words import Words
+from rampdesign.toolkit import Axes, Words, fitted
 from rampdesign_seepage.lab.results import Journal
 from rampdesign_seepage.shared.charts import HOLLOW, SOLID, k_chart, mark_k
 

@@ -2,7 +2,7 @@
 
 import math
 
-from rampdesign.errors import InputError, quoted
+from rampdesign.toolkit import InputError, quoted
 
 WATER_DENSITY = 1.0
 

@@ -4,10 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from rampdesign.errors import InputError, quoted
-from rampdesign.plugin import Permeability
-from rampdesign.working.maths import scalar
-from rampdesign.working.sheet import Sheet
+from rampdesign.toolkit import InputError, Permeability, Sheet, quoted, scalar
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab.file import read_lab
 from rampdesign_seepage.lab.layers import layer_of

@@ -5,7 +5,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from rampdesign.wording import Notice
+from rampdesign.toolkit import Notice
 from rampdesign_seepage.formulas.water import DAY
 from rampdesign_seepage.lab.kinds import LabTest
 

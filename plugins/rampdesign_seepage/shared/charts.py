@@ -1,8 +1,6 @@
 """The pens of the plugin's pictures, and a chart of values of k on one logarithmic axis."""
 
-from rampdesign.report.sketch.axes import Axes, Scale, decades
-from rampdesign.report.sketch.shapes import Pen
-from rampdesign.report.text.words import Words, joined, symbol
+from rampdesign.toolkit import Axes, Pen, Scale, Words, decades, joined, symbol
 
 INK = "#1f3a5f"
 SOLID, HOLLOW = Pen("CHART", 0.6, INK, colour=INK), Pen("CHART", 0.6, "#ffffff", colour=INK)

@@ -2,7 +2,7 @@
 
 import re
 
-from rampdesign.io.table_header import Field
+from rampdesign.toolkit import Field
 
 DENSITY_UNITS = {"g/cm3": 1, "kg/m3": 1e-3}
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from rampdesign.errors import InputError, quoted, suggest
+from rampdesign.toolkit import InputError, quoted, suggest
 
 
 def check_keys(table: Mapping[str, Any], known: Collection[str]) -> None:

@@ -1,0 +1,149 @@
+"""The one door through which the plugins that ship with the core reach it. It is not public.
+
+Each name is imported when it is first used, so that a plugin loads only what its work needs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rampdesign import _lazy_getattr
+
+if TYPE_CHECKING:
+    from rampdesign.cli.console import WIDTH, language, print_json, printable, table_lines, warn
+    from rampdesign.errors import InputError, quoted, suggest
+    from rampdesign.io.output import refuse_overwriting
+    from rampdesign.io.table import BLANKS, Table, read_tables
+    from rampdesign.io.table_header import Column, Field, column, folded, unit_named
+    from rampdesign.io.table_rows import LIMIT_BYTES, Row, is_workbook
+    from rampdesign.io.table_writer import check_table_output, write_table
+    from rampdesign.io.text import decode, read_bytes
+    from rampdesign.plugin import Permeability, Plugin
+    from rampdesign.report.document.writer import Blank, Cell, Writer
+    from rampdesign.report.sketch.axes import Axes, Scale, decades
+    from rampdesign.report.sketch.shapes import Pen
+    from rampdesign.report.text.fonts import fitted
+    from rampdesign.report.text.words import Rich, Words, joined, symbol
+    from rampdesign.wording import Notice, filled, flattened, texts
+    from rampdesign.working.maths import exp, log, log10, minimum, scalar, sqrt, total
+    from rampdesign.working.sheet import SILENT, Sheet
+    from rampdesign.working.term import Num
+
+__all__ = [
+    "BLANKS",
+    "LIMIT_BYTES",
+    "SILENT",
+    "WIDTH",
+    "Axes",
+    "Blank",
+    "Cell",
+    "Column",
+    "Field",
+    "InputError",
+    "Notice",
+    "Num",
+    "Pen",
+    "Permeability",
+    "Plugin",
+    "Rich",
+    "Row",
+    "Scale",
+    "Sheet",
+    "Table",
+    "Words",
+    "Writer",
+    "check_table_output",
+    "column",
+    "decades",
+    "decode",
+    "exp",
+    "filled",
+    "fitted",
+    "flattened",
+    "folded",
+    "is_workbook",
+    "joined",
+    "language",
+    "log",
+    "log10",
+    "minimum",
+    "print_json",
+    "printable",
+    "quoted",
+    "read_bytes",
+    "read_tables",
+    "refuse_overwriting",
+    "scalar",
+    "sqrt",
+    "suggest",
+    "symbol",
+    "table_lines",
+    "texts",
+    "total",
+    "unit_named",
+    "warn",
+    "write_plugin_report",
+    "write_table",
+]
+
+_HOMES = {
+    "cli.console": ("WIDTH", "language", "print_json", "printable", "table_lines", "warn"),
+    "errors": ("InputError", "quoted", "suggest"),
+    "io.output": ("refuse_overwriting",),
+    "io.table": ("BLANKS", "Table", "read_tables"),
+    "io.table_header": ("Column", "Field", "column", "folded", "unit_named"),
+    "io.table_rows": ("LIMIT_BYTES", "Row", "is_workbook"),
+    "io.table_writer": ("check_table_output", "write_table"),
+    "io.text": ("decode", "read_bytes"),
+    "plugin": ("Permeability", "Plugin"),
+    "report.document.writer": ("Blank", "Cell", "Writer"),
+    "report.sketch.axes": ("Axes", "Scale", "decades"),
+    "report.sketch.shapes": ("Pen",),
+    "report.text.fonts": ("fitted",),
+    "report.text.words": ("Rich", "Words", "joined", "symbol"),
+    "wording": ("Notice", "filled", "flattened", "texts"),
+    "working.maths": ("exp", "log", "log10", "minimum", "scalar", "sqrt", "total"),
+    "working.sheet": ("SILENT", "Sheet"),
+    "working.term": ("Num",),
+}
+
+if not TYPE_CHECKING:
+    __getattr__ = _lazy_getattr(globals(), _HOMES)
+
+
+def write_plugin_report(
+    path: str,
+    words: Words,
+    title: str,
+    basis: str,
+    body: Callable[[Writer], None],
+    data_file: str | None = None,
+) -> list[str]:
+    """A plugin's own PDF, with its data file listed and attached. Gives any warnings.
+
+    `title` and `basis`, which open it, are keys of the wording.
+    """
+    from rampdesign.io.output import refuse_overwriting, replacing
+    from rampdesign.io.text import read_bytes
+    from rampdesign.report.document.template import load_template
+    from rampdesign.report.document.writer import today
+    from rampdesign.report.note.inputs import LARGEST, Input
+    from rampdesign.report.note.parts.basis import input_table
+    from rampdesign.report.pdf.writer import PdfWriter
+
+    writer, heading = PdfWriter(words, load_template(None)), words.plain(title)
+    writer.title(heading, 17)
+    writer.text(words(basis))
+    inputs = []
+    if data_file is not None:
+        refuse_overwriting(path, data_file)
+        inputs = [Input(Path(data_file).name, read_bytes(data_file, LARGEST))]
+        input_table(writer, inputs)
+    body(writer)
+    attachments = [(one.name, one.content) for one in inputs]
+    content = writer.rendered(heading, today(), "", today(), attachments)
+    with replacing(path) as stream:
+        stream.write(content)
+    return words.complaints()
