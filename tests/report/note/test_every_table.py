@@ -1,0 +1,25 @@
+"""No table escapes the tests, and the notes are varied enough to try the reader."""
+
+from pathlib import Path
+
+import pytest
+
+from report.note.notes import CASES, KINDS, note_of
+
+
+def test_each_table_is_of_a_known_kind(note):
+    """If this fails, add the table to KINDS, and write a test that reads its cells."""
+    assert [table.header for table in note.every_table if note.kind_of(table) is None] == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_is_in_some_note_and_read_by_some_test(kind):
+    assert any(note_of(name).tables(kind) for name in CASES)
+    tests = Path(__file__).parent.glob("test_*.py")
+    assert any(f'.tables("{kind}")' in path.read_text("utf-8") for path in tests)
+
+
+def test_some_tables_break_across_pages_and_some_cells_wrap():
+    tables = [table for name in CASES for table in note_of(name).every_table]
+    assert any(len(table.pages) > 1 for table in tables)
+    assert any(table.wrapped for table in tables)

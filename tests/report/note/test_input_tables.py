@@ -1,0 +1,146 @@
+"""The tables of what was given: the wall's values, the soils and the loads."""
+
+import pytest
+
+from report.note.cells import DASH, Near, squeezed
+
+SIZES = "top_width front_batter back_batter toe heel base_thickness pile_width spacing anchor_depth"
+OF_MASONRY = ("joint_friction", "allowable_tension", "top_course")
+UNITS = {"unit_weight": "kN/m³", "allowable_tension": "kPa", "allowable_pressure": "kPa"}
+UNITS |= dict.fromkeys(("joint_friction", "wall_friction", "base_friction"), "")
+# BN's Tables 4 and 5, and the sleepers' lengths, as far as these notes need them.
+ANGLES = {"gravel": 37, "coarse-sand": 35, "medium-sand": 35, "fine-sand": 32, "loam": 33}
+TRACK_WIDTHS = {1435: 2.5, 1520: 2.7, None: 3.0}
+
+
+def base_width(wall):
+    if wall.points:
+        xs = [x for x, y in wall.points if y == 0]
+        return max(xs) - min(xs)
+    if wall.steps:
+        return wall.steps[-1].width
+    return wall.toe + wall.front_batter + wall.top_width + wall.back_batter + wall.heel
+
+
+def wall_values(segment):
+    wall, ground = segment.wall, segment.ground
+    values = {key: getattr(wall, key) for key in SIZES.split() if getattr(wall, key)}
+    values["height"] = segment.height
+    if not segment.is_pile:
+        values |= {"base_width": base_width(wall), "unit_weight": segment.steps.values["γ_m"]}
+    if not segment.is_reinforced:
+        values |= {key: getattr(wall, key) for key in OF_MASONRY}
+    for key in ("embedment", "wall_friction", "base_friction", "allowable_pressure"):
+        if isinstance(getattr(ground, key), float):
+            values[key] = getattr(ground, key)
+    return values
+
+
+def test_wall_values(note):
+    words = note.words
+    keys = {squeezed(words(key)): key[4:] for key in words.texts if key.startswith("key.")}
+    for segment in note.segments:
+        (table,) = segment.tables("wall values")
+        cells, printed = [cell for row in table.rows for cell in row if cell], {}
+        for label, cell in zip(cells[::2], cells[1::2], strict=True):
+            key, (number, _, unit) = keys[squeezed(label)], cell.partition(" ")
+            assert unit == UNITS.get(key, "m") and key not in printed, key
+            printed[key] = words.number(number)
+        assert printed == pytest.approx(wall_values(segment), abs=5.1e-4)
+
+
+def test_the_corners_or_steps_above_the_wall_values(note):
+    words = note.words
+    for wall in (segment.wall for segment in note.segments):
+        if wall.points:
+            pairs = (f"({words.digits(x, 'g')}; {words.digits(y, 'g')})" for x, y in wall.points)
+            assert squeezed(words("text.points", points=", ".join(pairs))) in note.text
+        if wall.steps:
+            sizes = ([words.digits(size, "g") for size in (s.height, s.width)] for s in wall.steps)
+            assert squeezed(words("text.steps", steps="; ".join(map("×".join, sizes)))) in note.text
+
+
+def source_of(words, soil):
+    traits = [soil.origin, *["stony"] * soil.stony]
+    if soil.kind is None:
+        return ", ".join([words("text.from-tests"), *(words(f"name.{one}") for one in traits)])
+    sandy = soil.kind in ("gravel", "coarse-sand", "medium-sand", "fine-sand", "silty-sand")
+    traits[:0] = [soil.kind, soil.moisture if sandy else soil.consistency]
+    tested = soil.unit_weight or soil.friction_angle or soil.submerged_unit_weight
+    kind = ", ".join(words(f"name.{one}") for one in traits)
+    return words("text.from-both" if tested else "text.from-table", kind=kind)
+
+
+def test_soils(note):
+    words = note.words
+    heads = ["i", *words.columns("soil place source"), "γ_i, kN/m³", "γ′_i, kN/m³"]
+    heads += ["φ_i, °", "c_i, kPa"]
+    for segment in note.segments:
+        ground, values, rows = segment.ground, segment.steps.values, []
+        if pavement := ground.pavement:
+            place = f"{words('text.pavement')}, {words.digits(pavement.thickness, 'g')} m"
+            weight = Near(pavement.unit_weight)
+            rows.append(["p", DASH, place, words("text.from-file"), weight, DASH, DASH, DASH])
+        *upper, last = ground.backfill
+        places = [(one.soil, words("text.layer", thickness=one.thickness)) for one in upper]
+        places += [(last.soil, words("text.last-layer"))]
+        for name, place in (*places, (ground.foundation, words("text.foundation"))):
+            soil, index = note.project.soils[name], segment.soil_indices[name]
+            numbers = (
+                Near(soil.unit_weight or values[f"γ_{index}"]),
+                Near(soil.submerged_unit_weight or values[f"γ′_{index}"]) if segment.wet else DASH,
+                Near(soil.friction_angle or ANGLES[soil.kind], 1),
+                Near(soil.cohesion, 1),
+            )
+            rows.append([index, name, place, source_of(words, soil), *numbers])
+        (table,) = segment.tables("soils")
+        words.compare(table, [zip(heads, row, strict=True) for row in rows])
+
+
+def as_given(words, load):
+    def said(key, value, unit=""):
+        return (
+            [] if value is None else [words(f"load.{key}", value=words.digits(value, "g") + unit)]
+        )
+
+    parts = [words(f"load.{load.type}")]
+    if load.type == "vehicle":
+        parts += [load.vehicle, *[words("load.wheels")] * (load.footprint == "wheels")]
+    elif load.type == "track":
+        own = hasattr(load.gauge, "width")
+        parts.append(words(f"load.{load.side}"))
+        parts += ["LM71"] if load.model == "lm71" else [] if own else said("gauge", load.gauge)
+        parts += said("axis", load.distance)
+        parts += said(
+            "width", load.width or (load.gauge.width if own else TRACK_WIDTHS[load.gauge])
+        )
+    elif load.type == "surcharge":
+        parts += said("pressure", load.pressure) + said("near-edge", load.distance or None)
+        parts += said("width", load.width) + said("length", load.length)
+    else:
+        unit = " kN" if load.spacing else " kN/m"
+        parts += said("horizontal", load.horizontal, unit) + said("vertical", load.vertical, unit)
+        parts += said("spacing", load.spacing) + said("distance", load.distance)
+        parts += said("height" if load.height > 0 else "depth", abs(load.height) or None)
+    return "; ".join(parts)
+
+
+def test_loads(note):
+    words = note.words
+    for segment in note.segments:
+        rows = []
+        for number, load in enumerate(segment.loads, 1):
+            pressure = load.pressure or segment.steps.values.get(f"q_{number}")
+            rows.append(
+                {
+                    words("column.load"): segment.load_title(number),
+                    words("column.data"): as_given(words, load),
+                    words("column.class"): words(f"load.{load.class_}"),
+                    words("column.group"): load.group or DASH,
+                    "q, kPa": DASH if load.type == "force" else Near(pressure),
+                }
+            )
+        tables = segment.tables("loads")
+        assert len(tables) == bool(rows)
+        for table in tables:
+            words.compare(table, rows)
