@@ -44,7 +44,7 @@ import rampdesign as rd
 ROOT = Path(__file__).parents[1]
 NOTE = ROOT / "rampdesign" / "report" / "note" / "parts"
 # Names or globs, without `.py`, at any depth in the plugin: `curve`, `lab/methods`, `formulas/*`.
-FORMULAS = "formulas methods beyer curve porosity preparation calibrated lab_methods lab_layers"
+FORMULAS = "formulas/* lab/preparation lab/methods lab/layers"
 GLOBS = [
     "rampdesign/mechanics/**/*.py",
     "rampdesign/standards/**/*.py",

@@ -11,11 +11,11 @@ from rampdesign.cli.arguments import ranges
 from rampdesign.cli.console import language, progress_bar, say, warn
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_csv, write_table
-from rampdesign.study.batch import has_slip_circles
+from rampdesign.study.batch import has_costly_checks
 from rampdesign.study.size import why_invalid
 from rampdesign.study.sweep import RESULTS, Sweep, Table
 
-LONG = 100_000  # variants
+LONG, LONG_IF_COSTLY = 100_000, 20  # variants
 
 
 @click.command("sweep")
@@ -63,7 +63,9 @@ def command(
         refuse_unplottable(run.variants, plot)
     header = [*(axis.path for axis in run.variants.axes), *RESULTS]
     tally = Tally(keep=plot is not None)
-    with progress_bar(count, count > LONG or (count > 20 and has_slip_circles(project))) as advance:
+    with progress_bar(
+        count, count > (LONG_IF_COSTLY if has_costly_checks(project) else LONG)
+    ) as advance:
         rows = tally.counted(run.blocks(progress=advance))
         if output is not None:
             write_table(output, header, rows)

@@ -11,9 +11,9 @@ from rampdesign.model.material import MATERIALS, MORTAR_SHARES, MORTARS, STONES
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.soil import COHESIVE, SANDS
 from rampdesign.model.traffic import GAUGES, VEHICLES
-from rampdesign.standards.bn.factors import OVERLOAD, REQUIRED
-from rampdesign.standards.bn.friction import TABLE_8
+from rampdesign.standards.bn.factors import OTHER_LOADS, OVERLOAD, REQUIRED, TRAFFIC
 from rampdesign.standards.ec7.factors import SETS
+from rampdesign.standards.friction import TABLE_8
 
 
 class Listing(NamedTuple):
@@ -34,9 +34,7 @@ def _soils() -> Iterator[Listing]:
         rows,
     )
     header = "kind masonry_loose masonry_dense concrete_loose concrete_dense"
-    yield Listing(
-        "Base friction (BN Table 8)", header, [(k, *a, *b) for k, (a, b) in TABLE_8.items()]
-    )
+    yield Listing("Base friction (BN Table 8)", header, [(k, *row) for k, row in TABLE_8.items()])
 
 
 def _materials() -> Iterator[Listing]:
@@ -78,7 +76,11 @@ def _factors() -> Iterator[Listing]:
     yield Listing(
         "Overload factors (BN 4, Table 1)",
         "cause harming holding",
-        [(k, *v) for k, v in OVERLOAD.items()],
+        [
+            *((k, *v) for k, v in OVERLOAD.items()),
+            *((k, v, None) for k, v in TRAFFIC.items()),
+            ("other-loads", *OTHER_LOADS),
+        ],
     )
     yield Listing(
         "Safety factors (BN 8)",

@@ -9,9 +9,8 @@ from rampdesign.study.result import (
     SegmentResult,
     calculation_of,
     shown_factor,
-    worst_of_each,
 )
-from rampdesign.study.rows import Check
+from rampdesign.study.rows import Check, kind_of, worst_of_each
 from rampdesign.working.rounding import percent_text
 
 MOST_HINTS = 10
@@ -33,9 +32,10 @@ def _verdict(passed: bool) -> str:
 
 def described(check: Check) -> str:
     """What governs, in words."""
-    if check.check in ("drainage-layer", "permeability"):
-        return check.check
     place = f" at {check.level:.2f} m" if check.level else ""
+    place += f" of the {check.details['member']}" if "member" in check.details else ""
+    if not kind_of(check).loaded:
+        return check.check + place
     case = f"{check.combination} combination, {check.loads} loads"
     loads = ", ".join(check.acting[:6]) + (
         f" and {len(check.acting) - 6} more" if len(check.acting) > 6 else ""
@@ -74,7 +74,7 @@ def _checks(segment: SegmentResult) -> list[str]:
     rows = [
         (
             check.check,
-            f"{check.level:.2f}" if check.level else "base",
+            f"{check.level:.2f}" if check.level else check.details.get("member", "base"),
             f"EC7 {check.combination}"
             if check.standard == "ec7"
             else f"{check.combination}, {check.loads}",
@@ -102,25 +102,24 @@ def _steps(segment: SegmentResult) -> Iterator[str]:
 
 def _pile(segment: SegmentResult) -> Iterator[str]:
     calculation = calculation_of(segment)
-    if not calculation.site.is_pile:
+    if not calculation.least_embedments:
         return
     for standard, depth in calculation.least_embedments.items():
         found = "none is enough" if depth is None else f"{depth:.3f} m"
         yield f"Least embedment ({standard.upper()}), for the same retained height: {found}"
     for forces in calculation.design_forces:
-        moment = forces.to_dict(None)["pile"]["moment"]
+        moment = max(envelope.moment.peak for envelope in forces.members)
         anchor = "" if forces.anchor_force is None else f", anchor {forces.anchor_force:.1f} kN/m"
-        case = f"{forces.standard.upper()}, {forces.situation.name}"
+        case = f"{forces.situation.standard.upper()}, {forces.situation.name}"
         yield f"Design forces ({case}): moment {moment:.1f} kNm/m{anchor}"
 
 
 def _hint(result: Result, segment: SegmentResult) -> Iterator[str]:
     from rampdesign.study.size import least_change
 
-    failing = {check.check for check in segment.checks if not check.passed}
-    if "drainage-layer" in failing:
-        yield "A cohesive fill needs a drainage layer: ground.drainage_layer = true"
-    elif "permeability" not in failing and (
+    failing = dict.fromkeys(kind_of(check) for check in segment.checks if not check.passed)
+    yield from (line for kind in failing for line in _wrapped(kind.remedy))
+    if all(kind.width_helps for kind in failing) and (
         change := least_change(result.project, calculation_of(segment).site.segment)
     ):
         path, now, value = change

@@ -2,17 +2,38 @@
 
 from collections.abc import Callable
 from enum import Enum, auto
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.loads.actions import Action
 from rampdesign.model.outline import Side
-from rampdesign.model.schema.units import Kilonewtons, Metres, Ratio
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, Ratio
+from rampdesign.model.soil import Soil
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.working.term import plain
 
-# What causes a force, and so sets its factor: a Soil, an Action, or one of these.
-Source = Any
-WALL, PAVEMENT, WATER, COHESION = "wall", "pavement", "water", "cohesion"
-FACTORED = "factored"  # found from loads that already carry their factors
+Source = Soil | Action | Cause  # what causes a force, and so sets its factor
+
+
+class ForceKind(Enum):
+    """What a force is. Its value is its key in the wording's table `force`."""
+
+    WALL = "wall"
+    FILL = "fill"
+    PAVEMENT = "pavement"
+    WATER_IN_FILL = "water-fill"
+    WATER_IN_FRONT = "water-front"
+    TOE_SOIL = "toe-soil"
+    UPLIFT = "uplift"
+    OVERBURDEN = "overburden"
+    OWN_WEIGHT = "own-weight"
+    COHESION = "cohesion"
+    WALL_FRICTION = "wall-friction"
+    WATER_THRUST = "water-thrust"
+    PASSIVE = "passive"
+    LOAD_THRUST = "load-thrust"
+    LOAD_WEIGHT = "load-weight"
+    LOAD_FORCE = "load-force"
 
 
 class Role(Enum):
@@ -23,7 +44,7 @@ class Role(Enum):
     UPLIFT = auto()  # always against the wall
     APPLIED = auto()  # counts on the side that its sign puts it
     DECK = auto()  # a variable surface load over the base: it presses, but never holds
-    LIP = auto()  # one on a crest that overhangs the front edge: it overturns, too
+    OVERHANG = auto()  # one on a crest that overhangs the front edge: it overturns, too
     TOE = auto()  # soil or a track over the toe: it presses, but never holds
     PASSIVE = auto()  # the ground in front of a pile
 
@@ -32,50 +53,62 @@ class Force(NamedTuple):
     """A vertical or a horizontal force, per metre of wall."""
 
     symbol: str
-    label: str  # a key of the wording
+    kind: ForceKind
     role: Role
     source: Source
     vertical: bool
     value: Kilonewtons  # positive downwards, or towards the front
     arm: Metres  # from the section's front edge, or above the section
-    moment: Num  # value × arm
+    moment: KilonewtonMetres  # value × arm
     sides: tuple[Side, Side] | None = None  # the trapezoid over which a vertical force is spread
+
+
+def indexed(letter: str, symbol: str) -> str:
+    """The symbol of something that belongs to a force: `M` and `G_1` give `M_G1`."""
+    return f"{letter}_{symbol.replace('_', '')}"
 
 
 def make_force(
     sheet: Sheet,
     symbol: str,
-    label: str,
+    kind: ForceKind,
     role: Role,
     source: Source,
     value: Kilonewtons,
     *,
-    x: Metres = None,
-    y: Metres = None,
+    x: Metres | None = None,
+    y: Metres = 0.0,
     sides: tuple[Side, Side] | None = None,
     reverse: bool = False,
 ) -> Force:
     """A vertical force at `x`, or a horizontal one at `y`. `reverse` turns it up, or back."""
-    arm = y if x is None else x
-    moment = sheet.given("M_" + symbol.replace("_", ""), plain(value) * plain(arm), "kNm/m")
+    arm = plain(y if x is None else x)
+    moment = sheet.given(indexed("M", symbol), plain(value) * arm, "kNm/m")
     if reverse:
         value, moment = -value, -moment
-    return Force(symbol, label, role, source, x is not None, value, plain(arm), moment, sides)
+    return Force(symbol, kind, role, source, x is not None, value, arm, moment, sides)
 
 
 class Factors(NamedTuple):
-    """A row of load factors. For a variable load, `low` is the same as `high`."""
+    """A row of load factors, by cause. A variable load has one factor, helpful or not."""
 
-    high: Callable[[Source, bool], Ratio]  # where it harms; True when it acts as earth pressure
-    low: Callable[[Source], Ratio]  # where it holds
+    direct: Callable[[Source], Ratio]  # where it harms by its weight, or its own push
+    thrust: Callable[[Source], Ratio]  # where it harms as earth pressure
+    helpful: Callable[[Source], Ratio]
+    passive_divisor: Ratio = 1.0  # of passive pressure, where a standard factors that resistance
 
     def harming(self, force: Force) -> Ratio:
-        return (
-            1.0 if force.source is FACTORED else self.high(force.source, force.role is Role.THRUST)
-        )
+        if force.source is Cause.FACTORED:
+            return 1.0
+        return (self.thrust if force.role is Role.THRUST else self.direct)(force.source)
 
     def holding(self, force: Force) -> Ratio:
-        return self.low(force.source)
+        factor = self.helpful(force.source)
+        return factor / self.passive_divisor if force.role is Role.PASSIVE else factor
 
 
-UNFACTORED = Factors(lambda source, thrust: 1.0, lambda source: 1.0)
+def unity(source: Source) -> Ratio:
+    return 1.0
+
+
+UNFACTORED = Factors(unity, unity, unity)

@@ -24,6 +24,11 @@ def soil_named(soils: Mapping[str, Soil], name: str) -> tuple[str, Soil]:
     return known, soils[known]
 
 
+def fill_soils(soils: Mapping[str, Soil], segment: Segment) -> dict[str, Soil]:
+    """Each soil of a segment's backfill, once."""
+    return dict(soil_named(soils, layer.soil) for layer in segment.ground.backfill)
+
+
 def friction_rule(segment: Segment, foundation: Soil) -> FrictionRule | Literal["given"]:
     """Where the base friction comes from (BN 9): `given`, `table` or `tan-phi`."""
     chosen = segment.ground.base_friction

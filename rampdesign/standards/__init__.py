@@ -1,1 +1,1 @@
-"""Factors, combinations and checks, a package for each standard."""
+"""The kinds of check, and for each standard its factors and the checks that it asks for."""

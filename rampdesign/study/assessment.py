@@ -1,123 +1,129 @@
 """Every check of one segment, made for one wall or for a chunk of variants alike."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property, reduce
-from importlib import import_module
-from typing import NamedTuple, Protocol
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from rampdesign.mechanics.ground.strata import Strength
-from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.members.sections import change_levels, joined, worst_levels
-from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.statics.body import Body, free_body, pile_level
-from rampdesign.mechanics.statics.governing import Case
-from rampdesign.standards.stability import permeability_trials
-from rampdesign.standards.trial import Trial
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import LoadCase
+from rampdesign.mechanics.structures.structure import BodyInSoil, Structure
+from rampdesign.model.schema.units import Metres, Ratio
+from rampdesign.standards.catalogue import verifications
+from rampdesign.standards.declaration import CheckKind, Cost, Criterion, Location, Verification
 from rampdesign.working.maths import maximum, times
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num
-
-SECTION_CHECKS = ("overturning", "sliding", "tension")
-
-
-class Standard(Protocol):
-    """What the module `standards/NAME/checks.py` offers."""
-
-    def trials(self, site: Site, sheet: Sheet) -> Iterator[Trial]: ...
-    def situations(self, site: Site) -> list[Situation]: ...
-
-
-def standard(name: str) -> Standard:
-    return import_module(f"rampdesign.standards.{name}.checks")
-
-
-def trials_of(site: Site, sheet: Sheet = SILENT) -> list[Trial]:
-    names = site.segment.analysis.standards
-    found = [trial for name in names for trial in standard(name).trials(site, sheet)]
-    return found + permeability_trials(site, names[0])
+from rampdesign.working.term import Array, Num
 
 
 class Outcome(NamedTuple):
-    """A trial's governing case. In sections, each value has a row for each level."""
+    """A verification's governing case. In sections, each value has a row for each level."""
 
-    trial: Trial
+    verification: Verification
     body: Body
-    case: Case
-    severity: Num
+    case: LoadCase[Any]
+    demand: Ratio
 
     @property
-    def utilisation(self) -> Num:
-        return times(self.trial.required, self.severity)
+    def kind(self) -> CheckKind:
+        return self.verification.kind
 
+    @property
+    def criterion(self) -> Criterion[Any]:
+        return self.verification.criterion
 
-def base_level(site: Site) -> Num:
-    return pile_level(site, site.segment.ground.embedment) if site.is_pile else 0.0
+    @property
+    def utilisation(self) -> Ratio:
+        return times(self.criterion.required, self.demand)
 
 
 class Bodies:
     """The free body above one level, built once for each strength of the soil."""
 
-    def __init__(self, site: Site, level: Num) -> None:
-        self.site, self.level = site, level
+    def __init__(self, structure: Structure, level: Metres) -> None:
+        self.structure, self.level = structure, level
         self.built: dict[str, Body] = {}
 
-    def of(self, strength: Strength, sheet: Sheet = SILENT) -> Body:
+    def of(self, strength: Strength = CHARACTERISTIC, sheet: Sheet = SILENT) -> Body:
         if strength.name not in self.built:
-            like = self.built.get("")
-            self.built[strength.name] = free_body(self.site, self.level, strength, sheet, like)
+            like = self.built.get(CHARACTERISTIC.name)
+            self.built[strength.name] = self.structure.free_body(self.level, strength, sheet, like)
         return self.built[strength.name]
 
 
-def outcomes(trials: Iterable[Trial], bodies: Bodies) -> list[Outcome]:
+def outcomes(wanted: Iterable[Verification], body_in: BodyInSoil) -> list[Outcome]:
     found: list[Outcome] = []
     known: dict[object, Outcome] = {}
-    for trial in trials:
-        if trial.same_as in known:
-            found.append(known[trial.same_as]._replace(trial=trial))
+    for one in wanted:
+        criterion = one.criterion
+        key = (one.standard, one.kind.name, one.location, criterion.member, criterion.same_as)
+        if criterion.same_as is not None and key in known:
+            found.append(known[key]._replace(verification=one))
             continue
-        body = bodies.of(trial.strength)
-        if trial.costly and bodies.site.is_pile:  # a slip circle passes under the very tip
-            body = free_body(bodies.site, 0.0, trial.strength, SILENT)
-        case = trial.run(body, SILENT)
-        found.append(Outcome(trial, body, case, case.severity))
-        if trial.same_as is not None:
-            known[trial.same_as] = found[-1]
+        body = body_in(criterion.strength)
+        case = criterion.run(body, SILENT)
+        known[key] = Outcome(one, body, case, case.demand)
+        found.append(known[key])
     return found
 
 
-def greatest(found: Iterable[Outcome]) -> Num:
+def greatest(found: Iterable[Outcome]) -> Ratio:
     """The greatest utilisation, and 0 where nothing is asked of the wall."""
-    return reduce(maximum, (outcome.utilisation for outcome in found), 0.0)
+    usages: list[Ratio] = [0.0, *(outcome.utilisation for outcome in found)]
+    return reduce(maximum, usages)
 
 
 class Assessment:
     """A segment's checks, each made when it is first asked for."""
 
-    def __init__(self, site: Site) -> None:
-        self.site = site
-        self.trials = trials_of(site)
-        self.bodies = Bodies(site, base_level(site))
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.site = structure, structure.site
+        self.verifications = verifications(structure)
+        self.in_sections = [v for v in self.verifications if v.location is Location.SECTION]
+        self.bodies = Bodies(structure, structure.level)
+        # A check of the ground has the whole structure in it: a pile, down to its very tip.
+        at_tip = Location.EMBEDMENT in structure.locations
+        self._entire = Bodies(structure, 0.0) if at_tip else self.bodies
+
+    def _as_a_whole(self, cost: Cost) -> list[Outcome]:
+        found, wanted = [], (one for one in self.verifications if one.kind.cost is cost)
+        for location, group in groupby(wanted, key=lambda one: one.location):
+            if location is not Location.SECTION:
+                bodies = self._entire if location is Location.GROUND else self.bodies
+                found += outcomes(group, bodies.of)
+        return found
 
     @cached_property
-    def base(self) -> list[Outcome]:
-        return outcomes((t for t in self.trials if not (t.in_sections or t.costly)), self.bodies)
+    def whole(self) -> list[Outcome]:
+        """The checks that are neither costly nor made in sections."""
+        return self._as_a_whole(Cost.LOW)
 
     @cached_property
     def costly(self) -> list[Outcome]:
-        """The slip circles. They are searched for one variant at a time."""
-        return outcomes((trial for trial in self.trials if trial.costly), self.bodies)
+        """Those that are made for one variant at a time."""
+        return self._as_a_whole(Cost.HIGH)
+
+    @property
+    def has_costly_checks(self) -> bool:
+        return any(one.kind.cost is Cost.HIGH for one in self.verifications)
+
+    @property
+    def section_kinds(self) -> list[CheckKind]:
+        return list(dict.fromkeys(one.kind for one in self.in_sections))
 
     @cached_property
-    def levels(self) -> Num:
-        """The changes of outline, then the worst level between for each of `SECTION_CHECKS`."""
+    def levels(self) -> Array:
+        """The changes of outline, then the worst level between for each of `section_kinds`."""
         # A later combination takes in the earlier ones, so of those held to one factor it governs.
-        widest = {(t.check, t.loads, t.required): t for t in self.trials if t.in_sections}
-        if not widest:
-            return None
+        widest = {
+            (one.kind, one.criterion.loads, one.criterion.required): one for one in self.in_sections
+        }
 
-        def utilisations(levels: Num) -> list[Num]:
-            found = outcomes(widest.values(), Bodies(self.site, levels))
-            return [greatest(o for o in found if o.trial.check == kind) for kind in SECTION_CHECKS]
+        def utilisations(levels: Array) -> list[Num]:
+            found = outcomes(widest.values(), Bodies(self.structure, levels).of)
+            return [greatest(o for o in found if o.kind is kind) for kind in self.section_kinds]
 
         between = worst_levels(self.site, utilisations)
         changes = change_levels(self.site.outline)
@@ -125,7 +131,7 @@ class Assessment:
 
     @cached_property
     def sections(self) -> list[Outcome]:
-        return [] if self.levels is None else self.sections_at(self.levels)
+        return self.sections_at(self.levels) if self.in_sections else []
 
-    def sections_at(self, levels: Num) -> list[Outcome]:
-        return outcomes((t for t in self.trials if t.in_sections), Bodies(self.site, levels))
+    def sections_at(self, levels: Metres) -> list[Outcome]:
+        return outcomes(self.in_sections, Bodies(self.structure, levels).of)

@@ -3,15 +3,17 @@
 from attrs import evolve
 
 from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.mechanics.site import fill_soils, survey
+from rampdesign.mechanics.structures.choice import structure_of
 from rampdesign.model.project import Project, source_of
+from rampdesign.model.references import fill_soils
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.segment import Segment
 from rampdesign.study.assessment import Assessment
-from rampdesign.study.permeability import Found, permeabilities
-from rampdesign.study.result import Calculation, Result, SegmentResult
-from rampdesign.study.rows import rows_of
+from rampdesign.study.calculation import Calculation
+from rampdesign.study.permeability import SoilPermeability, permeabilities
+from rampdesign.study.result import Result, SegmentResult
 from rampdesign.study.warnings import notices
+from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT
 
 
@@ -26,30 +28,32 @@ def check(project: Project, *, segment: str | None = None) -> Result:
     soils = permeabilities(project)
     results, warnings = [], []
     for one in chosen_segments(project, segment):
-        own = {name: soils[name] for name in fill_soils(project, one) if name in soils}
+        own = {name: soils[name] for name in fill_soils(project.soils, one) if name in soils}
         assessment = assess(project, one, own)
-        rows = rows_of(assessment)
+        calculation = Calculation(assessment, own)
         site = assessment.site
-        vehicles = [action.pressure for action in site.actions if action.kind == "vehicle"]
+        vehicles = [scalar(action.pressure) for action in site.actions if action.kind == "vehicle"]
         results.append(
             SegmentResult(
                 name=one.name,
-                surcharge=float(max([one.analysis.minimum_surcharge, *vehicles])),
-                water_behind=max(float(site.water_behind), 0.0),
-                checks=tuple(row.check for row in rows),
-                calculation=Calculation(assessment, rows, own),
+                surcharge=max([scalar(one.analysis.minimum_surcharge), *vehicles]),
+                water_behind=max(scalar(site.ground.water.behind), 0.0),
+                checks=tuple(row.check for row in calculation.rows),
+                calculation=calculation,
             )
         )
         warnings += [
             n for found in own.values() for n in found.permeability.warnings if n not in warnings
         ]
-        warnings += [evolve(notice, segment=one.name) for notice in notices(assessment)]
+        warnings += [
+            evolve(notice, segment=one.name) for notice in notices(assessment, calculation.rows)
+        ]
     return Result(project=project, segments=tuple(results), warnings=tuple(warnings))
 
 
-def assess(project: Project, segment: Segment, soils: dict[str, Found]) -> Assessment:
+def assess(project: Project, segment: Segment, soils: dict[str, SoilPermeability]) -> Assessment:
     ks = {name: found.permeability.k for name, found in soils.items()}
-    return Assessment(survey(project, segment, ks, SILENT))
+    return Assessment(structure_of(project, segment, ks, SILENT))
 
 
 def chosen_segments(project: Project, name: str | None) -> tuple[Segment, ...]:

@@ -2,25 +2,26 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from rampdesign.errors import InputError, suggest
-from rampdesign.mechanics.site import fill_soils
 from rampdesign.model.project import Project, source_of
+from rampdesign.model.references import fill_soils
 from rampdesign.model.schema.findings import path_text
 from rampdesign.plugin import Permeability, Plugin, installed
 from rampdesign.working.sheet import SILENT, Sheet
 
 
-class Found(NamedTuple):
+class SoilPermeability(NamedTuple):
     permeability: Permeability
     plugin: Plugin | None
 
 
-def permeability_of(project: Project, name: str, sheet: Sheet = SILENT) -> Found:
+def permeability_of(project: Project, name: str, sheet: Sheet = SILENT) -> SoilPermeability:
     given = project.soils[name].permeability
     if not isinstance(given, Mapping):
-        return Found(Permeability(given, {"from": "given"}), None)
+        k = cast(float, given)  # in a sweep, an array of them
+        return SoilPermeability(Permeability(k, {"from": "given"}), None)
     source = source_of(project)
     providers = {key: plugin for plugin in installed() for key in plugin.providers}
     try:
@@ -36,15 +37,17 @@ def permeability_of(project: Project, name: str, sheet: Sheet = SILENT) -> Found
         path = path_text(("soils", name, "permeability"))
         lines = [f"{path}: {line}" for line in str(error).splitlines()]
         raise InputError(lines, source and source.path) from None
-    return Found(found, providers[key])
+    return SoilPermeability(found, providers[key])
 
 
-def permeabilities(project: Project, cache: dict[str, Found] | None = None) -> dict[str, Found]:
+def permeabilities(
+    project: Project, cache: dict[str, SoilPermeability] | None = None
+) -> dict[str, SoilPermeability]:
     """The k of each backfill soil that has one. `cache` spares a sweep reading a file again."""
     cache = {} if cache is None else cache
     found = {}
     for segment in project.segments:
-        for name, soil in fill_soils(project, segment).items():
+        for name, soil in fill_soils(project.soils, segment).items():
             if isinstance(soil.permeability, Mapping):
                 key = repr(soil.permeability)
                 found[name] = cache[key] = cache.get(key) or permeability_of(project, name)

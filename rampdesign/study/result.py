@@ -2,55 +2,20 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from attrs import field, frozen
 
-from rampdesign.mechanics.ground.strata import Strength
-from rampdesign.model.material import family_of
 from rampdesign.model.project import Project
-from rampdesign.model.wall import UNREINFORCED
-from rampdesign.standards.bn.friction import base_friction
 from rampdesign.standards.bn.temperature import joints
-from rampdesign.study.assessment import Assessment
-from rampdesign.study.design_forces import DesignForces, design_forces, least_embedments
-from rampdesign.study.permeability import Found
-from rampdesign.study.rows import Check, Row, finite
+from rampdesign.study.calculation import Calculation
+from rampdesign.study.member_results import forces_as_dict
+from rampdesign.study.rows import Check, finite, worst_of_each
 from rampdesign.version import FORMAT
 from rampdesign.wording import Notice
 from rampdesign.working.rounding import factor_text, percent_text
 from rampdesign.working.sheet import SILENT
-
-if TYPE_CHECKING:
-    from rampdesign.study.working import Working
-
-
-class Calculation:
-    """All that was found for a segment. What only some outputs need is found on demand."""
-
-    def __init__(self, assessment: Assessment, rows: list[Row], soils: dict[str, Found]) -> None:
-        self.assessment, self.site, self.rows, self.soils = assessment, assessment.site, rows, soils
-
-    @property
-    def is_reinforced(self) -> bool:
-        """Whether the design forces are worth a place in the note."""
-        return self.site.is_pile or family_of(self.site.segment.wall.material) not in UNREINFORCED
-
-    @cached_property
-    def design_forces(self) -> list[DesignForces]:
-        return design_forces(self.site)
-
-    @cached_property
-    def least_embedments(self) -> dict[str, float | None]:
-        return least_embedments(self.assessment)
-
-    @cached_property
-    def working(self) -> Working:
-        from rampdesign.study.working import record
-
-        return record(self)
 
 
 @frozen(kw_only=True, slots=False)
@@ -77,8 +42,7 @@ class SegmentResult:
 
     def to_dict(self, *, steps: bool = False) -> dict[str, Any]:
         calculation, site = self._calculation, self._calculation.site
-        friction = None if site.is_pile else base_friction(site).used
-        movement = joints(calculation.assessment.bodies.of(Strength()), friction, SILENT)
+        movement = joints(calculation.structure, calculation.assessment.bodies.of(), SILENT)
         found = {
             "name": self.name,
             "passed": self.passed,
@@ -87,7 +51,7 @@ class SegmentResult:
             "water_behind": self.water_behind,
             "checks": [check.to_dict() for check in self.checks],
             "design_forces": [
-                f.to_dict(site.segment.wall.spacing) for f in calculation.design_forces
+                forces_as_dict(f, site.wall.spacing) for f in calculation.design_forces
             ],
             "least_embedment": calculation.least_embedments or None,
             "arrangements": [
@@ -176,13 +140,3 @@ def shown_factor(check: Check) -> str:
     if check.factor > 999:
         return "-" if check.effect <= 0 else ">999"
     return factor_text(check.factor, check.required)
-
-
-def worst_of_each(checks: tuple[Check, ...], *, by_loads: bool = False) -> list[Check]:
-    """The worst case of each standard's checks, at the base and in the sections."""
-    worst: dict[object, Check] = {}
-    for check in checks:
-        key = (check.standard, check.check, check.level > 0, by_loads and check.loads)
-        if key not in worst or check.utilisation > worst[key].utilisation:
-            worst[key] = check
-    return list(worst.values())

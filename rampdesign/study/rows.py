@@ -1,15 +1,17 @@
 """One wall's outcomes as rows: a `Check` for each check, combination, kind of loads and level."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 from attrs import frozen
 
-from rampdesign.study.assessment import SECTION_CHECKS, Assessment, Outcome, greatest
+from rampdesign.mechanics.loads.load_sets import Acting
+from rampdesign.standards.declaration import KINDS, CheckKind, Details
+from rampdesign.study.assessment import Assessment, Outcome, greatest
 from rampdesign.working.sheet import SILENT
-from rampdesign.working.term import Num
+from rampdesign.working.term import plain
 
 
 def finite(value: Any) -> Any:
@@ -55,63 +57,91 @@ class Check:
         return {**found, "acting": list(self.acting), "details": details}
 
 
+def kind_of(check: Check) -> CheckKind:
+    return KINDS[check.check]
+
+
+def worst_of_each(checks: Iterable[Check], *, by_loads: bool = False) -> list[Check]:
+    """The worst case of each standard's checks: at the base, in sections, and in each member."""
+    worst: dict[object, Check] = {}
+    for check in checks:
+        place = (check.level > 0, check.details.get("member"))
+        key = (check.standard, check.check, place, by_loads and check.loads)
+        if key not in worst or check.utilisation > worst[key].utilisation:
+            worst[key] = check
+    return list(worst.values())
+
+
 class Row(NamedTuple):
     check: Check
     outcome: Outcome
-    weights: Num  # of the variable loads, in this row's case
+    acting: Acting  # in this row's case
 
 
 def rows_of(assessment: Assessment) -> list[Row]:
-    rows = [row for o in (*assessment.base, *assessment.costly) for row in _rows(o, {0: 0.0})]
-    sections = assessment.sections
-    if not sections:
-        return rows
-    levels = assessment.levels[:, 0].tolist()
-    changes = len(levels) - len(SECTION_CHECKS)
-    at_changes = dict(enumerate(levels[:changes]))
-    # A level between is listed, in full, where some check is worse there than at all listed ones.
-    listed = dict(at_changes)
-    for kind in SECTION_CHECKS:
-        usage = np.ravel(
-            greatest(o for o in sections if o.trial.check == kind) + np.zeros((len(levels), 1))
-        )
+    """Release by release: the checks of the whole, the costly ones, and the sections from below."""
+    details: dict[int, Details] = {}  # by case, which combinations may share
+
+    def rows_at(levels: Mapping[int, float], found: Iterable[Outcome]) -> Iterator[Row]:
+        for outcome in found:
+            body, case, more = outcome.body, outcome.case, outcome.criterion.details
+            if id(case) not in details:
+                details[id(case)] = more(body, case, SILENT) if more else {}
+            yield from _rows(outcome, details[id(case)], levels)
+
+    rows = list(rows_at({0: 0.0}, (*assessment.whole, *assessment.costly)))
+    if assessment.sections:
+        between = rows_at(_listed_levels(assessment), assessment.sections)
+        rows += sorted(between, key=lambda row: row.check.level)
+    return sorted(
+        rows, key=lambda row: tuple(map(int, row.outcome.verification.release.split(".")))
+    )
+
+
+def _listed_levels(assessment: Assessment) -> dict[int, float]:
+    """Each change of outline, and a level between where some check is worse than at all listed."""
+    levels, kinds = assessment.levels[:, 0].tolist(), assessment.section_kinds
+    changes = len(levels) - len(kinds)
+    listed = dict(enumerate(levels[:changes]))
+    for kind in kinds:
+        found = greatest(outcome for outcome in assessment.sections if outcome.kind is kind)
+        usage = np.ravel(plain(found) + np.zeros((len(levels), 1)))
         worst = changes + int(usage[changes:].argmax())
         if not listed or usage[worst] > usage[list(listed)].max():
             listed[worst] = levels[worst]
-    between = [row for outcome in sections for row in _rows(outcome, listed)]
-    return rows + sorted(between, key=lambda row: row.check.level)
+    return listed
 
 
-def _rows(outcome: Outcome, levels: Mapping[int, float]) -> Iterator[Row]:
-    trial, body, case = outcome.trial, outcome.body, outcome.case
-    details = trial.details(body, case, SILENT) if trial.details else {}
-    weights = (
-        np.reshape(case.weights, (len(case.weights), -1)) if len(case.weights) else np.zeros((0, 1))
-    )
-    has_loads = bool(case.totals)
+def _rows(outcome: Outcome, details: Details, levels: Mapping[int, float]) -> Iterator[Row]:
+    criterion, body, case = outcome.criterion, outcome.body, outcome.case
+    if criterion.member:
+        details = {**details, "member": criterion.member}
+    shares = np.reshape(case.acting, (len(case.acting), -1 if len(case.acting) else 1))
 
     for index, level in levels.items():
 
-        def at(value: Num, index: int = index) -> Any:
+        def at(value: Any, index: int = index) -> Any:
             values = np.ravel(value)
             return values[index if len(values) > 1 else 0].item()
 
-        flags = weights[:, index if weights.shape[1] > 1 else 0]
-        acting = [one for one in body.permanent if one.forces and has_loads]
-        acting += [one for one, flag in zip(body.variable, flags, strict=False) if flag > 0]
-        names = {one.action.name for one in acting}
+        acting = shares[:, index if shares.shape[1] > 1 else 0]
+        names = {
+            load.action.name
+            for load, share in (body.loads_at(acting) if outcome.kind.loaded else ())
+            if share > 0 and (load.forces or not load.action.permanent)
+        }
         check = Check(
-            check=trial.check,
-            standard=trial.standard,
-            combination=trial.combination,
-            loads=trial.loads,
+            check=outcome.kind.name,
+            standard=outcome.verification.standard,
+            combination=criterion.combination,
+            loads=criterion.loads,
             level=level,
             resistance=float(at(case.resistance)),
             effect=float(at(case.effect)),
-            required=trial.required,
+            required=criterion.required,
             utilisation=max(float(at(outcome.utilisation)), 0.0),
-            clause=trial.clause,
+            clause=criterion.clause,
             acting=tuple(action.name for action in body.site.actions if action.name in names),
             details={key: at(value) for key, value in details.items()},
         )
-        yield Row(check, outcome, flags)
+        yield Row(check, outcome, acting)

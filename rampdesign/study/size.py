@@ -10,15 +10,17 @@ from attrs import frozen
 
 from rampdesign.errors import InputError
 from rampdesign.model.project import Project, alone, source_of
+from rampdesign.model.schema.units import Metres
 from rampdesign.model.segment import Segment
 from rampdesign.model.wall import height_of
-from rampdesign.study.batch import has_slip_circles, slip_utilisation
+from rampdesign.study.batch import costly_verdict
 from rampdesign.study.check import check, require_project
 from rampdesign.study.result import Result
 from rampdesign.study.sweep import Progress, Sweep
 from rampdesign.study.variants import Steps
+from rampdesign.working.maths import scalar
 
-MOST_HINT_CIRCLES = 10
+MOST_COSTLY_TRIES = 10
 
 
 @frozen(kw_only=True)
@@ -58,11 +60,11 @@ def size(project: Project, free: Mapping[str, Any]) -> Sizing:
 def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:
     nearest: tuple[float, int] | None = None
     candidates, start = [], 0
-    circles = has_slip_circles(run.project) or any(not axis.numeric for axis in run.variants.axes)
-    for block in run.blocks(slip_circles=False, progress=progress):
+    named = any(not axis.numeric for axis in run.variants.axes)
+    for block in run.blocks(costly=False, progress=progress):
         rows = np.flatnonzero(block["passed"])
         areas, usages = block["area"][rows].round(9), block["utilisation"][rows]
-        order = np.lexsort((usages, areas))[: None if circles else 1]
+        order = np.lexsort((usages, areas))[: None if named or run.has_costly_checks else 1]
         candidates.append(np.array([areas[order], usages[order], rows[order] + start]))
         failing = np.flatnonzero(block["valid"] & ~block["passed"])
         if len(failing) and not any(found.size for found in candidates):
@@ -74,11 +76,11 @@ def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:
     table = np.concatenate(candidates, axis=1)
     if table.size:
         nearest = None
-    # The slip circle is slow, so it is searched only for what passes the rest, least area first.
+    # A costly check is made only for what passes the rest, least area first.
     for area, _, index in table.T[np.lexsort(table[::-1])]:
         values = run.variants.row(int(index))
         variant = run.project.with_values(values)
-        usage = slip_utilisation(variant, run.soils)
+        usage = costly_verdict(variant, run.soils).utilisation
         if usage <= 1 and (result := check(variant)).passed:
             return Sizing(values=values, area=float(area), result=result)
         nearest = min(nearest or (np.inf, int(index)), (usage, int(index)))
@@ -105,7 +107,7 @@ def _all_invalid(run: Sweep) -> InputError:
     return InputError(problems, source and source.path)
 
 
-def _widenings(segment: Segment) -> Iterator[tuple[str, float]]:
+def _widenings(segment: Segment) -> Iterator[tuple[str, Metres]]:
     """Each value that sets the base's width, and what it is now."""
     wall = segment.wall
     if wall.type == "stepped":
@@ -124,14 +126,15 @@ def least_change(project: Project, segment: Segment) -> tuple[str, float, float]
     It is the heel's where that can mend the wall.
     """
     single, found = alone(project, segment), []
-    for path, now in _widenings(segment):
-        steps = Steps(0.0, round(min(now + 2 * height_of(segment.wall), 15), 2), 0.01)
+    for path, width in _widenings(segment):
+        now = scalar(width)
+        steps = Steps(0.0, round(min(now + 2 * scalar(height_of(segment.wall)), 15), 2), 0.01)
         run = Sweep(single, {path: steps})
-        table = next(run.blocks(slip_circles=False))
+        table = next(run.blocks(costly=False))
         values = table[path][table["passed"]]
         values = values[abs(values - now).argsort(kind="stable")]
-        for value in islice(values.tolist(), MOST_HINT_CIRCLES):
-            if slip_utilisation(single.with_values({path: value}), run.soils) <= 1:
+        for value in islice(values.tolist(), MOST_COSTLY_TRIES):
+            if costly_verdict(single.with_values({path: value}), run.soils).utilisation <= 1:
                 found.append((path, now, value))
                 break
     return min(found, key=lambda one: (one[0] != "wall.heel", abs(one[2] - one[1])), default=None)

@@ -1,32 +1,35 @@
 """A table of variants, from the same calculation as a single check."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from rampdesign.errors import InputError
 from rampdesign.model.project import Project, changed_document, read_project, source_of
 from rampdesign.model.schema.fields import Varied
-from rampdesign.study.batch import (
-    CACHED,
-    CHECKS,
-    Verdicts,
-    batch_size,
-    has_slip_circles,
-    slip_utilisation,
-    verdicts,
-)
+from rampdesign.standards.declaration import KINDS
+from rampdesign.study.batch import CACHED_ARRAY, batch_size, costly_verdict, verdicts
 from rampdesign.study.check import require_project
-from rampdesign.study.permeability import Found, permeabilities
+from rampdesign.study.permeability import SoilPermeability, permeabilities
 from rampdesign.study.variants import Variants
+from rampdesign.working.term import Array
 
 Table = dict[str, np.ndarray]
 Progress = Callable[[int], None]  # told how many more variants are done
 RESULTS = ("passed", "utilisation", "governing", "overturning", "sliding", "area", "valid")
-NAMES = np.array(CHECKS, dtype=object)
-INVALID = CHECKS.index("invalid")
-BLOCK = 2 * CACHED
+INVALID = -1  # in place of the code of a kind of check
+BLOCK = 2 * CACHED_ARRAY
+
+
+class Columns(NamedTuple):
+    """The verdicts of a block of rows, as they are filled in."""
+
+    utilisation: Array
+    governing: np.ndarray
+    overturning: Array
+    sliding: Array
+    area: Array
 
 
 def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Table:
@@ -36,7 +39,7 @@ def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Ta
     each path, `passed`, `utilisation`, `governing`, `overturning`, `sliding`, `area` and `valid`.
     """
     require_project(project)
-    run = Sweep(project, vary, grid)
+    run = Sweep(project, vary, grid=grid)
     table: Table = {}
     start = 0
     for block in run.blocks():
@@ -51,11 +54,12 @@ def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Ta
 class Sweep:
     """Variants, checked block by block. Rows with the same names share one calculation."""
 
-    def __init__(self, project: Project, vary: Mapping[str, Any], grid: bool = True) -> None:
+    def __init__(self, project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> None:
         self.project = project
-        self.variants = Variants(project, vary, grid)
-        self.soils: dict[str, Found] = {}
+        self.variants = Variants(project, vary, grid=grid)
+        self.soils: dict[str, SoilPermeability] = {}
         self.sizes: dict[tuple[int, ...], int] = {}
+        self.has_costly_checks = False  # in any of the rows so far
         self._refuse_if_hopeless()
 
     def _refuse_if_hopeless(self) -> None:
@@ -82,9 +86,7 @@ class Sweep:
         with np.errstate(all="ignore"):
             return read_project(changed_document(self.project, values), source_of(self.project))
 
-    def blocks(
-        self, slip_circles: bool = True, progress: Progress | None = None
-    ) -> Iterator[Table]:
+    def blocks(self, *, costly: bool = True, progress: Progress | None = None) -> Iterator[Table]:
         """The table, in order, a block of rows at a time."""
         axes = self.variants.axes
         _keep_freed_memory()
@@ -93,17 +95,17 @@ class Sweep:
             places = self.variants.positions(start, start + count)
             columns = [axis.values[place] for axis, place in zip(axes, places, strict=True)]
             usage, overturning, sliding, area = np.full((4, count), np.nan)
-            found = Verdicts(usage, np.full(count, INVALID, np.int8), overturning, sliding, area)
+            found = Columns(usage, np.full(count, INVALID, np.int8), overturning, sliding, area)
             codes = [a.values.codes[p] for a, p in zip(axes, places, strict=True) if not a.numeric]
             for key, rows in _alike(codes, count):
                 self._check(
-                    key, rows, columns, found, slip_circles, progress or (lambda done: None)
+                    key, rows, columns, found, progress or (lambda done: None), costly=costly
                 )
             yield {
                 **{axis.path: column for axis, column in zip(axes, columns, strict=True)},
                 "passed": found.utilisation <= 1,
                 "utilisation": found.utilisation,
-                "governing": NAMES[found.governing],
+                "governing": np.array([*KINDS, "invalid"], dtype=object)[found.governing],
                 "overturning": found.overturning,
                 "sliding": found.sliding,
                 "area": found.area,
@@ -126,9 +128,10 @@ class Sweep:
         key: tuple[int, ...],
         rows: np.ndarray,
         columns: list[np.ndarray],
-        found: Verdicts,
-        slip_circles: bool,
+        found: Columns,
         progress: Progress,
+        *,
+        costly: bool,
     ) -> None:
         """Fill in the verdicts of rows that have the same names, leaving the invalid ones."""
         done = 0
@@ -153,12 +156,14 @@ class Sweep:
                 valid_rows = chunk[:0]
             searched = 0
             if len(valid_rows):
-                for column, values in zip(found, verdicts(project, self.soils), strict=True):
-                    column[_as_slice(valid_rows)] = np.ravel(values)
-                if slip_circles and has_slip_circles(project):
+                verdict = verdicts(project, self.soils)
+                for name, column in found._asdict().items():
+                    column[_as_slice(valid_rows)] = np.ravel(getattr(verdict, name))
+                self.has_costly_checks |= not verdict.complete
+                if costly and not verdict.complete:
                     searched = len(valid_rows)
                     for row in valid_rows:
-                        self._search_circles(row, columns, found)
+                        self._check_costly(row, columns, found)
                         progress(1)
             progress(len(chunk) - searched)
 
@@ -167,15 +172,15 @@ class Sweep:
             project = self._build(self._values(columns, rows[:1]))[0]
             return min(map(batch_size, project.segments))
         except InputError:
-            return CACHED
+            return CACHED_ARRAY
 
-    def _search_circles(self, row: int, columns: list[np.ndarray], found: Verdicts) -> None:
+    def _check_costly(self, row: int, columns: list[np.ndarray], found: Columns) -> None:
         values = {
             axis.path: column[row] for axis, column in zip(self.variants.axes, columns, strict=True)
         }
-        usage = slip_utilisation(self.project.with_values(values), self.soils)
-        if usage > found.utilisation[row]:
-            found.utilisation[row], found.governing[row] = usage, CHECKS.index("global")
+        verdict = costly_verdict(self.project.with_values(values), self.soils)
+        if verdict.utilisation > found.utilisation[row]:
+            found.utilisation[row], found.governing[row] = verdict
 
 
 def _keep_freed_memory() -> None:

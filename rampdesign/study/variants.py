@@ -79,9 +79,9 @@ def _axis(project: Project, text: str, values: Any) -> Axis:
     # A polygon's corners decide how it is cut into slabs, so each value is a wall of its own.
     if quantity and "points" not in path:
         if isinstance(values, Steps):
-            return Axis(text, values, True, unit)
+            return Axis(text, values, numeric=True, unit=unit)
         try:
-            return Axis(text, _numbers(values, quantity), True, unit)
+            return Axis(text, _numbers(values, quantity), numeric=True, unit=unit)
         except Rejected as fault:
             if kind is quantity and not any(value is None for value in values):
                 raise InputError(f"{quoted(text)}: {fault}") from None
@@ -90,8 +90,8 @@ def _axis(project: Project, text: str, values: Any) -> Axis:
     return Axis(
         text,
         Names(values[np.arange(len(values))] if isinstance(values, Steps) else values),
-        False,
-        unit,
+        numeric=False,
+        unit=unit,
     )
 
 
@@ -104,7 +104,7 @@ def _numbers(values: Any, quantity: Quantity) -> np.ndarray:
 class Variants:
     """Every combination of the axes, the last varying fastest; or, off the grid, row by row."""
 
-    def __init__(self, project: Project, vary: Mapping[str, Any], grid: bool = True) -> None:
+    def __init__(self, project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> None:
         if not isinstance(vary, Mapping) or not vary:
             raise InputError('nothing to vary; give values by path, as in {"wall.heel": [1, 1.2]}')
         self.axes = [_axis(project, path, values) for path, values in vary.items()]

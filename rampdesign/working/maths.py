@@ -122,9 +122,11 @@ def times(factor: Num, x: Num) -> Num:
 def total(parts: Iterable[Num]) -> Num:
     """A sum that skips plain zeros."""
     kept = [part for part in parts if type(part) is not float or part != 0.0]
+    if len(kept) < 2:
+        return kept[0] if kept else 0.0
     if len(kept) > 64:  # halved, so that a long sum is no deep expression
         return total(kept[: len(kept) // 2]) + total(kept[len(kept) // 2 :])
-    return reduce(operator.add, kept) if kept else 0.0
+    return reduce(operator.add, kept)
 
 
 def stack(values: Iterable[Num]) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
-from rampdesign.standards.ec7 import checks as ec7
+from rampdesign.standards.checks import overall_stability
 from rampdesign.study import sweep
 from support import EXAMPLES, WALLS, case
 
@@ -47,9 +47,11 @@ def test_the_circle_is_searched_only_where_the_rest_passes_and_it_can_govern(mon
     project, free = case("eurocode", factors), {"wall.heel": np.arange(0.4, 4, 0.4).round(1)}
     without = rd.size(project.with_values({"eurocode.global_stability": False}), free)
     expected = best_of_grid(project, free)[2][0]
-    searched, search = [], ec7.critical_circle
+    searched, search = [], overall_stability.critical_circle
     monkeypatch.setattr(
-        ec7, "critical_circle", lambda body, rules: searched.append(body) or search(body, rules)
+        overall_stability,
+        "critical_circle",
+        lambda body, rules: searched.append(body) or search(body, rules),
     )
     assert rd.size(project, free).values["wall.heel"] == expected > without.values["wall.heel"]
     heels = [body.site.segment.wall.heel for body in searched]

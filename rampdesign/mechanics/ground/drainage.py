@@ -1,6 +1,6 @@
 """The water level that steady rain builds up in a fill which is drained at the wall."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import reduce
 
 from rampdesign.model.schema.units import Metres, Speed
@@ -10,18 +10,18 @@ from rampdesign.working.maths import anywhere, maximum, minimum, sqrt, where
 from rampdesign.working.sheet import Sheet
 
 
-def lowest_permeability(layers: Sequence[tuple[str, Speed]], sheet: Sheet) -> Speed:
-    """The k of a layered fill is that of its tightest layer [A]."""
-    named = [sheet.given(f"k_{index}", k, "m/s") for index, k in layers]
+def lowest_permeability(layers: Mapping[str, Speed], sheet: Sheet) -> Speed:
+    """The k of a layered fill, in m/s, is that of its tightest layer [A]."""
+    named = [sheet.given(f"k_{index}", k, "m/s") for index, k in layers.items()]
     if len(named) == 1:
         return sheet.given("k", named[0], "m/s")
     return sheet.step("k", reduce(minimum, named), "m/s", "[A]", "step.lowest-k")
 
 
-def water_behind(segment: Segment, k: Speed, sheet: Sheet) -> Metres:
-    """The higher of the given level and Dupuit's mound above the outlet, up to the crest [A]."""
+def water_behind(segment: Segment, k: Speed | None, sheet: Sheet) -> Metres:
+    """In m: the given level, or Dupuit's mound above the outlet if higher, up to the crest [A]."""
     drainage = segment.drainage
-    if drainage is None or drainage.rainfall is None:
+    if k is None or drainage is None or drainage.rainfall is None or drainage.width is None:
         return segment.water.behind
     sheet.assume("mound")
     height = sheet.given("H", height_of(segment.wall), "m")

@@ -1,77 +1,66 @@
-"""Unit weights and strengths: the tested value where there is one, else the table's (BN 3)."""
+"""A soil's weight and strength: the tested value where there is one, else the table's (BN 3.2)."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from rampdesign.mechanics.forces import PAVEMENT, Source
-from rampdesign.model.material import FRESH_CONCRETE, MATERIALS, MORTAR_SHARES, MORTARS, STONES
+from rampdesign.mechanics.causes import Cause
 from rampdesign.model.schema.units import KG, Degrees, Kilopascals, UnitWeight
 from rampdesign.model.setting import Pavement
 from rampdesign.model.soil import Soil, table_row
-from rampdesign.model.wall import Wall
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Num
 
 WEIGHT = "kN/m³"
 
 
-class Earth(NamedTuple):
-    """A soil as it is above the water, or as it is below."""
+class SoilParameters(NamedTuple):
+    """A soil as it is above the water, or as it is below.
+
+    A foundation may lack its weight or its angle, where no check needs them.
+    """
 
     name: str
     suffix: str  # of its symbols
-    source: Source
-    unit_weight: UnitWeight  # effective: γ′ below the water
-    friction_angle: Degrees
+    source: Soil | Literal[Cause.PAVEMENT]
+    weight: UnitWeight | None  # effective: γ′ below the water
+    angle: Degrees | None
     cohesion: Kilopascals
-    angle_suffix: str  # of φ and Ka, which two earths may share
+    angle_suffix: str  # of φ and Ka, which two soils may share
+
+    @property
+    def unit_weight(self) -> UnitWeight:
+        assert self.weight is not None
+        return self.weight
+
+    @property
+    def friction_angle(self) -> Degrees:
+        assert self.angle is not None
+        return self.angle
 
 
 class Deposit(NamedTuple):
-    dry: Earth
-    wet: Earth
+    """One soil, on both sides of the water table."""
 
+    dry: SoilParameters
+    wet: SoilParameters
 
-def _from_table(
-    sheet: Sheet, symbol: str, kilograms: Num, clause: str, title: str, name: str
-) -> Num:
-    return sheet.step(symbol, kilograms * KG, WEIGHT, clause, title, name=name)
+    @property
+    def name(self) -> str:
+        return self.dry.name
 
-
-def wall_weight(wall: Wall, sheet: Sheet) -> UnitWeight:
-    """The wall's unit weight (BN 3.1)."""
-    if wall.unit_weight is not None or not isinstance(wall.material, str):
-        own = wall.material.unit_weight if wall.unit_weight is None else wall.unit_weight
-        if not wall.fresh:
-            return sheet.given("γ_m", own, WEIGHT)
-        weight = sheet.given("γ", own, WEIGHT) + sheet.given("ρ_+", FRESH_CONCRETE) * KG
-        return sheet.step("γ_m", weight, WEIGHT, "BN 3.1.4", "step.wall-weight")
-    if wall.material == "stone":
-        share = sheet.given("s", MORTAR_SHARES[wall.dressing])
-        stone, mortar = (
-            sheet.given("ρ_s", STONES[wall.stone]),
-            sheet.given("ρ_z", MORTARS[wall.mortar]),
-        )
-        mixed = (1 - share) * stone + share * mortar
-        return _from_table(sheet, "γ_m", mixed, "BN 3.1.2", "step.stone-weight", "")
-    if wall.material == "steel":
-        sheet.assume("steel")
-    kilograms = sheet.given("ρ", MATERIALS[wall.material][1]) + (
-        FRESH_CONCRETE if wall.fresh else 0
-    )
-    return _from_table(sheet, "γ_m", kilograms, "BN 3.1", "step.wall-weight", "")
+    @property
+    def soil(self) -> Soil:
+        """Its table in the project. A pavement has none."""
+        assert isinstance(self.dry.source, Soil)
+        return self.dry.source
 
 
 def deposit(name: str, index: str, soil: Soil, water: UnitWeight | None, sheet: Sheet) -> Deposit:
-    """A soil's values. `water` is γw, or None where no water can reach the soil."""
-    if soil.unit_weight is not None or soil.kind is None:
-        weight = (
-            None
-            if soil.unit_weight is None
-            else sheet.given(f"γ_{index}", soil.unit_weight, WEIGHT)
-        )
-    else:
-        kilograms = sheet.given("ρ", table_row(soil).weight)
-        weight = _from_table(sheet, f"γ_{index}", kilograms, "BN 3.2.1", "step.soil-weight", name)
+    """A soil's values (BN 3.2.1). `water` is γw in kN/m³, or None where none can reach the soil."""
+    weight: UnitWeight | None = None
+    if soil.unit_weight is not None:
+        weight = sheet.given(f"γ_{index}", soil.unit_weight, WEIGHT)
+    elif soil.kind is not None:
+        weight = sheet.given("ρ", table_row(soil).weight) * KG
+        weight = sheet.step(f"γ_{index}", weight, WEIGHT, "BN 3.2.1", "step.soil-weight", name=name)
         if soil.kind in ("fine-sand", "silty-sand"):
             sheet.assume("fine-sand")
     angle = soil.friction_angle
@@ -79,30 +68,37 @@ def deposit(name: str, index: str, soil: Soil, water: UnitWeight | None, sheet: 
         angle = float(table_row(soil).friction_angle)
     angle = None if angle is None else sheet.given(f"φ_{index}", angle, "°")
     cohesion = sheet.unless_zero(f"c_{index}", soil.cohesion, "kPa")
-    dry = Earth(name, index, soil, weight, angle, cohesion, index)
+    dry = SoilParameters(name, index, soil, weight, angle, cohesion, index)
     if water is None or weight is None:
         return Deposit(dry, dry)
-    wet = dry._replace(unit_weight=_submerged(dry, soil, water, sheet))
+    wet = dry._replace(weight=_submerged_weight(dry, soil, water, sheet))
     if soil.friction_angle is None and soil.consistency == "stiff":
-        softened = sheet.given(f"φ_{index}w", float(table_row(soil, True).friction_angle), "°")
-        wet = wet._replace(friction_angle=softened, angle_suffix=f"{index}w")
+        softened = float(table_row(soil, submerged=True).friction_angle)
+        wet = wet._replace(
+            angle=sheet.given(f"φ_{index}w", softened, "°"), angle_suffix=f"{index}w"
+        )
     return Deposit(dry, wet)
 
 
-def _submerged(dry: Earth, soil: Soil, water: UnitWeight, sheet: Sheet) -> UnitWeight:
+def _submerged_weight(
+    dry: SoilParameters, soil: Soil, water: UnitWeight, sheet: Sheet
+) -> UnitWeight:
+    """γ′ in kN/m³: tested, from the table (BN 3.2.2), or else γ − γw [A]."""
     symbol, title = f"γ′_{dry.suffix}", "step.submerged-weight"
     if soil.submerged_unit_weight is not None:
         return sheet.given(symbol, soil.submerged_unit_weight, WEIGHT)
     if soil.kind is not None:
         kilograms = sheet.given("ρ′", table_row(soil, submerged=True).submerged)
-        return _from_table(sheet, symbol, kilograms, "BN 3.2.2", title, dry.name)
+        return sheet.step(symbol, kilograms * KG, WEIGHT, "BN 3.2.2", title, name=dry.name)
     sheet.assume("submerged-weight")
     return sheet.step(symbol, dry.unit_weight - water, WEIGHT, "[A]", title, name=dry.name)
 
 
-def paving(pavement: Pavement, fill: Earth, water: UnitWeight | None, sheet: Sheet) -> Deposit:
+def paving(
+    pavement: Pavement, fill: SoilParameters, water: UnitWeight | None, sheet: Sheet
+) -> Deposit:
     """A heavy pavement as the top layer: its own weight, the fill's angle, no cohesion [A]."""
     sheet.assume("pavement")
     weight = sheet.given("γ_p", pavement.unit_weight, WEIGHT)
-    dry = Earth("", "p", PAVEMENT, weight, fill.friction_angle, 0.0, fill.angle_suffix)
-    return Deposit(dry, dry if water is None else dry._replace(unit_weight=weight - water))
+    dry = SoilParameters("", "p", Cause.PAVEMENT, weight, fill.angle, 0.0, fill.angle_suffix)
+    return Deposit(dry, dry if water is None else dry._replace(weight=weight - water))

@@ -1,53 +1,87 @@
 """A segment's loads as pressures and forces per metre of wall (BN 4, 7)."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.loads.placement import Rows, footprints_of, heaviest_placement
 from rampdesign.mechanics.loads.plan import Arrangement, arrange, loaded_area
-from rampdesign.model.load import Load, track_width
+from rampdesign.model.load import Load, LoadClass, track_width
 from rampdesign.model.project import Project
 from rampdesign.model.schema.fields import matching
-from rampdesign.model.schema.units import KG, Degrees, Kilonewtons, Kilopascals, Metres
+from rampdesign.model.schema.units import KG, Kilonewtons, Kilopascals, Metres
 from rampdesign.model.segment import Segment
 from rampdesign.model.traffic import GAUGES, VEHICLES, table_vehicle
-from rampdesign.working.maths import anywhere, everywhere, is_zero, minimum, tan, total, where
+from rampdesign.model.wall import outline_of
+from rampdesign.working.maths import (
+    anywhere,
+    everywhere,
+    is_zero,
+    minimum,
+    scalar,
+    tan,
+    total,
+    where,
+)
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.working.term import Condition, Num, plain
 
-MINIMUM = "minimum"
+ActionKind = Literal["vehicle", "track", "front-track", "surcharge", "force", "minimum"]
+
+SPREAD = 30.0  # degrees (BN 7.2.1)
 LM71_AXLES, LM71_LENGTH, LM71_BEYOND = 4 * 250.0, 6.4, 80.0  # kN, m, kN/m (EN 1991-2, 6.3.2)
 
 
 class Action(NamedTuple):
-    """A load in the wall's frame. `kind` is its type, `front-track` or `minimum`."""
+    """A load in the wall's frame."""
 
-    kind: str
+    kind: ActionKind
     name: str
     suffix: str  # of its symbols
-    load: Load | None
+    load: Load | None  # the minimum surcharge has none
     pressure: Kilopascals = 0.0
     near: Metres = 0.0  # the x of its near edge, or of a force
     far: Metres | None = None
-    whole: Num = False  # whether it covers the whole surface, and so counts towards the minimum
+    whole: Condition = False  # it covers the whole surface, and so counts towards the minimum
     horizontal: Kilonewtons = 0.0
     vertical: Kilonewtons = 0.0
     arrangement: Arrangement | None = None
 
     @property
-    def duration(self) -> str:
+    def duration(self) -> LoadClass:
         return self.load.class_ if self.load else "long-term"
 
+    @property
+    def permanent(self) -> bool:
+        return self.duration == "permanent"
 
-class Surface(NamedTuple):
-    """What the loads need to know of the ramp that they stand on."""
+    @property
+    def height(self) -> Metres:
+        """Of a force, above the crest."""
+        return self.load.height if self.load else 0.0
+
+    @property
+    def covers_all(self) -> bool:
+        """Whether it is road traffic, which is taken as one pressure on the whole surface."""
+        return self.kind in ("vehicle", "minimum")
+
+    @property
+    def is_track(self) -> bool:
+        return self.kind in ("track", "front-track")
+
+
+class Deck(NamedTuple):
+    """The ramp that the loads stand on."""
 
     project: Project
     segment: Segment
-    edge: Metres
-    height: Metres  # of the wedge
-    friction_angle: Degrees  # the lowest along that height
+    ground: GroundModel
+    level: Metres  # from which the wedge rises
+
+    @property
+    def edge(self) -> Metres:
+        return outline_of(self.segment.wall).edge
 
 
 def load_names(loads: tuple[Load, ...]) -> list[str]:
@@ -56,36 +90,36 @@ def load_names(loads: tuple[Load, ...]) -> list[str]:
     return [name if names.count(name) == 1 else f"{name} ({i + 1})" for i, name in enumerate(names)]
 
 
-def placed_again(action: Action, surface: Surface, sheet: Sheet) -> Action:
+def placed_again(action: Action, deck: Deck, sheet: Sheet) -> Action:
     """An action on another wedge. Only a vehicle's pressure depends on that."""
     if action.kind != "vehicle" or action.load is None:
         return action
-    return _vehicle(action, action.load, surface, sheet)
+    return _vehicle(action, action.load, deck, sheet)
 
 
-def actions_on(surface: Surface, sheet: Sheet) -> tuple[Action, ...]:
+def actions_on(deck: Deck, sheet: Sheet) -> tuple[Action, ...]:
     """The segment's loads, then the minimum surcharge unless a vehicle always outweighs it."""
-    loads = surface.segment.loads
+    loads = deck.segment.loads
     makers = {"vehicle": _vehicle, "track": _track, "surcharge": _surcharge, "force": _force}
     actions = [
-        makers[load.type](Action(load.type, name, str(i + 1), load), load, surface, sheet)
+        makers[load.type](Action(load.type, name, str(i + 1), load), load, deck, sheet)
         for i, (load, name) in enumerate(zip(loads, load_names(loads), strict=True))
     ]
-    least = surface.segment.analysis.minimum_surcharge
-    if anywhere(least > 0) and not _outweighed(surface, actions):
+    least = deck.segment.analysis.minimum_surcharge
+    if anywhere(least > 0) and not _outweighed(deck, actions):
         pressure = sheet.given("q_min", least, "kPa")
-        actions.append(Action(MINIMUM, "minimum surcharge", "min", None, pressure, surface.edge))
+        actions.append(Action("minimum", "minimum surcharge", "min", None, pressure, deck.edge))
     return tuple(actions)
 
 
-def _outweighed(surface: Surface, actions: list[Action]) -> bool:
+def _outweighed(deck: Deck, actions: list[Action]) -> bool:
     vehicles = [(a.pressure, a.load) for a in actions if a.kind == "vehicle" and a.load]
     ordinary = all(
         load.factor is None and load.group is None and load.class_ == "long-term"
         for _, load in vehicles
     )
-    spatial = surface.segment.analysis.mode == "spatial"  # where it depends on the wedge
-    least = surface.segment.analysis.minimum_surcharge
+    spatial = deck.segment.analysis.mode == "spatial"  # where it depends on the wedge
+    least = deck.segment.analysis.minimum_surcharge
     return (
         ordinary
         and not spatial
@@ -93,17 +127,18 @@ def _outweighed(surface: Surface, actions: list[Action]) -> bool:
     )
 
 
-def _vehicle(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
-    own = surface.project.vehicles or {}
+def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
+    """A vehicle's substitute pressure, in kPa (BN 4.1)."""
+    own = deck.project.vehicles or {}
     name = str(matching(load.vehicle, [*own, *VEHICLES]))
     vehicle = own[name] if name in own else table_vehicle(name)
-    action = action._replace(near=surface.edge, whole=True)
+    action = action._replace(near=deck.edge, whole=True)
     symbol = f"q_{action.suffix}"
-    if surface.segment.analysis.mode == "spatial":
+    if deck.segment.analysis.mode == "spatial":
         if name == "forklift-1200" and load.footprint == "wheels":
             sheet.assume("forklift")
-        rows = Rows(vehicle, footprints_of(vehicle, load.footprint == "wheels"), 0.0)
-        return _spread_over_wedge(action, rows, surface, sheet)
+        rows = Rows(vehicle, footprints_of(vehicle, load.footprint), 0.0)
+        return _spread_over_wedge(action, rows, deck, sheet)
     if name not in own:
         pressure = sheet.given("q_n", VEHICLES[name].pressure) * KG
     elif vehicle.pressure is not None:
@@ -115,18 +150,16 @@ def _vehicle(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Acti
     return action._replace(pressure=pressure)
 
 
-def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Sheet) -> Action:
+def _spread_over_wedge(action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> Action:
     """The load of rows of vehicles on the wedge's plan, over that plan's area (BN 7.2)."""
     sheet.assume("spatial")
-    pavement = surface.segment.ground.pavement
-    length = sheet.given("L", surface.segment.wall.length, "m")
-    depth = sheet.given("H", surface.height, "m") * tan(
-        45 - sheet.given("φ", surface.friction_angle, "°") / 2
-    )
+    pavement = deck.segment.ground.pavement
+    length = sheet.given("L", deck.segment.wall.length, "m")
+    depth = deck.ground.wedge_width(deck.level, sheet)
     depth = sheet.step("b_k", depth, "m", "BN 7.2.1", "step.wedge-plan", load=action.name)
     grow: Num = 0.0
     if pavement is not None:
-        grow = 2 * sheet.given("d", pavement.thickness, "m") * tan(sheet.given("α", 30.0, "°"))
+        grow = 2 * sheet.given("d", pavement.thickness, "m") * tan(sheet.given("α", SPREAD, "°"))
         grow = minimum(grow, sheet.given("g", rows.vehicle.gap, "m"))
         grow = sheet.step("a_n", grow, "m", "BN 7.2.1", "step.widening")
     rows = rows._replace(widening=plain(grow))
@@ -135,7 +168,7 @@ def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Shee
     single = not any(
         isinstance(x, np.ndarray) for x in (*placement.areas, *placement.start, placement.across)
     )
-    arrangement = arrange(rows, placement, plain(length), plain(depth)) if single else None
+    arrangement = arrange(rows, placement, scalar(length), scalar(depth)) if single else None
     loads = []
     for i, foot in enumerate(rows.footprints):
         area = (sheet.given("a", foot.length, "m") + grow) * (
@@ -155,12 +188,12 @@ def _spread_over_wedge(action: Action, rows: Rows, surface: Surface, sheet: Shee
     return action._replace(pressure=mean, arrangement=arrangement)
 
 
-def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
+def _track(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     """Rolling stock as a strip on the track's axis (BN 4.2, 7.3)."""
     width = track_width(load)
     if load.model == "lm71":
         alpha, strip = (
-            sheet.given("α", surface.project.eurocode.alpha),
+            sheet.given("α", deck.project.eurocode.alpha),
             sheet.given("b", width, "m"),
         )
         reach = sheet.given("l′", LM71_LENGTH, "m")
@@ -169,9 +202,10 @@ def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action
     elif isinstance(load.gauge, int):
         if load.width is None:
             sheet.assume("track-width")
-        p1, p2, reach, _ = GAUGES[load.gauge]
-        near, beyond = sheet.given("p′", p1) * KG, sheet.given("p″", p2) * KG
-        reach = sheet.given("l′", reach, "m")
+        row = GAUGES[load.gauge]
+        near = sheet.given("p′", row.pressure) * KG
+        beyond = sheet.given("p″", row.pressure_beyond) * KG
+        reach = sheet.given("l′", row.length, "m")
     else:
         stock = load.gauge
         near, beyond = (
@@ -179,15 +213,15 @@ def _track(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action
             sheet.given("p″", stock.pressure_beyond, "kPa"),
         )
         reach = sheet.given("l′", stock.length, "m")
-    if surface.segment.analysis.mode == "spatial":
-        length = sheet.given("L", surface.segment.wall.length, "m")
+    if deck.segment.analysis.mode == "spatial":
+        length = sheet.given("L", deck.segment.wall.length, "m")
         near = where(length > reach, (near * reach + beyond * (length - reach)) / length, near)
     clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
     pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)
     behind, distance = load.side == "behind", sheet.given("l", load.distance, "m")
-    axis = sheet.given("x_e", surface.edge, "m") + (distance if behind else -distance)
+    axis = sheet.given("x_e", deck.edge, "m") + (distance if behind else -distance)
     start = _start(action, axis - sheet.given("b_t", width, "m") / 2, sheet)
-    kind = "track" if behind else "front-track"
+    kind: ActionKind = "track" if behind else "front-track"
     return action._replace(kind=kind, pressure=pressure, near=start, far=start + width)
 
 
@@ -198,8 +232,8 @@ def _start(action: Action, x: Metres, sheet: Sheet) -> Metres:
     )
 
 
-def _surcharge(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
-    near = surface.edge
+def _surcharge(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
+    near = deck.edge
     if not is_zero(load.distance):
         near = sheet.given("x_e", near, "m") + sheet.given("l", load.distance, "m")
         near = _start(action, near, sheet)
@@ -212,21 +246,22 @@ def _surcharge(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Ac
     )
 
 
-def _force(action: Action, load: Load, surface: Surface, sheet: Sheet) -> Action:
-    parts = []
+def _force(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
+    """A force per metre, in kN/m: a post's is shared out over its spacing (BN 6, 7.1)."""
+    parts = {}
     title = "step.posts"
     for letter, value in (("H", load.horizontal), ("V", load.vertical)):
         symbol = f"F_{letter},{action.suffix}"
         if value is None or load.spacing is None:
-            parts.append(sheet.unless_zero(symbol, 0.0 if value is None else value, "kN/m"))
+            parts[letter] = sheet.unless_zero(symbol, 0.0 if value is None else value, "kN/m")
         else:
             per_metre = sheet.given(f"P_{letter}", value, "kN") / sheet.given(
                 "s", load.spacing, "m"
             )
-            parts.append(
-                sheet.step(symbol, per_metre, "kN/m", "BN 6, 7.1", title, load=action.name)
+            parts[letter] = sheet.step(
+                symbol, per_metre, "kN/m", "BN 6, 7.1", title, load=action.name
             )
             title = ""
     return action._replace(
-        near=surface.edge + load.distance, horizontal=parts[0], vertical=parts[1]
+        near=deck.edge + load.distance, horizontal=parts["H"], vertical=parts["V"]
     )

@@ -2,22 +2,28 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from rampdesign.mechanics.loads.actions import MINIMUM, Action
-from rampdesign.working.maths import divide, maximum, stack, where
-from rampdesign.working.term import Num, plain
+from rampdesign.mechanics.loads.actions import Action
+from rampdesign.model.load import LoadClass
+from rampdesign.working.maths import divide, stack, where
+from rampdesign.working.term import Array, plain
 
 MOST_LISTED = 1024
+
+Acting: TypeAlias = Array  # by variable load: 1 if it acts and 0 if not; for the minimum, a share
+Indices: TypeAlias = NDArray[np.intp]
+NO_LOADS: Acting = np.zeros(0)
 
 
 class Combination(NamedTuple):
     """Which classes of load are absent, and of which class only one load acts."""
 
-    absent: tuple[str, ...]
-    single: str | None = None
+    absent: tuple[LoadClass, ...]
+    single: LoadClass | None = None
 
 
 class Option(NamedTuple):
@@ -40,7 +46,7 @@ class LoadSets:
         self.options = options
 
     @cached_property
-    def listed(self) -> Num:
+    def listed(self) -> Acting | None:
         """All of them as (loads, sets, 1, 1), smaller ones first; None if there are too many."""
         sets: list[tuple[int, ...]] = [()]
         for index, option in enumerate(self.options):
@@ -61,7 +67,7 @@ class LoadSets:
         return flags
 
     @cached_property
-    def _tables(self) -> tuple[Num, Num, list[tuple[Num, Num]]]:
+    def _tables(self) -> tuple[Indices, Indices, list[tuple[Indices, Indices]]]:
         """The ordinary loads by group, each load's group, and who of the rest may pair with whom.
 
         The index one past the last load stands for none.
@@ -86,7 +92,7 @@ class LoadSets:
             [(np.array(own), np.array([none, *allowed])) for allowed, own in partners.items()],
         )
 
-    def most_gainful(self, gains: Num) -> Num:
+    def most_gainful(self, gains: Array) -> Acting:
         """The allowed set with the greatest sum of `gains`, which has a row for each load.
 
         Each group gives its best load. A vehicle and a single load then displace their groups'.
@@ -114,31 +120,31 @@ class LoadSets:
         return flags[:-1]
 
 
-class TopUp:
+class MinimumSurcharge:
     """The minimum surcharge, the last of the variable loads, adds only what is lacking (BN 4.1)."""
 
     def __init__(self, actions: Sequence[Action]) -> None:
         self.actions = actions
-        self.applies = bool(actions) and actions[-1].kind == MINIMUM
+        self.applies = bool(actions) and actions[-1].kind == "minimum"
 
     @cached_property
-    def shares(self) -> Num:
+    def shares(self) -> Array:
         """How much of the minimum each load makes up by itself."""
         least = plain(self.actions[-1].pressure)
         covering = (where(action.whole, plain(action.pressure), 0.0) for action in self.actions)
         return stack(divide(pressure, least) for pressure in covering)[:, None]
 
-    def applied(self, flags: Num) -> Num:
+    def applied(self, flags: Acting) -> Acting:
         """Flags shaped (loads, cases, levels, variants), with the minimum's cut to its share."""
         if not self.applies:
             return flags
-        left = maximum(1 - (flags * self.shares).sum(axis=0), 0.0) * flags[-1]
-        weights = np.broadcast_to(flags, (len(flags), *left.shape)).copy()
-        weights[-1] = left
-        return weights
+        left = np.maximum(1 - (flags * self.shares).sum(axis=0), 0.0) * flags[-1]
+        acting = np.broadcast_to(flags, (len(flags), *left.shape)).copy()
+        acting[-1] = left
+        return acting
 
-    def best_set(self, gains: Num, sets: LoadSets) -> Num:
-        """The weights with the greatest sum of gains.
+    def best_set(self, gains: Array, sets: LoadSets) -> Acting:
+        """The set with the greatest sum of gains.
 
         A set's gain is the greater of two linear ones: with no top-up, and with a top-up that may
         be negative. So the better of the best sets for those two is the best of all.
@@ -157,19 +163,19 @@ class TopUp:
 
 def load_sets(actions: Iterable[Action], combination: Combination) -> LoadSets:
     """Combinations that allow the same sets get the very same object."""
-    variable = [action for action in actions if action.duration != "permanent"]
+    variable = [action for action in actions if not action.permanent]
     singles = sum(action.duration == combination.single for action in variable)
     return _shared(
         tuple(
             Option(
-                action.duration not in combination.absent,
-                action.load.group.strip().casefold()
+                present=action.duration not in combination.absent,
+                group=action.load.group.strip().casefold()
                 if action.load and action.load.group
                 else index,
-                action.kind == "vehicle",
-                singles > 1 and action.duration == combination.single,
-                action.whole is True,
-                action.kind == MINIMUM,
+                vehicle=action.kind == "vehicle",
+                single=singles > 1 and action.duration == combination.single,
+                whole=action.whole is True,
+                minimum=action.kind == "minimum",
             )
             for index, action in enumerate(variable)
         )

@@ -5,15 +5,17 @@ piecewise linear overlaps. Its greatest value is where, in each direction, an ed
 meets an edge of a footprint. Trying those few places finds it exactly, for all variants at once.
 """
 
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from rampdesign.model.load import FootprintType
 from rampdesign.model.schema.units import Kilonewtons, Metres
 from rampdesign.model.traffic import Vehicle
-from rampdesign.working.maths import anywhere, clip, where
-from rampdesign.working.term import Num
+from rampdesign.working.maths import anywhere, clip, total, where
+from rampdesign.working.term import Num, plain
 
 
 class Footprint(NamedTuple):
@@ -35,13 +37,13 @@ class Rows(NamedTuple):
 
 
 class Placement(NamedTuple):
-    across: Num  # whether the vehicles stand across the ramp, and not along it
+    across: Num  # 1 where the vehicles stand across the ramp, and 0 where along it
     start: tuple[Metres, Metres]  # the plan's corner, along a vehicle and across it
     areas: tuple[Num, ...]  # m² of each kind of footprint that lie on the plan
 
 
-def footprints_of(vehicle: Vehicle, wheels: bool) -> tuple[Footprint, ...]:
-    if not wheels:
+def footprints_of(vehicle: Vehicle, kind: FootprintType) -> tuple[Footprint, ...]:
+    if kind == "outline":
         return (
             Footprint(vehicle.weight, vehicle.length, vehicle.width, vehicle.length / 2, (0.0,)),
         )
@@ -59,11 +61,11 @@ def footprints_of(vehicle: Vehicle, wheels: bool) -> tuple[Footprint, ...]:
 
 def _covered(start: Metres, window: Metres, centre: Metres, size: Metres, pitch: Metres) -> Metres:
     """How much of a window is covered by stripes of one size, repeated at a pitch."""
-    whole = np.floor(size / pitch)  # stripes wider than their pitch overlap, and add up
+    whole = np.floor(plain(size / pitch))  # stripes wider than their pitch overlap, and add up
     rest = size - whole * pitch
 
     def up_to(x: Metres) -> Metres:
-        periods = np.floor(x / pitch)
+        periods = np.floor(plain(x / pitch))
         return periods * rest + clip(x - periods * pitch, 0.0, rest)
 
     first = start - (centre - size / 2)
@@ -71,7 +73,7 @@ def _covered(start: Metres, window: Metres, centre: Metres, size: Metres, pitch:
 
 
 def _places(
-    stripes: list[tuple[tuple[Metres, ...], Metres]], window: Metres, pitch: Metres
+    stripes: Sequence[tuple[tuple[Metres, ...], Metres]], window: Metres, pitch: Metres
 ) -> list[tuple[Metres, list[Metres]]]:
     """In one direction: each start worth trying, with the length that each footprint covers."""
     starts = [
@@ -84,7 +86,7 @@ def _places(
         (
             start,
             [
-                sum(_covered(start, window, c, size, pitch) for c in centres)
+                total(_covered(start, window, c, size, pitch) for c in centres)
                 for centres, size in stripes
             ],
         )
@@ -99,17 +101,18 @@ def heaviest_placement(rows: Rows, length: Metres, depth: Metres) -> Placement:
     lengthwise = [((f.centre,), f.length + grow) for f in rows.footprints]
     sideways = [(f.offsets, f.width + grow) for f in rows.footprints]
     most: Num = -1.0
-    best: list[Num] = [False, 0.0, 0.0, *(0.0 for _ in pressures)]
-    for across, (window_u, window_v) in ((False, (length, depth)), (True, (depth, length))):
+    best: list[Num] = [0.0, 0.0, 0.0, *(0.0 for _ in pressures)]
+    for across, (window_u, window_v) in ((0.0, (length, depth)), (1.0, (depth, length))):
         for (u, lengths), (v, widths) in product(
             _places(lengthwise, window_u, vehicle.length + vehicle.gap),
             _places(sideways, window_v, vehicle.width + vehicle.gap),
         ):
             areas = [a * b for a, b in zip(lengths, widths, strict=True)]
-            load = sum(p * area for p, area in zip(pressures, areas, strict=True))
+            load = total(p * area for p, area in zip(pressures, areas, strict=True))
             heavier = load > most * (1 + 1e-12)
             if anywhere(heavier):
                 most = where(heavier, load, most)
                 found = (across, u, v, *areas)
                 best = [where(heavier, new, old) for new, old in zip(found, best, strict=True)]
-    return Placement(best[0], (best[1], best[2]), tuple(best[3:]))
+    direction, along, aside, *covered = best
+    return Placement(direction, (along, aside), tuple(covered))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.loads.placement import Placement, Rows
-from rampdesign.working.maths import total
+from rampdesign.working.maths import array, scalar, total
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num
 
@@ -56,18 +56,18 @@ def arrange(rows: Rows, placement: Placement, length: float, depth: float) -> Ar
     vehicle, across = rows.vehicle, bool(placement.across)
     wedge = shapely.box(0, 0, length, depth)
     windows = (depth, length) if across else (length, depth)
-    pitches = (vehicle.length + vehicle.gap, vehicle.width + vehicle.gap)
+    pitches = (scalar(vehicle.length + vehicle.gap), scalar(vehicle.width + vehicle.gap))
     origins = [
         np.arange(np.floor(start / pitch) - 2, (start + window) / pitch + 2) * pitch - start
-        for start, window, pitch in zip(placement.start, windows, pitches, strict=True)
+        for start, window, pitch in zip(map(scalar, placement.start), windows, pitches, strict=True)
     ]
     u, v = (grid.ravel() for grid in np.meshgrid(*origins))
 
-    def boxes(centre: float, offset: float, size_u: float, size_v: float) -> Any:
+    def boxes(centre: Num, offset: Num, size_u: Num, size_v: Num) -> Any:
         along = (u + centre - size_u / 2, u + centre + size_u / 2)
         side = (v + offset - size_v / 2, v + offset + size_v / 2)
         (s0, s1), (t0, t1) = (side, along) if across else (along, side)
-        return shapely.box(s0, t0, s1, t1)
+        return shapely.box(array(s0), array(t0), array(s1), array(t1))
 
     outlines = boxes(vehicle.length / 2, 0.0, vehicle.length, vehicle.width)
     kinds = np.array([i for i, f in enumerate(rows.footprints) for _ in f.offsets])
@@ -78,7 +78,7 @@ def arrange(rows: Rows, placement: Placement, length: float, depth: float) -> Ar
             for offset in f.offsets
         ]
     )
-    spread = shapely.buffer(feet, rows.widening / 2, join_style="mitre")
+    spread = shapely.buffer(feet, scalar(rows.widening) / 2, join_style="mitre")
     loaded = shapely.intersection(spread, wedge)
     touching = shapely.area(loaded) > 1e-12
     standing = touching.any(axis=0)

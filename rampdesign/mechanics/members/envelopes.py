@@ -1,21 +1,21 @@
-"""Envelopes of bending moment and shear under design loads, and those of the stem."""
+"""Envelopes of bending moment and shear along a member, under design loads."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.forces import Factors, Force, Role
-from rampdesign.mechanics.ground.strata import THIN, Strength
+from rampdesign.mechanics.forces import Factors
+from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.load_sets import LoadSets
-from rampdesign.mechanics.site import Site, down_to
-from rampdesign.mechanics.statics.body import Body, free_body
-from rampdesign.mechanics.statics.governing import Goal, governing
-from rampdesign.mechanics.statics.sums import Ledger, Totals
-from rampdesign.working.maths import times, where
-from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.mechanics.site import Site
+from rampdesign.working.maths import array, scalar
+from rampdesign.working.term import Array, Num
+
+Member = Literal["stem", "toe", "heel", "pile", "anchor"]
+InternalForce = Literal["moment", "shear"]
+Sign = Literal[1, -1]
 
 STATIONS = 11  # evenly spaced
 MOST_FORCES = 20  # that get stations of their own
@@ -25,11 +25,29 @@ BESIDE = 2e-6  # m
 class Situation(NamedTuple):
     """Design loads: a row of factors, the loads that may act, and the soil's strength."""
 
+    standard: str
     name: str
     factors: Factors
     sets: LoadSets
     clause: str
-    strength: Strength = Strength()
+    strength: Strength = CHARACTERISTIC
+
+
+class Extremes(NamedTuple):
+    """At each station."""
+
+    greatest: Array
+    least: Array
+
+    @property
+    def peak(self) -> float:
+        """The greatest size, of either sign."""
+        return float(np.abs(self).max())
+
+    @property
+    def sign(self) -> Sign:
+        """That of the peak."""
+        return 1 if self.greatest.max() >= -self.least.min() else -1
 
 
 class Envelope(NamedTuple):
@@ -38,13 +56,40 @@ class Envelope(NamedTuple):
     A moment is positive with tension on the stem's back, under the toe, or on top of the heel.
     """
 
-    member: str
-    stations: Num  # the y of a stem or a pile, or the x of a slab
-    moment: tuple[Num, Num]  # greatest, least
-    shear: tuple[Num, Num]
+    member: Member
+    stations: Array  # the y of a stem or a pile, or the x of a slab
+    moment: Extremes
+    shear: Extremes
+
+    @property
+    def peak_station(self) -> float:
+        """Where the moment is greatest. The free end, which has no body beyond it, is left out."""
+        sizes = self.moment.greatest if self.moment.sign > 0 else -self.moment.least
+        return float(self.stations[1 + sizes[1:].argmax()])
 
 
-def on_both_sides(stations: Num, jumps: list[Num]) -> Num:
+class DesignForces(NamedTuple):
+    """Those of one situation, per metre of wall."""
+
+    situation: Situation
+    members: list[Envelope]
+    depth: float | None = None  # the embedment at which a pile just balances these loads
+    anchor_force: float | None = None
+
+
+def envelope_of(
+    member: Member, stations: Array, effect: Callable[[InternalForce, Sign], Num]
+) -> Envelope:
+    """`effect` gives, at each station, the greatest of a sign × a moment or a shear."""
+
+    def row(force: InternalForce, sign: Sign) -> Array:
+        return np.ravel(sign * array(effect(force, sign))) + np.zeros(len(stations))
+
+    moment = Extremes(row("moment", 1), row("moment", -1))
+    return Envelope(member, stations, moment, Extremes(row("shear", 1), row("shear", -1)))
+
+
+def on_both_sides(stations: Array, jumps: Sequence[float]) -> Array:
     """The stations, in their order, with one more on each side of every jump among them."""
     low, high = stations.min() + 2 * BESIDE, stations.max() - 2 * BESIDE
     sides = [at + gap for at in jumps if low < at < high for gap in (-BESIDE, BESIDE)]
@@ -53,72 +98,15 @@ def on_both_sides(stations: Num, jumps: list[Num]) -> Num:
 
 def chief_forces(actions: Iterable[Action]) -> list[Action]:
     """The greatest of these forces."""
-    acting = [one for one in actions if one.kind == "force" and (one.horizontal or one.vertical)]
-    return sorted(acting, key=lambda one: -abs(one.horizontal) - abs(one.vertical))[:MOST_FORCES]
+
+    def size(force: Action) -> float:
+        return abs(scalar(force.horizontal)) + abs(scalar(force.vertical))
+
+    acting = [one for one in actions if one.kind == "force" and size(one)]
+    return sorted(acting, key=size, reverse=True)[:MOST_FORCES]
 
 
-def force_levels(site: Site) -> list[Num]:
+def force_levels(site: Site) -> list[float]:
     """Where forces enter a stem or a pile, below its crest."""
-    lowered = chief_forces(one for one in site.actions if one.load and one.load.height < 0)
-    return [site.height + one.load.height for one in lowered if one.load]
-
-
-def stem_envelope(site: Site, situation: Situation) -> Envelope:
-    outline = site.outline
-    levels = np.linspace(outline.height, outline.foot, STATIONS)
-    changes = [slab.bottom for slab in outline.slabs if slab.bottom > outline.foot]
-    levels = on_both_sides(np.unique([*levels, *changes[:40]])[::-1], force_levels(site))
-    stem = stem_body(site, np.minimum(levels, outline.height - 1e-6), situation.strength, SILENT)
-    extremes = [
-        sign * stem_effect(stem, situation, bending, sign)
-        for bending in (True, False)
-        for sign in (1, -1)
-    ]
-    return envelope_of("stem", levels, extremes)
-
-
-def envelope_of(member: str, stations: Num, extremes: list[Num]) -> Envelope:
-    rows = [np.ravel(extreme) + np.zeros(len(stations)) for extreme in extremes]
-    return Envelope(member, stations, (rows[0], rows[1]), (rows[2], rows[3]))
-
-
-def stem_body(site: Site, level: Num, strength: Strength, sheet: Sheet) -> Body:
-    """The stem above a level, with the vehicles placed anew on its own, narrower wedge."""
-    return free_body(down_to(site, level, sheet.under("pressure")), level, strength, sheet)
-
-
-def stem_effect(
-    body: Body, situation: Situation, bending: bool, sign: int = 1, sheet: Sheet = SILENT
-) -> Num:
-    """The greatest of `sign` × the moment about a section's middle, or of the shear in it.
-
-    The stem is one piece, so no water lifts it.
-    """
-    factors = situation.factors
-    if sign < 0:  # the least is found with earth pressure unfactored
-        high = factors.high
-        factors = factors._replace(
-            high=lambda source, thrust: 1.0 if thrust else high(source, thrust)
-        )
-    middle = sheet.given("b", body.width, "m") / 2
-
-    def measure(force: Force) -> Totals:
-        if force.role in (Role.TOE, Role.UPLIFT) or (force.vertical and not bending):
-            return (0.0,)
-        effect = force.moment if bending else force.value
-        if force.vertical:
-            effect = force.value * middle - force.moment
-            if not np.any(abs(plain(effect)) > THIN):
-                return (0.0,)
-        if force.role is Role.THRUST:
-            return (times(factors.harming(force), effect),)
-        holding = 0.0 if force.role in (Role.DECK, Role.LIP) else factors.holding(force)
-        return (times(where(sign * plain(effect) > 0, factors.harming(force), holding), effect),)
-
-    def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
-        symbol, unit = ("M_d", "kNm/m") if bending else ("Q_d", "kN/m")
-        title = "step.root-moment" if bending else "step.root-shear"
-        return 1.0, sign * sheet.step(symbol, totals[0], unit, situation.clause, title)
-
-    ledger = Ledger((body, factors, measure))
-    return governing([ledger], Goal(judge, [(float(sign),)]), situation.sets, sheet).effect
+    lowered = chief_forces(one for one in site.actions if one.height < 0)
+    return [scalar(site.crest + one.height) for one in lowered]

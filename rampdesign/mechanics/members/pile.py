@@ -1,188 +1,169 @@
-"""A pile's least embedment, and its bending and anchor force by free earth support (BN 7.1)."""
+"""A pile's bending and its anchor force, by free earth support (BN 7.1)."""
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from rampdesign.mechanics.forces import Factors, Force, Role
-from rampdesign.mechanics.loads.load_sets import LoadSets
-from rampdesign.mechanics.members.envelopes import Envelope, Situation, force_levels, on_both_sides
+from rampdesign.mechanics.members.embedment import (
+    CLAUSE,
+    anchor_height,
+    least_depth,
+    moment_balance,
+)
+from rampdesign.mechanics.members.envelopes import (
+    DesignForces,
+    InternalForce,
+    Sign,
+    Situation,
+    envelope_of,
+    force_levels,
+    on_both_sides,
+)
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.statics.body import Body, free_body, pile_level
-from rampdesign.mechanics.statics.equilibrium import pile_moments
-from rampdesign.mechanics.statics.governing import Case, Goal, governing
-from rampdesign.mechanics.statics.sums import Ledger, Measure, Totals, placed
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import Balance, LimitState, governing
+from rampdesign.mechanics.statics.pile_body import pile_body, pile_level
+from rampdesign.mechanics.statics.superposition import Summand, Superposition
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, Ratio
 from rampdesign.working.maths import clip, divide, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Num, plain
 
-CLAUSE = "BN 7.1"
-DEEPEST = 40.0  # m of embedment that are tried
 STATIONS = 161
 
 
-def anchor_height(body: Body, sheet: Sheet) -> Num:
-    """The anchor's height above the cut; None for a cantilever."""
-    depth = body.site.segment.wall.anchor_depth
-    return None if depth is None else sheet.given("y_A", body.crest - depth, "m")
+class Pressures(NamedTuple):
+    """The forces on a body, or their moments about its cut, both positive."""
+
+    active: Num = 0.0
+    passive: Num = 0.0
 
 
-def moment_balance(
-    body: Body, factors: Factors, sets: LoadSets, sheet: Sheet, divisor: Num = 1.0
-) -> Case:
-    """Passive against active moment, about the anchor or about a cantilever's turning point."""
-    sheet.assume("pile")
-    anchor = anchor_height(body, sheet)
+class PileSums(NamedTuple):
+    """The effects at a cut; then the whole pile's forces, and their moments about its pivot."""
 
-    def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
-        title = "step.about-pivot" if anchor is None else "step.about-anchor"
-        passive = sheet.step("M_p", totals[0] / divisor, "kNm/m", CLAUSE, title)
-        return passive, sheet.step("M_a", totals[1], "kNm/m", CLAUSE)
-
-    ledger = Ledger((body, factors, pile_moments(factors, anchor)))
-    case = governing([ledger], Goal(judge, [(-1.0, 1.0)]), sets, sheet)
-    if anchor is None:
-        return case
-    # With the anchor below the centre of pressure the pile turns the other way, and this method
-    # says nothing of that: it is no pass.
-    return case._replace(resistance=where(case.effect > 0, case.resistance, 0.0))
+    active_at_cut: Num = 0.0
+    passive_at_cut: Num = 0.0
+    active: Kilonewtons = 0.0
+    passive: Kilonewtons = 0.0
+    active_moment: KilonewtonMetres = 0.0
+    passive_moment: KilonewtonMetres = 0.0
 
 
-def least_depth(utilisation: Callable[[Num], Num]) -> float | None:
-    """The least embedment from which `utilisation` is 1 or less; None if there is none."""
-    depths = np.geomspace(0.01, DEEPEST, 48)
-    for _ in range(4):
-        enough = np.ravel(utilisation(depths) <= 1)
-        if not enough.any():
-            return None
-        first = int(enough.argmax())
-        found = float(depths[first])
-        depths = np.linspace(depths[max(first - 1, 0)], found, 24)
-    return found
+class AnchorPull(NamedTuple):
+    force: Kilonewtons
+    mobilised: Ratio  # the share of passive pressure that the moments about the anchor call on
 
 
-def buildable(depth: float | None) -> float | None:
-    return None if depth is None else math.ceil(depth * 1000) / 1000
+def pile_forces(site: Site, situation: Situation) -> DesignForces | None:
+    """With the pile just long enough for the design loads; None if no embedment balances them."""
 
+    def body_at(level: Metres) -> Body:
+        return pile_body(site, level, situation.strength, SILENT)
 
-class PileForces(NamedTuple):
-    """Per metre of wall, under design loads, with the pile just long enough for them."""
-
-    depth: float
-    envelope: Envelope
-    anchor_force: float | None
-
-
-def pile_forces(site: Site, situation: Situation) -> PileForces | None:
-    """None if no embedment balances the design loads."""
-
-    def body_at(level: Num) -> Body:
-        return free_body(site, level, situation.strength, SILENT)
-
-    def balance(depths: Num) -> Num:
+    def demand(depths: Metres) -> Num:
         body = body_at(pile_level(site, depths))
-        return moment_balance(body, situation.factors, situation.sets, SILENT).severity
+        return moment_balance(body, SILENT, factors=situation.factors, sets=situation.sets).demand
 
-    depth = least_depth(balance)
+    depth = least_depth(demand)
     if depth is None:
         return None
-    whole, anchor = body_at(pile_level(site, depth)), site.segment.wall.anchor_depth
-    levels = np.linspace(site.height - 1e-6, whole.cut.level, STATIONS)
-    held = [] if anchor is None else [site.height - anchor]
+    whole, anchor = body_at(pile_level(site, depth)), site.wall.anchor_depth
+    levels = np.linspace(scalar(site.crest) - 1e-6, scalar(whole.cut.level), STATIONS)
+    held = [] if anchor is None else [scalar(site.crest - anchor)]
     levels = on_both_sides(levels, [*held, *force_levels(site)])
     part = body_at(levels)
-    moment, shear = (
-        tuple(
-            sign * np.ravel(pile_effect(whole, part, situation, bending, sign)) for sign in (1, -1)
-        )
-        for bending in (True, False)
+    envelope = envelope_of(
+        "pile", levels, lambda what, sign: pile_effect(whole, part, situation, what, sign)
     )
     pull = None if anchor is None else scalar(anchor_force(whole, situation, SILENT))
-    return PileForces(
-        depth, Envelope("pile", levels, (moment[0], moment[1]), (shear[0], shear[1])), pull
-    )
+    return DesignForces(situation, [envelope], depth, pull)
 
 
-def _pushing(factors: Factors, bending: bool) -> Measure:
-    """(active, passive) forces on a body, or their moments about its cut, both positive."""
-
-    def measure(force: Force) -> Totals:
-        effect = 0.0 if force.vertical else force.moment if bending else force.value
+def _pressures(factors: Factors, what: InternalForce) -> Callable[[Force], Pressures]:
+    def contribution(force: Force) -> Pressures:
+        effect = 0.0 if force.vertical else force.moment if what == "moment" else force.value
         if force.role is Role.PASSIVE:
-            return 0.0, times(factors.holding(force), -effect)
+            return Pressures(passive=times(factors.holding(force), -effect))
+        factor = factors.harming(force)
         if force.role is Role.APPLIED:
-            return times(
-                where(force.value > 0, factors.harming(force), factors.holding(force)), effect
-            ), 0.0
-        return times(factors.harming(force), effect), 0.0
+            factor = where(force.value > 0, factor, factors.holding(force))
+        return Pressures(active=times(factor, effect))
 
-    return measure
+    return contribution
 
 
-def _about_anchor(whole: Body, factors: Factors, sheet: Sheet) -> Measure:
-    """(active, passive) forces on the whole pile, then their moments about the anchor."""
-    forces, moments = _pushing(factors, False), _pushing(factors, True)
+def _on_whole_pile(whole: Body, factors: Factors, sheet: Sheet) -> Summand[PileSums]:
+    forces, moments = _pressures(factors, "shear"), _pressures(factors, "moment")
     anchor = anchor_height(whole, sheet)
 
-    def measure(force: Force) -> Totals:
-        pushes = forces(force)
-        return (
-            *pushes,
-            *(times(f, anchor) - m for f, m in zip(pushes, moments(force), strict=True)),
+    def contribution(force: Force) -> PileSums:
+        turning = moments(force)
+        if anchor is None:
+            return PileSums(active_moment=turning.active, passive_moment=turning.passive)
+        active, passive = forces(force)
+        return PileSums(
+            active=active,
+            passive=passive,
+            active_moment=times(active, anchor) - turning.active,
+            passive_moment=times(passive, anchor) - turning.passive,
         )
 
-    return measure
+    return Summand(whole, factors, contribution)
 
 
-def _anchor_pull(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
-    """The anchor force, and the share of passive pressure that the moments about it call on."""
-    active = sheet.step("ΣE", totals[0], "kN/m", CLAUSE, "step.anchor-force")
-    passive = sheet.step("ΣR", totals[1], "kN/m", CLAUSE)
-    turning, holding = (
-        sheet.step(s, m, "kNm/m", CLAUSE) for s, m in zip(("M_a", "M_p"), totals[2:4], strict=True)
-    )
+def _anchor_pull(sums: PileSums, sheet: Sheet) -> AnchorPull:
+    """A = ΣE − n·ΣR in kN/m, with n = Ma/Mp about the anchor (BN 7.1)."""
+    active = sheet.step("ΣE", sums.active, "kN/m", CLAUSE, "step.anchor-force")
+    passive = sheet.step("ΣR", sums.passive, "kN/m", CLAUSE)
+    turning = sheet.step("M_a", sums.active_moment, "kNm/m", CLAUSE)
+    holding = sheet.step("M_p", sums.passive_moment, "kNm/m", CLAUSE)
     used = sheet.step("n", divide(turning, holding), "", CLAUSE)
-    return sheet.step("A_d", active - used * passive, "kN/m", CLAUSE), used
+    return AnchorPull(sheet.step("A_d", active - used * passive, "kN/m", CLAUSE), used)
 
 
-def anchor_force(whole: Body, situation: Situation, sheet: Sheet) -> Num:
-    ledger = Ledger((whole, situation.factors, _about_anchor(whole, situation.factors, sheet)))
-    goal = Goal(lambda totals, sheet: (1.0, _anchor_pull(totals, sheet)[0]), [(1.0, 0.0, 0.0, 0.0)])
-    return governing([ledger], goal, situation.sets, sheet).effect
+def anchor_force(whole: Body, situation: Situation, sheet: Sheet) -> Kilonewtons:
+    """The greatest pull on the anchor, in kN/m."""
+
+    def balance(sums: PileSums, sheet: Sheet) -> Balance:
+        return Balance(1.0, _anchor_pull(sums, sheet).force)
+
+    sums = Superposition(_on_whole_pile(whole, situation.factors, sheet))
+    limit = LimitState(balance, [PileSums(active=1.0)])
+    return governing([sums], limit, situation.sets, sheet).effect
 
 
 def pile_effect(
-    whole: Body, part: Body, situation: Situation, bending: bool, sign: int, sheet: Sheet = SILENT
+    whole: Body,
+    part: Body,
+    situation: Situation,
+    what: InternalForce,
+    sign: Sign,
+    sheet: Sheet = SILENT,
 ) -> Num:
     """The greatest of `sign` × the moment (tension on the fill's side) or shear at a cut.
 
     Passive pressure is a reaction, so under lighter loads only a share of it can push back.
     """
-    factors, local = situation.factors, _pushing(situation.factors, bending)
+    factors, local = situation.factors, _pressures(situation.factors, what)
     anchor = anchor_height(part, SILENT)
-    accounts: list[tuple[Body, Factors, Measure]] = [(part, factors, local)]
+    summands = [Summand(part, factors, lambda force: PileSums(*local(force)))]
     if anchor is not None or sign < 0:
-        if anchor is None:
-            about = placed(_pushing(factors, True), None, None, 0, 1)
-        else:
-            about = _about_anchor(whole, factors, SILENT)
-        accounts = [
-            (part, factors, placed(local, 0, 1, *[None] * 4)),
-            (whole, factors, placed(about, None, None, 0, 1, 2, 3)),
-        ]
+        summands.append(_on_whole_pile(whole, factors, SILENT))
 
-    def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
-        active, passive = totals[:2]
+    def balance(sums: PileSums, sheet: Sheet) -> Balance:
+        passive = sums.passive_at_cut
         if anchor is not None:
-            pull, used = _anchor_pull(totals[2:], sheet)
-            lever = sheet.given("a_A", anchor, "m") if bending else 1.0
+            pull, used = _anchor_pull(sums, sheet)
+            lever = sheet.given("a_A", anchor, "m") if what == "moment" else 1.0
             passive = used * passive + where(anchor > 0, pull * lever, 0.0)
         elif sign < 0:
-            passive = sheet.given("n", clip(divide(*totals[4:]), 0.0, 1.0)) * passive
-        effect = sheet.step("M_d", active - passive, "kNm/m", CLAUSE, "step.pile-moment")
-        return 1.0, sign * effect
+            used = clip(divide(sums.active_moment, sums.passive_moment), 0.0, 1.0)
+            passive = sheet.given("n", used) * passive
+        effect = sums.active_at_cut - passive
+        return Balance(1.0, sign * sheet.step("M_d", effect, "kNm/m", CLAUSE, "step.pile-moment"))
 
-    start = (float(sign), *(0.0,) * (5 if len(accounts) > 1 else 1))
-    return plain(governing([Ledger(*accounts)], Goal(judge, [start]), situation.sets, sheet).effect)
+    limit = LimitState(balance, [PileSums(active_at_cut=float(sign))])
+    return plain(governing([Superposition(*summands)], limit, situation.sets, sheet).effect)

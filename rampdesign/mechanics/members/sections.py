@@ -4,21 +4,20 @@ A section's utilisation jumps or turns sharply at certain levels, and is smooth 
 the search finds those breaks first, samples each stretch between them, and refines the peaks.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
-from rampdesign.mechanics.ground.strata import lowest_angle
 from rampdesign.mechanics.site import Site
 from rampdesign.model.outline import Outline
-from rampdesign.model.schema.units import Metres
 from rampdesign.model.segment import Segment
 from rampdesign.model.wall import outline_of
-from rampdesign.working.maths import maximum, minimum, stack, tan
-from rampdesign.working.term import Num
+from rampdesign.working.maths import maximum, minimum, stack, where
+from rampdesign.working.term import Array, Condition, Num, Plain, plain
 
 MARGIN = 0.01  # m: the search stays this far from the underside, and below each change
-HAIR = 1e-4  # m: how far to each side of a break its jump is sampled
+OFFSET = 1e-4  # m: how far to each side of a break its jump is sampled
 SAMPLES = 9  # evenly spaced in a stretch
 MANY_SLABS, MANY_LOADS = 20, 12
 CROWDED_STRETCHES = 64  # at the least
@@ -26,47 +25,48 @@ PEAKS, CROWDED_PEAKS = 2, 6  # refined; where crowded, a peak counts once from e
 HALVINGS = 40
 
 
-def _levels(values: list[Num]) -> Num:
+def _levels(values: Iterable[Num]) -> Array:
     return stack(values)[:, 0]
 
 
-def joined(*parts: Num) -> Num:
+def joined(*parts: Array) -> Array:
     """Lists of levels, each shaped (levels, variants), as one."""
     variants = max(part.shape[1] for part in parts)
     return np.concatenate([np.broadcast_to(part, (len(part), variants)) for part in parts])
 
 
-def change_levels(outline: Outline) -> Num:
+def change_levels(outline: Outline) -> Array | None:
     """Each change of outline, shaped (levels, variants); None if there is none.
 
     In a variant with no base slab, the lowest section stands in for the missing change.
     """
-    levels = [np.where(slab.bottom > 0, slab.bottom, MARGIN) for slab in outline.slabs[1:]]
+    levels = [where(slab.bottom > 0, slab.bottom, MARGIN) for slab in outline.slabs[1:]]
     return _levels(levels) if levels else None
 
 
-def _highest_level(reached: Callable[[Num], Num], height: Metres) -> Num:
+def _highest_level(reached: Callable[[Array], Condition], height: Plain) -> Array:
     """The level from which a condition holds all the way down."""
-    level: Num = 0.0
+    level = np.zeros(())
     for halving in range(1, HALVINGS + 1):
         higher = level + height / 2**halving
         level = np.where(reached(higher), higher, level)
     return level
 
 
-def _breaks(site: Site, crowded: bool) -> Num:
+def _breaks(site: Site, *, crowded: bool) -> Array:
     """The levels of the layers, the water and the forces, and those at which a load changes.
 
     It does so where the pressure plane reaches its edges, and where its band of stress ends.
     """
-    outline, height = site.outline, site.height
-    levels = [site.water_behind, site.water_front, *(stratum.bottom for stratum in site.behind)]
+    ground = site.ground
+    outline, height = site.outline, plain(site.crest)
+    levels = [ground.water.behind, ground.water.front, *(part.bottom for part in ground.behind)]
     nears, fars = [], []
     for action in site.actions:
         if action.kind in ("track", "surcharge", "force"):
             nears.append(action.near)
-            if action.kind == "force" and action.load:
-                levels.append(height + action.load.height)
+            if action.kind == "force":
+                levels.append(height + action.height)
                 fars.append(action.near)
             elif action.far is not None:
                 fars.append(action.far)
@@ -79,33 +79,33 @@ def _breaks(site: Site, crowded: bool) -> Num:
     if fars:
         far = _levels(fars)
 
-        def band_ended(y: Num) -> Num:
-            wedge = (height - y) * tan(45 - lowest_angle(site.behind, y) / 2)
-            return outline.plane(y) + wedge >= far
+        def band_ended(y: Array) -> Condition:
+            return outline.plane(y) + ground.wedge_width(y) >= far
 
         found.append(_highest_level(band_ended, height))
     return joined(*found)
 
 
-def _stretches(site: Site, breaks: Num) -> tuple[Num, Num]:
+def _stretches(site: Site, breaks: Array) -> tuple[Array, Array]:
     """The two ends of each stretch, shaped (stretches, variants).
 
     A variant with fewer stretches than others is filled up with ones that are upside down.
     """
-    ceiling = maximum(site.height - site.segment.wall.top_course, MARGIN)
+    ceiling = maximum(site.crest - site.wall.top_course, MARGIN)
     lows, highs = [], []
     for slab in site.outline.slabs:
         middle = maximum((slab.bottom + slab.top) / 2, MARGIN)
-        top = minimum(maximum(slab.top - MARGIN, middle), ceiling)
-        bottom = minimum(maximum(slab.bottom + MARGIN / 5, MARGIN), minimum(middle, top))
+        top = plain(minimum(maximum(slab.top - MARGIN, middle), ceiling))
+        bottom = maximum(slab.bottom + MARGIN / 5, MARGIN)
+        bottom = plain(minimum(bottom, minimum(middle, top)))
         ends = np.sort(joined(_levels([bottom, top]), np.clip(breaks, bottom, top)), axis=0)
         lows.append(ends[:-1])
-        highs.append(np.where(ends[1:] < top, ends[1:] - HAIR, top))
+        highs.append(np.where(ends[1:] < top, ends[1:] - OFFSET, top))
     low, high = joined(*lows), joined(*highs)
-    empty = high - low < HAIR / 2
+    empty = high - low < OFFSET / 2
     order = empty.argsort(axis=0, kind="stable")[: max((~empty).sum(axis=0).max(), 1)]
-    low, high, empty = (np.take_along_axis(x, order, axis=0) for x in (low, high, empty))
-    return low, np.where(empty, low - HAIR, high)
+    low, high = (np.take_along_axis(x, order, axis=0) for x in (low, high))
+    return low, np.where(np.take_along_axis(empty, order, axis=0), low - OFFSET, high)
 
 
 def _is_crowded(site: Site) -> bool:
@@ -119,17 +119,17 @@ def most_levels(segment: Segment) -> int:
     return (SAMPLES + 2) * (stretches + 2 * len(segment.loads))
 
 
-def _samples(low: Num, high: Num, crowded: bool) -> tuple[Num, Num]:
+def _samples(low: Array, high: Array, crowded: bool) -> tuple[Array, Array]:
     """Levels shaped (samples, stretches, variants), and the spacing of those in each stretch."""
     spacing = (high - low) / (1 if crowded else SAMPLES - 1)
-    hair = np.minimum(HAIR, spacing / 3)
+    offset = np.minimum(OFFSET, spacing / 3)
     if crowded:
-        return np.array([low + hair, high]), spacing
+        return np.array([low + offset, high]), spacing
     inner = (low + spacing * step for step in range(1, SAMPLES - 1))
-    return np.array([low, low + hair, *inner, high - hair, high]), spacing
+    return np.array([low, low + offset, *inner, high - offset, high]), spacing
 
 
-def _peaks(scores: Num, crowded: bool) -> Num:
+def _peaks(scores: Array, crowded: bool) -> Array:
     """The scores, by (kinds, samples, …), that may have a higher one beside them; else −∞."""
     peak = np.ones(scores.shape, dtype=bool)
     peak[:, 1:] = scores[:, 1:] > scores[:, :-1]
@@ -137,31 +137,31 @@ def _peaks(scores: Num, crowded: bool) -> Num:
     if crowded:  # an end that the next stretch climbs on from is only on the way to a peak
         peak[:, 1, :-1] &= scores[:, 1, :-1] >= scores[:, 1, 1:]
         peak[:, 0, 1:] &= scores[:, 0, 1:] >= scores[:, 0, :-1]
-    else:  # an end that beats the sample a hair from it is the very top
+    else:  # an end that beats the sample an offset from it is the very top
         peak[:, [0, -1]] = False
     return np.where(peak, scores, -np.inf)
 
 
-def worst_levels(site: Site, utilisations: Callable[[Num], list[Num]]) -> Num:
+def worst_levels(site: Site, utilisations: Callable[[Array], list[Num]]) -> Array:
     """For each kind of check, the worst level between the changes, to a millimetre or so.
 
     `utilisations` takes levels shaped (levels, variants), and gives as much for each kind.
     """
 
-    def scores_at(levels: Num) -> Num:
+    def scores_at(levels: Array) -> Array:
         flat = levels.reshape(-1, levels.shape[-1])
-        scores = np.array(np.broadcast_arrays(*utilisations(flat), flat)[:-1])
+        scores = np.array(np.broadcast_arrays(*map(plain, utilisations(flat)), flat)[:-1])
         return scores.reshape(len(scores), *levels.shape[:-1], -1)
 
     crowded = _is_crowded(site)
-    low, high = _stretches(site, _breaks(site, crowded))
+    low, high = _stretches(site, _breaks(site, crowded=crowded))
     real, high = high > low, np.maximum(high, low)
     levels, spacing = _samples(low, high, crowded)
     scores = np.where(real, scores_at(levels), -np.inf)
     shape = (len(scores), -1, scores.shape[-1])  # (kinds, samples, variants)
     peaks, scores = _peaks(scores, crowded).reshape(shape), scores.reshape(shape)
 
-    def picked(values: Num, at: Num) -> Num:
+    def picked(values: Array, at: NDArray[np.intp]) -> Array:
         return np.take_along_axis((values + 0 * levels).reshape(-1, levels.shape[-1]), at, axis=0)
 
     worst, greatest = picked(levels, scores.argmax(axis=1)), scores.max(axis=1)

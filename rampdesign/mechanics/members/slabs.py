@@ -2,117 +2,158 @@
 
 from collections.abc import Iterator
 from itertools import product
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.forces import Force
-from rampdesign.mechanics.ground.strata import THIN
+from rampdesign.mechanics.forces import Force, indexed
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.members.envelopes import (
     STATIONS,
     Envelope,
+    InternalForce,
+    Sign,
     Situation,
     chief_forces,
     envelope_of,
     on_both_sides,
 )
-from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.statics.body import Body, free_body
-from rampdesign.mechanics.statics.distribution import part_before
-from rampdesign.mechanics.statics.equilibrium import (
-    Stance,
-    contact,
-    eccentricity,
-    leaning_starts,
-    resultant,
-    stance_factor,
-)
-from rampdesign.mechanics.statics.governing import Goal, governing
-from rampdesign.mechanics.statics.sums import Ledger, Totals
-from rampdesign.working.maths import absolute, clip, divide, is_zero, times, where
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.contact import EccentricLoad, contact, eccentric_load, leaning
+from rampdesign.mechanics.statics.distribution import Portion, part_before
+from rampdesign.mechanics.statics.equilibrium import LoadPattern, Resultant, resultant
+from rampdesign.mechanics.statics.governing import Balance, LimitState, governing
+from rampdesign.mechanics.statics.superposition import Summand, Superposition
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres
+from rampdesign.working.maths import absolute, array, clip, divide, is_zero, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num
+from rampdesign.working.term import Array, Num
 
-STANCES = np.array(list(product((True, False), repeat=3)))[:, :, None]  # toe, wall, fill
+SlabName = Literal["toe", "heel"]
+
+PATTERNS = [
+    LoadPattern(toe=toe, heavy_wall=wall, heavy_fill=fill, heavy_toe=True)
+    for toe, wall, fill in product((True, False), repeat=3)
+]
+# The same, all at once, along the axis of levels.
+ALL_PATTERNS = LoadPattern(
+    toe=np.array([[one.toe] for one in PATTERNS]),
+    heavy_wall=np.array([[one.heavy_wall] for one in PATTERNS]),
+    heavy_fill=np.array([[one.heavy_fill] for one in PATTERNS]),
+    heavy_toe=True,
+)
 
 
-def slab_envelopes(site: Site, situation: Situation) -> Iterator[Envelope]:
-    base = free_body(site, 0.0, situation.strength, SILENT)
-    standing = (one for one in site.actions if one.vertical and one.near < base.width)
-    posts = [one.near for one in chief_forces(standing)]
-    for member, length in zip(("toe", "heel"), site.outline.projections(), strict=True):
-        if length > THIN:
-            jumps = posts if member == "toe" else [base.width - x for x in posts]
-            reach = on_both_sides(np.linspace(0, length, STATIONS), jumps)
-            ledgers = _slab_ledgers(base, situation, member, reach, STANCES.swapaxes(0, 1), SILENT)
-            extremes = []
-            for bending, sign in product((True, False), (1, -1)):
-                goal = _slab_goal(base, situation.clause, member, reach, bending, sign)
-                effects = governing(ledgers, goal, situation.sets).effect
-                extremes.append(sign * np.max(effects + np.zeros((len(STANCES), 1)), axis=0))
-            yield envelope_of(member, reach if member == "toe" else base.width - reach, extremes)
+class SlabForces(NamedTuple):
+    """The resultant on the whole base, and the load on the slab beyond a station."""
+
+    vertical: Kilonewtons = 0.0
+    moment: KilonewtonMetres = 0.0
+    load: Kilonewtons = 0.0
+    load_moment: KilonewtonMetres = 0.0
+
+
+class Cantilever(NamedTuple):
+    """The toe or the heel, from its free end to a station."""
+
+    name: SlabName
+    length: Metres
+
+
+def slab_envelopes(base: Body, situation: Situation) -> Iterator[Envelope]:
+    site, width = base.site, scalar(base.width)
+    standing = (one for one in site.actions if one.vertical and one.near < width)
+    posts = [scalar(one.near) for one in chief_forces(standing)]
+    toe, heel = site.outline.projections()
+    for name, length in (Cantilever("toe", toe), Cantilever("heel", heel)):
+        if length > NEGLIGIBLE:
+            jumps = posts if name == "toe" else [width - x for x in posts]
+            reach = on_both_sides(np.linspace(0, scalar(length), STATIONS), jumps)
+            yield _envelope(base, situation, name, reach)
+
+
+def _envelope(base: Body, situation: Situation, name: SlabName, reach: Array) -> Envelope:
+    slab = Cantilever(name, reach)
+    sums = _superpositions(base, situation, slab, ALL_PATTERNS, SILENT)
+
+    def effect(what: InternalForce, sign: Sign) -> Num:
+        limit = _limit_state(base.width, situation.clause, slab, what, sign)
+        found: Array = _by_pattern(governing(sums, limit, situation.sets).effect).max(axis=0)
+        return found
+
+    return envelope_of(name, reach if name == "toe" else array(base.width - reach), effect)
+
+
+def _by_pattern(effects: Num) -> Array:
+    return array(effects) + np.zeros((len(PATTERNS), 1))
 
 
 def work_slab(
-    base: Body, plain_base: Body, situation: Situation, member: str, sign: int, sheet: Sheet
+    base: Body, silent: Body, situation: Situation, name: SlabName, sign: Sign, sheet: Sheet
 ) -> None:
-    """Record the greatest moment of this sign at a slab's root, and the shear there."""
-    length = float(base.site.outline.projections()[member == "heel"])
-    goal = _slab_goal(plain_base, situation.clause, member, length, True, sign)
-    ledgers = _slab_ledgers(plain_base, situation, member, length, STANCES.swapaxes(0, 1), SILENT)
-    effects = governing(ledgers, goal, situation.sets).effect + np.zeros((len(STANCES), 1))
-    stance = [bool(flag) for flag in STANCES[int(effects.argmax()), :, 0]]
-    governing(
-        _slab_ledgers(base, situation, member, length, stance, sheet), goal, situation.sets, sheet
-    )
+    """Record the greatest moment of this sign at a slab's root, and the shear there.
+
+    `silent` is the same body as `base`, in bare numbers.
+    """
+    toe, heel = base.site.outline.projections()
+    slab = Cantilever(name, scalar(toe if name == "toe" else heel))
+    limit = _limit_state(silent.width, situation.clause, slab, "moment", sign)
+    sums = _superpositions(silent, situation, slab, ALL_PATTERNS, SILENT)
+    worst = PATTERNS[int(_by_pattern(governing(sums, limit, situation.sets).effect).argmax())]
+    governing(_superpositions(base, situation, slab, worst, sheet), limit, situation.sets, sheet)
 
 
-def _slab_ledgers(
-    base: Body, situation: Situation, member: str, reach: Num, flags: Num, sheet: Sheet
-) -> list[Ledger]:
-    """(ΣV, ΣM, the load on the slab beyond a station, its moment), with and without the deck."""
-    x = reach if member == "toe" else base.width - reach
+def _superpositions(
+    base: Body, situation: Situation, slab: Cantilever, pattern: LoadPattern, sheet: Sheet
+) -> list[Superposition[SlabForces]]:
+    """With and without the variable loads over the base."""
+    x, factors = slab.length if slab.name == "toe" else base.width - slab.length, situation.factors
 
-    def on_slab(force: Force) -> tuple[Num, Num]:
+    def on_slab(force: Force) -> Portion:
         share, lever = part_before(force, x)
-        if member == "heel":
+        if slab.name == "heel":
             share, lever = 1 - share, lever - (x - force.arm)
         if not sheet.recording:
-            return share, lever
-        if abs(share) < THIN:
-            return 0.0, 0.0
-        index = force.symbol.replace("_", "")
-        arm = sheet.given(f"a_{index}", float(lever / share), "m")
-        share = 1.0 if abs(share - 1) < THIN else sheet.given(f"n_{index}", float(share))
-        return share, share * arm
+            return Portion(share, lever)
+        if absolute(share) < NEGLIGIBLE:
+            return Portion(0.0, 0.0)
+        arm = sheet.given(indexed("a", force.symbol), lever / share, "m")
+        whole = absolute(share - 1) < NEGLIGIBLE
+        share = 1.0 if whole else sheet.given(indexed("n", force.symbol), share)
+        return Portion(share, share * arm)
 
-    def ledger(stance: Stance) -> Ledger:
-        whole = resultant(situation.factors, stance)
+    def superposition(pattern: LoadPattern) -> Superposition[SlabForces]:
+        on_base = resultant(base, factors, pattern, shear=False).contribution
 
-        def measure(force: Force) -> Totals:
+        def contribution(force: Force) -> SlabForces:
+            vertical, moment, _ = on_base(force)
             if not force.vertical or is_zero(force.value):
-                return (*whole(force), 0.0, 0.0)
-            load = times(stance_factor(force, situation.factors, stance), force.value)
-            return (*whole(force), *(times(load, part) for part in on_slab(force)))
+                return SlabForces(vertical, moment)
+            share, lever = on_slab(force)
+            return SlabForces(vertical, moment, times(vertical, share), times(vertical, lever))
 
-        return Ledger((base, situation.factors, measure))
+        return Superposition(Summand(base, factors, contribution))
 
-    return [ledger(Stance(deck, *flags)._replace(heavy_toe=True)) for deck in (True, False)]
+    return [superposition(pattern._replace(deck=deck)) for deck in (True, False)]
 
 
-def _slab_goal(base: Body, clause: str, member: str, reach: Num, bending: bool, sign: int) -> Goal:
-    width = base.width
-    upwards = 1 if member == "toe" else -1
+def _limit_state(
+    width: Metres, clause: str, slab: Cantilever, what: InternalForce, sign: Sign
+) -> LimitState[SlabForces]:
+    upwards = 1 if slab.name == "toe" else -1
 
-    def judge(totals: Totals, sheet: Sheet) -> tuple[Num, Num]:
-        vertical, offset = eccentricity(totals, width, sheet, clause)
+    def balance(sums: SlabForces, sheet: Sheet) -> Balance:
+        """The base pressure on the slab less its loads, in kN/m and kNm/m."""
+        forces = Resultant(sums.vertical, sums.moment)
+        vertical, offset = eccentric_load(forces, width, sheet, clause)
         # A resultant off the base has no equilibrium: the nearest is all of it at the edge.
         limit = 0.4999 * width
         offset = where(absolute(offset) < limit, offset, where(offset > 0, limit, -limit))
         vertical = where(vertical > 0, vertical, 0.0)
-        peak, least, length = contact(vertical, offset, width, sheet, clause)
+        peak, least, length = contact(EccentricLoad(vertical, offset), width, sheet, clause)
         toward = upwards * offset >= 0  # whether the peak is at this slab's end
         end, other = where(toward, peak, least), where(toward, least, peak)
-        c = sheet.given("c", reach, "m")
+        c = sheet.given("c", slab.length, "m")
         lifted = where(toward | (length >= width), 0.0, sheet.given("B", width, "m") - length)
         pressed = c - lifted
         pressed = where((pressed > 0) & (pressed < length), pressed, clip(pressed, 0.0, length))
@@ -121,12 +162,12 @@ def _slab_goal(base: Body, clause: str, member: str, reach: Num, bending: bool, 
         push = sheet.step("Q_p", (end + inner) / 2 * pressed, "kN/m", clause)
         gap = where(c - lifted > length, c - lifted - pressed, 0.0)
         turn = sheet.step("M_p", (2 * end + inner) * pressed**2 / 6 + push * gap, "kNm/m", clause)
-        load = sheet.step("Q_l", totals[2], "kN/m", clause, "step.on-slab")
-        moment = sheet.step("M_l", totals[3], "kNm/m", clause)
-        shear = sheet.step(
-            "Q_d", push - load if upwards > 0 else load - push, "kN/m", clause, "step.slab-root"
-        )
+        load = sheet.step("Q_l", sums.load, "kN/m", clause, "step.on-slab")
+        moment = sheet.step("M_l", sums.load_moment, "kNm/m", clause)
+        shear = push - load if upwards > 0 else load - push
+        shear = sheet.step("Q_d", shear, "kN/m", clause, "step.slab-root")
         moment = sheet.step("M_d", turn - moment if upwards > 0 else moment - turn, "kNm/m", clause)
-        return 1.0, sign * (moment if bending else shear)
+        return Balance(1.0, sign * (moment if what == "moment" else shear))
 
-    return Goal(judge, leaning_starts(width, 4), is_ratio=False)
+    starts = [SlabForces(start.vertical, start.moment) for start in leaning(width)]
+    return LimitState(balance, starts, is_ratio=False)

@@ -4,12 +4,15 @@ It is split into forces by cause, since each cause takes its own factor. Where c
 make e negative, `tension_zone` gives the force that puts it back to zero.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rampdesign.mechanics.forces import COHESION, PAVEMENT, Force, Role, Source, make_force
-from rampdesign.mechanics.ground.strata import THIN, Stratum
-from rampdesign.model.schema.units import Kilopascals, Metres
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Force, ForceKind, Role, Source, indexed, make_force
+from rampdesign.mechanics.ground.coefficients import Coefficients
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
+from rampdesign.mechanics.loads.actions import Action
+from rampdesign.model.schema.units import Kilonewtons, Kilopascals, Metres, Ratio
 from rampdesign.working.maths import (
     anywhere,
     divide,
@@ -21,152 +24,195 @@ from rampdesign.working.maths import (
     times,
     total,
 )
-from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.working.sheet import Sheet, StepKind
+from rampdesign.working.term import Plain, plain
 
 CLAUSE = "BN 3.2.2"
+
+
+class Stress(NamedTuple):
+    """A part of σv′, and what causes it."""
+
+    source: Source
+    value: Kilopascals
 
 
 class Slice(NamedTuple):
     """The part of a stratum above the section. Its levels are heights above that section."""
 
     stratum: Stratum
+    coefficients: Coefficients
     suffix: str
     bottom: Metres
     height: Metres
-    overburden: tuple[tuple[Source, Kilopascals], ...]  # σv′ at its top, by cause
+    overburden: tuple[Stress, ...]  # at its top
 
     @property
-    def top(self) -> Metres:
+    def top(self) -> Plain:
         return plain(self.bottom) + plain(self.height)
+
+    @property
+    def stress(self) -> Kilopascals:
+        """σv′ at its top, unfactored and without loads."""
+        return total(plain(stress.value) for stress in self.overburden)
 
 
 class Band(NamedTuple):
-    """The vertical stress that a surface load adds between two depths below the crest."""
+    """The vertical stress that a surface load adds between two depths below the surface."""
 
     stress: Kilopascals
     top: Metres | None = None  # None: from the surface
     bottom: Metres | None = None  # None: all the way down
 
+    @property
+    def bounded(self) -> bool:
+        return self.top is not None or self.bottom is not None
+
 
 def slices_above(
-    strata: Iterable[Stratum], level: Metres, sheet: Sheet, mark: str = ""
+    strata: Sequence[Stratum],
+    coefficients: Sequence[Coefficients],
+    level: Metres,
+    sheet: Sheet,
+    mark: str = "",
 ) -> list[Slice]:
+    """The strata down to a level, each with σv′ in kPa at its top (BN 3.2.2)."""
     slices: list[Slice] = []
-    stresses: dict[object, tuple[Source, Kilopascals]] = {}
-    for stratum in strata:
+    stresses: dict[str, Stress] = {}
+    for stratum, own in zip(strata, coefficients, strict=True):
         bottom = maximum(stratum.bottom, level)
         height = maximum(minus(stratum.top, bottom), 0.0)
-        if not anywhere(height > THIN):
+        if not anywhere(height > NEGLIGIBLE):
             continue
         index = f"{mark}{len(slices) + 1}"
         if slices:
             above = slices[-1]
-            earth = above.stratum.earth
+            soil = above.stratum.soil
             # Placed fills all take one factor, so their weights are one cause.
-            lumped = earth.source is not PAVEMENT and earth.source.origin == "fill"
-            cause = "fill" if lumped else earth.suffix
-            stress = stresses.get(cause, (None, 0.0))[1] + earth.unit_weight * above.height
-            symbol = f"σ_v{index}" + ("" if lumped else f",{earth.suffix}")
+            placed = soil.source is not Cause.PAVEMENT and soil.source.origin == "fill"
+            cause = "fill" if placed else soil.suffix
+            before = stresses[cause].value if cause in stresses else 0.0
+            stress = before + soil.unit_weight * above.height
+            symbol = f"σ_v{index}" + ("" if placed else f",{soil.suffix}")
             stress = sheet.step(symbol, stress, "kPa", CLAUSE, "step.overburden", index=index)
-            stresses[cause] = earth.source, stress
+            stresses[cause] = Stress(soil.source, stress)
         bottom = sheet.unless_zero(f"y_{index}", minus(bottom, level), "m")
         height = sheet.given(f"h_{index}", height, "m")
-        slices.append(Slice(stratum, index, bottom, height, tuple(stresses.values())))
+        slices.append(Slice(stratum, own, index, bottom, height, tuple(stresses.values())))
     return slices
 
 
+class Block(NamedTuple):
+    """A rectangle or a triangle of a pressure diagram."""
+
+    kind: ForceKind
+    source: Source
+    force: Kilonewtons
+    centroid: Metres  # above the slice's bottom
+
+
+def _blocks(part: Slice) -> Iterator[Block]:
+    """A rectangle for each thing that lies on a slice, a triangle for its weight, and cohesion."""
+    h, soil, share = part.height, part.stratum.soil, part.stratum.share
+    k, cohesion = times(share, part.coefficients.horizontal), part.coefficients.cohesion
+    for source, stress in part.overburden:
+        yield Block(ForceKind.OVERBURDEN, source, k * stress * h, h / 2)
+    yield Block(ForceKind.OWN_WEIGHT, soil.source, k * soil.unit_weight * h**2 / 2, h / 3)
+    if not is_zero(cohesion):
+        relief = times(share, 2 * cohesion * sqrt(part.coefficients.horizontal) * h)
+        yield Block(ForceKind.COHESION, Cause.COHESION, relief, h / 2)
+
+
 def soil_thrust(
-    slices: Sequence[Slice], plane: Metres, sheet: Sheet, passive: bool = False
+    slices: Sequence[Slice], plane: Metres, sheet: Sheet, *, passive: bool = False
 ) -> list[Force]:
-    """For each slice: a rectangle for what lies on it, a triangle for its weight, and cohesion."""
+    """The forces of the soil's own pressure, in kN/m, with their vertical parts (BN 3.2.2)."""
     forces: list[Force] = []
-    drag: dict[int, tuple[Source, list[Num]]] = {}
+    drag: dict[int, tuple[Source, list[Kilonewtons]]] = {}
     letter, role = ("R", Role.PASSIVE) if passive else ("E", Role.THRUST)
     for part in slices:
-        stratum, h = part.stratum, part.height
-        k, earth = times(stratum.share, stratum.coefficient), stratum.earth
-        shapes = [("overburden", cause, k * stress * h, 2) for cause, stress in part.overburden]
-        shapes.append(("own-weight", earth.source, k * earth.unit_weight * h**2 / 2, 3))
-        if not is_zero(stratum.cohesion):
-            relief = times(stratum.share, 2 * stratum.cohesion * sqrt(stratum.coefficient) * h)
-            shapes.append(("cohesion", COHESION, relief, 2))
-        for label, source, value, divisor in shapes:
-            label = "passive" if passive else label
-            symbol = f"{letter}_{len(forces) + 1}"
+        friction = part.coefficients.wall_friction
+        for kind, source, value, centroid in _blocks(part):
+            kind = ForceKind.PASSIVE if passive else kind
+            symbol, title = f"{letter}_{len(forces) + 1}", f"step.thrust-{kind.value}"
             value = sheet.step(
-                symbol, value, "kN/m", CLAUSE, f"step.thrust-{label}", index=part.suffix
+                symbol, value, "kN/m", CLAUSE, title, kind=StepKind.FORCE, index=part.suffix
             )
-            arm = sheet.step(
-                f"y_{letter}{len(forces) + 1}", total([part.bottom, h / divisor]), "m", CLAUSE
-            )
-            reverse = passive or source is COHESION
+            arm = total([part.bottom, centroid])
+            arm = sheet.step(indexed("y", symbol), arm, "m", CLAUSE, kind=StepKind.ARM)
+            reverse = passive or source is Cause.COHESION
             forces.append(
-                make_force(sheet, symbol, label, role, source, value, y=arm, reverse=reverse)
+                make_force(sheet, symbol, kind, role, source, value, y=arm, reverse=reverse)
             )
-            if not is_zero(stratum.slope):
-                drag.setdefault(id(source), (source, []))[1].append(value * stratum.slope)
+            if not is_zero(friction):
+                drag.setdefault(id(source), (source, []))[1].append(value * friction)
     for index, (source, parts) in enumerate(drag.values()):
         forces.append(vertical_part(f"E_v{index + 1}", source, total(parts), plane, sheet))
     return forces
 
 
-def vertical_part(symbol: str, source: Source, value: Num, plane: Metres, sheet: Sheet) -> Force:
-    """What wall friction adds to a thrust: e·tan δ, on the pressure plane."""
-    value = sheet.step(symbol, value, "kN/m", "BN 7.1", "force.wall-friction")
-    return make_force(
-        sheet,
-        symbol,
-        "wall-friction",
-        Role.THRUST,
-        source,
-        value,
-        x=plane,
-        reverse=source is COHESION,
-    )
+def vertical_part(
+    symbol: str, source: Source, value: Kilonewtons, plane: Metres, sheet: Sheet
+) -> Force:
+    """What wall friction adds to a thrust: E·tan δ in kN/m, on the pressure plane (BN 7.1)."""
+    value = sheet.step(symbol, value, "kN/m", "BN 7.1", "force.wall-friction", kind=StepKind.FORCE)
+    kind, reverse = ForceKind.WALL_FRICTION, source is Cause.COHESION
+    return make_force(sheet, symbol, kind, Role.THRUST, source, value, x=plane, reverse=reverse)
 
 
-def band_thrust(
-    band: Band,
-    slices: Sequence[Slice],
-    crest: Metres,
-    plane: Metres,
-    source: Source,
-    index: str,
-    sheet: Sheet,
-) -> list[Force]:
-    """The thrust of a surface load. `crest` is the surface's height above the section."""
-    parts = []  # for each slice that the band reaches: K·h, its arm, and tan δ
+class Overlap(NamedTuple):
+    """The part of a band that lies in one slice."""
+
+    thrust: Metres  # K·h: the thrust of 1 kPa
+    arm: Metres
+    wall_friction: Ratio
+
+
+def _overlaps(band: Band, slices: Sequence[Slice], surface: Metres, sheet: Sheet) -> list[Overlap]:
+    found = []
     for part in slices:
         height, bottom = part.height, part.bottom
-        if band.top is not None or band.bottom is not None:
-            top = part.top if band.top is None else minimum(part.top, crest - plain(band.top))
-            bottom = (
-                plain(bottom)
-                if band.bottom is None
-                else maximum(plain(bottom), crest - plain(band.bottom))
-            )
+        if band.bounded:
+            top = part.top if band.top is None else minimum(part.top, surface - plain(band.top))
+            bottom = plain(bottom)
+            if band.bottom is not None:
+                bottom = maximum(bottom, surface - plain(band.bottom))
             height = maximum(top - bottom, 0.0)
-            if not anywhere(height > THIN):
+            if not anywhere(height > NEGLIGIBLE):
                 continue
             height = sheet.given(f"t_{part.suffix}", height, "m")
             bottom = sheet.unless_zero(f"u_{part.suffix}", bottom, "m")
-        k = times(part.stratum.share, part.stratum.coefficient)
-        parts.append((k * height, total([bottom, height / 2]), part.stratum.slope))
+        k = times(part.stratum.share, part.coefficients.horizontal)
+        arm = total([bottom, height / 2])
+        found.append(Overlap(k * height, arm, part.coefficients.wall_friction))
+    return found
+
+
+def band_thrust(
+    action: Action,
+    band: Band,
+    slices: Sequence[Slice],
+    surface: Metres,
+    plane: Metres,
+    sheet: Sheet,
+) -> list[Force]:
+    """A load's thrust, Σσ·K·h in kN/m (BN 7.1). `surface` is a height above the section."""
+    parts = _overlaps(band, slices, surface, sheet)
     if not parts or is_zero(band.stress):
         return []
-    unit = total(kh for kh, _, _ in parts)
-    arm = parts[0][1] if len(parts) == 1 else divide(total(kh * y for kh, y, _ in parts), unit)
-    symbol, name = f"E_q{index}", source.name
-    title = (
-        "step.thrust-band"
-        if band.top is not None or band.bottom is not None
-        else "step.thrust-load"
+    unit = total(part.thrust for part in parts)
+    arm = parts[0].arm
+    if len(parts) > 1:
+        arm = divide(total(part.thrust * part.arm for part in parts), unit)
+    symbol, value = f"E_q{action.suffix}", band.stress * unit
+    title = "step.thrust-band" if band.bounded else "step.thrust-load"
+    value = sheet.step(
+        symbol, value, "kN/m", "BN 7.1", title, kind=StepKind.FORCE, load=action.name
     )
-    value = sheet.step(symbol, band.stress * unit, "kN/m", "BN 7.1", title, load=name)
-    arm = sheet.step(f"y_Eq{index}", arm, "m", "BN 7.1")
-    forces = [make_force(sheet, symbol, "load-thrust", Role.THRUST, source, value, y=arm)]
-    drag = total(times(slope, kh) for kh, _, slope in parts)
+    arm = sheet.step(indexed("y", symbol), arm, "m", "BN 7.1", kind=StepKind.ARM)
+    forces = [make_force(sheet, symbol, ForceKind.LOAD_THRUST, Role.THRUST, action, value, y=arm)]
+    drag = total(times(part.wall_friction, part.thrust) for part in parts)
     if not is_zero(drag):
-        forces.append(vertical_part(f"E_vq{index}", source, band.stress * drag, plane, sheet))
+        symbol = f"E_vq{action.suffix}"
+        forces.append(vertical_part(symbol, action, band.stress * drag, plane, sheet))
     return forces

@@ -4,87 +4,96 @@ It is the one force that is not linear in the loads, so it is found anew for eac
 """
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.forces import COHESION, FACTORED, Factors, Force, Role
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Factors, Force, ForceKind, Role
 from rampdesign.mechanics.pressure.earth_pressure import CLAUSE, Band, Slice
 from rampdesign.model.schema.units import Kilopascals, Metres
-from rampdesign.working.maths import anywhere, clip, is_zero, sqrt, stack, times, total
+from rampdesign.working.maths import anywhere, array, clip, is_zero, sqrt, stack, times, total
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num, plain
 
 
 def may_pull(part: Slice) -> bool:
     """Whether cohesion outdoes the pressure at a slice's top, under the soil's weight alone."""
-    stratum = part.stratum
-    if is_zero(stratum.cohesion):
-        return False
-    stress = total(plain(stress) for _, stress in part.overburden)
-    return anywhere(stress * sqrt(plain(stratum.coefficient)) < 2 * plain(stratum.cohesion))
+    k, cohesion = plain(part.coefficients.horizontal), plain(part.coefficients.cohesion)
+    return not is_zero(cohesion) and anywhere(part.stress * sqrt(k) < 2 * cohesion)
 
 
 def tension_forces(
     slices: Sequence[Slice],
     bands: Sequence[Band],
-    crest: Metres,
+    surface: Metres,
     plane: Metres,
     factors: Factors,
     sheet: Sheet,
 ) -> list[Force]:
-    """The bands already carry their factors. So do the forces that come back."""
+    """∫max(2c·√K − K·σv′, 0) dz in kN/m, and its vertical part (BN 3.2.2).
+
+    The bands already carry their factors. So do the forces that come back.
+    """
     keep = sheet.kept
     bands = [band._replace(stress=keep(band.stress)) for band in bands if not is_zero(band.stress)]
     thrusts, moments, drags = [], [], []
     for part in slices:
-        stratum = part.stratum
-        k, weight = keep(stratum.coefficient), keep(stratum.earth.unit_weight)
-        stress = total(times(factors.high(cause, True), keep(s)) for cause, s in part.overburden)
-        stress = total([stress, *(b.stress for b in bands if b.top is None and b.bottom is None)])
-        weight = times(factors.high(stratum.earth.source, True), weight)
-        grip = times(factors.high(COHESION, True), 2 * keep(stratum.cohesion) * sqrt(k))
-        bounded = [band for band in bands if band.top is not None or band.bottom is not None]
-        for start, length, added, summed in _stretches(part, bounded, crest, sheet):
-            pull = grip - k * (stress + added + times(start, weight))
+        soil, share = part.stratum.soil, keep(part.stratum.share)
+        k, cohesion = keep(part.coefficients.horizontal), keep(part.coefficients.cohesion)
+        stress = total(times(factors.thrust(cause), keep(s)) for cause, s in part.overburden)
+        stress = total([stress, *(band.stress for band in bands if not band.bounded)])
+        weight = times(factors.thrust(soil.source), keep(soil.unit_weight))
+        relief = times(factors.thrust(Cause.COHESION), 2 * cohesion * sqrt(k))
+        for piece in _stretches(part, [band for band in bands if band.bounded], surface, sheet):
+            pull = relief - k * (stress + piece.stress + times(piece.start, weight))
             if not anywhere(pull > 0):
                 continue
             pull = sheet.step("e_t", pull, "kPa", CLAUSE, "step.tension-zone", index=part.suffix)
-            depth = sheet.step("z_t", clip(pull / (k * weight), 0.0, length), "m", CLAUSE)
-            thrust = times(keep(stratum.share), (pull - k * weight * depth / 2) * depth)
-            turning = times(keep(stratum.share), (pull / 2 - k * weight * depth / 3) * depth**2)
+            depth = sheet.step("z_t", clip(pull / (k * weight), 0.0, piece.length), "m", CLAUSE)
+            thrust = times(share, (pull - k * weight * depth / 2) * depth)
+            turning = times(share, (pull / 2 - k * weight * depth / 3) * depth**2)
             thrust = sheet.step("E_t", thrust, "kN/m", CLAUSE)
-            top = sheet.given("y_t", part.top - plain(start), "m")
+            top = sheet.given("y_t", part.top - plain(piece.start), "m")
             moment = sheet.step("M_Et", thrust * top - turning, "kNm/m", CLAUSE)
-            thrusts.append(thrust.sum(axis=0) if summed else thrust)
-            moments.append(moment.sum(axis=0) if summed else moment)
-            drags.append(times(keep(stratum.slope), thrusts[-1]))
+            thrusts.append(array(thrust).sum(axis=0) if piece.stacked else thrust)
+            moments.append(array(moment).sum(axis=0) if piece.stacked else moment)
+            drags.append(times(keep(part.coefficients.wall_friction), thrusts[-1]))
     drag = total(drags)
+    force = Force(
+        "E_t",
+        ForceKind.COHESION,
+        Role.THRUST,
+        Cause.FACTORED,
+        vertical=False,
+        value=total(thrusts),
+        arm=np.nan,  # only its moment is known
+        moment=total(moments),
+    )
+    moment = times(drag, sheet.given("B", plane, "m"))
     return [
-        Force("E_t", "", Role.THRUST, FACTORED, False, total(thrusts), None, total(moments)),
-        Force(
-            "E_vt",
-            "",
-            Role.THRUST,
-            FACTORED,
-            True,
-            drag,
-            plane,
-            times(drag, sheet.given("B", plane, "m")),
-        ),
+        force,
+        force._replace(symbol="E_vt", vertical=True, value=drag, arm=plane, moment=moment),
     ]
 
 
-def _stretches(
-    part: Slice, bands: Sequence[Band], crest: Metres, sheet: Sheet
-) -> Iterator[tuple[Metres, Metres, Kilopascals, bool]]:
-    """A slice cut at the bands' ends: each stretch's depth in it, its length, and its added stress.
+class Stretch(NamedTuple):
+    """A part of a slice in which the loads add one stress."""
 
-    Unless they are being recorded, all come at once, along a first axis that is to be summed.
-    """
+    start: Metres  # below the slice's top
+    length: Metres
+    stress: Kilopascals
+    stacked: bool = False  # it holds all stretches, along a first axis that is to be summed
+
+
+def _stretches(
+    part: Slice, bands: Sequence[Band], surface: Metres, sheet: Sheet
+) -> Iterator[Stretch]:
+    """A slice cut at the bands' ends. Unless they are being recorded, all come at once."""
     if not bands:
-        yield 0.0, part.height if sheet.recording else plain(part.height), 0.0, False
+        yield Stretch(0.0, sheet.kept(part.height), 0.0)
         return
-    height, cover = plain(part.height), crest - part.top
+    height, cover = plain(part.height), surface - part.top
     ends: list[Num] = [0.0, height]
     jumps: list[Num] = [0.0, 0.0]
     for band in bands:
@@ -99,14 +108,12 @@ def _stretches(
     depths = np.take_along_axis(depths, order, axis=0)
     added = np.take_along_axis(steps, order, axis=0).cumsum(axis=0)[:-1]
     if not sheet.recording:
-        yield depths[:-1], np.diff(depths, axis=0), added, True
+        yield Stretch(depths[:-1], np.diff(depths, axis=0), added, stacked=True)
         return
     for start, end, stress in zip(depths.ravel(), depths.ravel()[1:], added.ravel(), strict=False):
         if end > start:
-            stress = sheet.unless_zero("σ_q", round(float(stress), 10), "kPa")
-            yield (
+            yield Stretch(
                 sheet.unless_zero("z_0", float(start), "m"),
                 sheet.given("t", end - start, "m"),
-                stress,
-                False,
+                sheet.unless_zero("σ_q", round(float(stress), 10), "kPa"),
             )

@@ -5,12 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.forces import WALL, Factors, Role
-from rampdesign.mechanics.ground.strata import Strength
-from rampdesign.mechanics.loads.load_sets import LoadSets, TopUp
-from rampdesign.mechanics.slip.slices import Slices, cut_slices, load_on_slices, spread_over
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Factors, Source
+from rampdesign.mechanics.ground.coefficients import Strength
+from rampdesign.mechanics.loads.load_sets import Acting, LoadSets, MinimumSurcharge
+from rampdesign.mechanics.slip.slices import (
+    Circles,
+    SliceLoads,
+    Slices,
+    cut_slices,
+    load_on_slices,
+    spread_over,
+)
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.working.term import Num
+from rampdesign.working.maths import scalar
+from rampdesign.working.term import Array
 
 LEAST_M_ALPHA = 0.2  # the usual floor, below which the method overrates a steep slice
 GRID = (11, 7, 6)
@@ -26,83 +35,85 @@ class Slip(NamedTuple):
     on_edge: bool  # whether it, or one nearly as bad, lies on the edge of the region searched
     undrained: bool
     slices: Slices
-    weight: Num  # with the loads on it, factored
-    m_alpha: Num
-    resisting: Num  # kN/m along the circle
-    driving: Num
+    weight: Array  # with the loads on it, factored
+    m_alpha: Array
+    resisting: Array  # kN/m along the circle
+    driving: Array
     horizontal: float  # the moment of horizontal forces about the centre, over the radius
-    weights: Num  # of the variable loads
+    acting: Acting
 
     @property
-    def severity(self) -> float:
+    def demand(self) -> float:
         resisting = self.resisting.sum()
         return (
             float((self.driving.sum() + self.horizontal) / resisting) if resisting > 0 else np.inf
         )
 
 
-class Rules(NamedTuple):
+class SlipSituation(NamedTuple):
     factors: Factors
     sets: LoadSets
     strength: Strength
     undrained_strength: float | None  # the foundation's design cᵤ, for an undrained search
 
 
-def critical_circle(body: Body, rules: Rules) -> Slip:
+def critical_circle(body: Body, situation: SlipSituation) -> Slip:
     """Search a grid of centres and depths, then close in on the worst of it."""
-    height, size = body.site.height, max(body.site.height, body.reach)
+    height, reach = scalar(body.site.ground.surface), scalar(body.cut.reach)
+    size = max(height, reach)
     low = np.array([-2 * size, height, 0.0])  # the centre, and the radius beyond the least
-    high = np.array([body.reach + size, height + 3 * size, 2 * size])
+    high = np.array([reach + size, height + 3 * size, 2 * size])
     points = _grid(np.linspace(a, b, n) for a, b, n in zip(low, high, GRID, strict=True))
     # The least height and radius are not edges: below them no circle passes under the wall.
     rim = points[:, (points[0] == low[0]) | (points == high[:, None]).any(axis=0)]
     step = (high - low) / (np.array(GRID) - 1)
     for _ in range(REFINEMENTS + 1):
-        slip, worst = worst_of(body, rules, points)
+        slip, worst = worst_of(body, situation, points)
         point, step = points[:, worst], step / 2
         points = _grid(
             np.unique(np.clip(p + s * np.arange(-2, 3), a, b))
             for p, s, a, b in zip(point, step, low, high, strict=True)
         )
-    rival = worst_of(body, rules, rim)[0].severity >= NEARLY * slip.severity
+    rival = worst_of(body, situation, rim)[0].demand >= NEARLY * slip.demand
     return slip._replace(on_edge=bool(rival or point[0] <= low[0] or (point >= high).any()))
 
 
-def _grid(axes: Iterable[Num]) -> Num:
+def _grid(axes: Iterable[Array]) -> Array:
     return np.stack([grid.ravel() for grid in np.meshgrid(*axes)])
 
 
-def worst_of(body: Body, rules: Rules, points: Num) -> tuple[Slip, int]:
+def worst_of(body: Body, situation: SlipSituation, points: Array) -> tuple[Slip, int]:
     """The worst of some circles, each a column of (x, y, radius beyond the least)."""
     x, y, beyond = points[:, :, None]
-    radius = np.hypot(np.maximum(abs(x), abs(body.reach - x)), y) + beyond
-    slices = cut_slices(body, x, y, radius, rules.strength, rules.undrained_strength)
-    factors = rules.factors
-    ground = factors.high(body.site.foundation.dry.source, True)
+    radius = np.hypot(np.maximum(abs(x), abs(scalar(body.cut.reach) - x)), y) + beyond
+    circles = Circles(x, y, radius)
+    slices = cut_slices(body, circles, situation.strength, situation.undrained_strength)
+    factors = situation.factors
+    ground = scalar(factors.thrust(body.site.ground.foundation.soil))
     slices = slices._replace(
         weight=ground * slices.weight, pore=ground * slices.pore, water=ground * slices.water
     )
 
-    def on_circles(loads: Sequence[tuple[Num, Num]]) -> tuple[Num, Num]:
+    def on_circles(loads: Sequence[SliceLoads]) -> tuple[Array, Array]:
         weights = np.array([weight for weight, _ in loads]).reshape(-1, *slices.x.shape)
         return weights, np.array([turn for _, turn in loads]).reshape(-1, len(x))
 
     # What is permanent takes its low factor, and the rest of its high one where that harms.
-    wall = [force for force in body.forces if force.source is WALL and force.role is Role.WEIGHT]
-    permanent = [(spread_over(wall, slices), np.zeros(len(x)))]
-    permanent += [load_on_slices(body, one, slices, x, y, radius) for one in body.permanent]
-    sources = [WALL, *(one.action for one in body.permanent)]
-    lows = np.array([factors.low(source) for source in sources])
-    extras = np.array([factors.high(source, False) for source in sources]) - lows
+    wall = [force for force in body.forces if force.source is Cause.WALL]
+    permanent = [SliceLoads(spread_over(wall, slices), np.zeros(len(x)))]
+    permanent += [load_on_slices(body, one.action, slices, circles) for one in body.permanent]
+    sources: list[Source] = [Cause.WALL, *(one.action for one in body.permanent)]
+    lows = np.array([factors.helpful(source) for source in sources])
+    extras = np.array([factors.direct(source) for source in sources]) - lows
     standing, standing_turn = on_circles(permanent)
     moving, moving_turn = on_circles(
-        [load_on_slices(body, one, slices, x, y, radius) for one in body.variable]
+        [load_on_slices(body, one.action, slices, circles) for one in body.variable]
     )
-    highs = np.array([factors.high(one.action, False) for one in body.variable])
+    highs = np.array([factors.direct(one.action) for one in body.variable])
     moving, moving_turn = moving * highs[:, None, None], moving_turn * highs[:, None]
     least = slices.weight + np.einsum("l,lcs->cs", lows, standing)
     least_turn = slices.water + lows @ standing_turn
-    top_up = TopUp([one.action for one in body.variable])
+    minimum = MinimumSurcharge([one.action for one in body.variable])
 
     sine, cosine = np.sin(slices.slope), np.cos(slices.slope)
     usage = np.full((len(x), 1), 0.5)  # 1/F
@@ -114,7 +125,7 @@ def worst_of(body: Body, rules: Rules, points: Num) -> tuple[Slip, int]:
             raised = extras[:, None] * (np.einsum("lcs,cs->lc", standing, harm) + standing_turn > 0)
             if len(highs):
                 gains = np.einsum("lcs,cs->lc", moving, harm) + moving_turn
-                acting = top_up.best_set(gains[:, None, None], rules.sets)[:, 0, 0]
+                acting = minimum.best_set(gains[:, None, None], situation.sets)[:, 0, 0]
             weight = (
                 least
                 + np.einsum("lc,lcs->cs", raised, standing)
@@ -134,16 +145,16 @@ def worst_of(body: Body, rules: Rules, points: Num) -> tuple[Slip, int]:
             break
     i = int(found.argmax())
     slip = Slip(
-        (float(x[i, 0]), float(y[i, 0])),
-        float(radius[i, 0]),
-        False,
-        rules.undrained_strength is not None,
-        Slices(*(column[i] for column in slices)),
-        weight[i],
-        m_alpha[i],
-        resisting[i],
-        (weight * sine)[i],
-        float(turn[i]),
-        acting[:, i],
+        centre=(float(x[i, 0]), float(y[i, 0])),
+        radius=float(radius[i, 0]),
+        on_edge=False,
+        undrained=situation.undrained_strength is not None,
+        slices=Slices(*(column[i] for column in slices)),
+        weight=weight[i],
+        m_alpha=m_alpha[i],
+        resisting=resisting[i],
+        driving=(weight * sine)[i],
+        horizontal=float(turn[i]),
+        acting=acting[:, i],
     )
     return slip, i

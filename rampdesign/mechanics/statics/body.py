@@ -1,30 +1,21 @@
 """The free body above a level, with every force on it, unfactored."""
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from rampdesign.mechanics.forces import Force, Role
-from rampdesign.mechanics.ground.strata import Strength, active, lowest_angle, passive
+from rampdesign.mechanics.forces import Force
+from rampdesign.mechanics.ground.coefficients import Strength, active
 from rampdesign.mechanics.loads.actions import Action
-from rampdesign.mechanics.pressure.earth_pressure import (
-    Band,
-    Slice,
-    band_thrust,
-    slices_above,
-    soil_thrust,
-)
-from rampdesign.mechanics.pressure.spreading import Cut, band_of, direct_forces
-from rampdesign.mechanics.pressure.tension_zone import may_pull
-from rampdesign.mechanics.pressure.water import uplift, water_thrust
+from rampdesign.mechanics.pressure.earth_pressure import Band, Slice, band_thrust, slices_above
+from rampdesign.mechanics.pressure.spreading import Cut, band_of
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.statics.weights import Piece, weigh
-from rampdesign.model.schema.units import Metres
-from rampdesign.working.maths import maximum, minus
+from rampdesign.mechanics.statics.weights import Piece
+from rampdesign.model.schema.units import Degrees, Metres, Ratio
+from rampdesign.working.maths import minus
 from rampdesign.working.sheet import Sheet
 
-BLUM = 1.2  # a cantilever pile turns about the depth D/1.2
 
-
-class Loading(NamedTuple):
+class LoadEffect(NamedTuple):
     """One load's forces on a body."""
 
     action: Action
@@ -37,94 +28,67 @@ class Body(NamedTuple):
     cut: Cut
     width: Metres  # of the section that it stands on
     forces: tuple[Force, ...]  # of the wall, the ground and the water
-    permanent: tuple[Loading, ...]
-    variable: tuple[Loading, ...]
+    permanent: tuple[LoadEffect, ...]
+    variable: tuple[LoadEffect, ...]
     slices: tuple[Slice, ...]
     pulling: tuple[Slice, ...]  # the slices that may have a tension zone
-    pieces: tuple[Piece, ...]
-    resisting: tuple[Slice, ...]  # in front of a pile
-
-    @property
-    def crest(self) -> Metres:
-        """Its height."""
-        return minus(self.site.height, self.cut.level)
-
-    @property
-    def reach(self) -> Metres:
-        """From its front edge to the pressure plane."""
-        return minus(self.cut.plane, self.cut.front)
-
-
-def pile_level(site: Site, embedment: Metres) -> Metres:
-    """The level down to which pressures act on a pile that reaches `embedment` into the ground."""
-    working = embedment / BLUM if site.segment.wall.anchor_depth is None else embedment
-    return site.segment.ground.embedment - working
-
-
-def free_body(
-    site: Site, level: Metres, strength: Strength, sheet: Sheet, like: Body | None = None
-) -> Body:
-    """The part above a level. `like` is the same part in soil of another strength."""
-    pressure, weights = sheet.under("pressure"), sheet.under("weights")
-    strata = active(site.behind, site.segment.ground.wall_friction, strength, pressure)
-    if site.is_pile:
-        front = back = plane = 0.0
-    else:
-        (front, back), plane = site.outline.section(level), site.outline.plane(level)
-    spreads = any(action.kind in ("track", "surcharge", "force") for action in site.actions)
-    angle = lowest_angle(strata, 0.0 if site.is_pile else level) if spreads else None
-    cut, reach = Cut(level, front, plane, angle), minus(plane, front)
-
-    slices = slices_above(strata, level, pressure)
-    forces = soil_thrust(slices, reach, pressure)
     pieces: tuple[Piece, ...] = ()
-    resisting: list[Slice] = []
-    if site.is_pile:
-        forces = [force for force in forces if not force.vertical]
-        resisting = slices_above(passive(site.front, strength, pressure), level, pressure, "p")
-        forces += soil_thrust(resisting, 0.0, pressure, passive=True)
-        forces += _water_on_pile(site, level, pressure)
-    elif like is not None:
-        pieces = like.pieces
-        forces[:0] = [force for force in like.forces if force.role is not Role.THRUST]
-    else:
-        forces += water_thrust(site, level, pressure) + uplift(site, level, reach, pressure)
-        pieces = tuple(weigh(site, level, front, plane, weights))
-        forces[:0] = [piece.force for piece in pieces]
+    resisting: tuple[Slice, ...] = ()  # in front of a pile
 
-    loadings = []
-    earlier = {one.action.suffix: one for one in (*like.permanent, *like.variable)} if like else {}
+    @property
+    def height(self) -> Metres:
+        """Of the wall, above the cut."""
+        return minus(self.site.crest, self.cut.level)
+
+    @property
+    def depth(self) -> Metres:
+        """Of the cut, below the surface."""
+        return self.site.ground.depth(self.cut.level)
+
+    @property
+    def loads(self) -> tuple[LoadEffect, ...]:
+        return (*self.permanent, *self.variable)
+
+    def loads_at(self, shares: Iterable[Ratio]) -> list[tuple[LoadEffect, Ratio]]:
+        """The permanent loads in full, and the variable ones at their shares in a case."""
+        standing: list[tuple[LoadEffect, Ratio]] = [(load, 1.0) for load in self.permanent]
+        return [*standing, *zip(self.variable, shares, strict=False)]
+
+    def permanent_forces(self) -> Iterator[Force]:
+        """All that act in every case."""
+        yield from self.forces
+        yield from (force for load in self.permanent for force in load.forces)
+
+
+def active_slices(site: Site, level: Metres, strength: Strength, sheet: Sheet) -> list[Slice]:
+    """The soil behind the wall, down to a level."""
+    strata = site.ground.behind
+    coefficients = active(strata, site.segment.ground.wall_friction, strength, sheet)
+    return slices_above(strata, coefficients, level, sheet)
+
+
+class LoadEffects(NamedTuple):
+    permanent: tuple[LoadEffect, ...]
+    variable: tuple[LoadEffect, ...]
+
+
+def load_effects(
+    site: Site,
+    cut: Cut,
+    slices: Sequence[Slice],
+    lowest_angle: Callable[[], Degrees],
+    direct: Callable[[Action], Sequence[Force]],
+    sheet: Sheet,
+) -> LoadEffects:
+    """Each load's thrust through the fill, and the forces that `direct` gives it."""
+    spreads = not all(action.covers_all for action in site.actions)
+    angle = lowest_angle() if spreads else 0.0
+    depth, reach, found = site.ground.depth(cut.level), cut.reach, []
     for action in site.actions:
-        band = band_of(action, site, cut, pressure)
-        crest = minus(site.height, level)
-        thrust = (
-            band_thrust(band, slices, crest, reach, action, action.suffix, pressure) if band else []
-        )
-        if action.suffix in earlier:
-            direct = [
-                force for force in earlier[action.suffix].forces if force.role is not Role.THRUST
-            ]
-        else:
-            direct = direct_forces(action, site, cut, weights)
-        loadings.append(Loading(action, band, (*thrust, *direct)))
-    return Body(
-        site,
-        cut,
-        minus(back, front),
-        tuple(forces),
-        tuple(one for one in loadings if one.action.duration == "permanent"),
-        tuple(one for one in loadings if one.action.duration != "permanent"),
-        tuple(slices),
-        tuple(part for part in slices if may_pull(part)),
-        pieces,
-        tuple(resisting),
+        band = band_of(action, site, cut.plane, angle, sheet)
+        thrust = band_thrust(action, band, slices, depth, reach, sheet) if band else []
+        found.append(LoadEffect(action, band, (*thrust, *direct(action))))
+    return LoadEffects(
+        tuple(one for one in found if one.action.permanent),
+        tuple(one for one in found if not one.action.permanent),
     )
-
-
-def _water_on_pile(site: Site, level: Metres, sheet: Sheet) -> list[Force]:
-    """Below the front ground, separate piles take water on their own width alone."""
-    if site.segment.wall.spacing is None:
-        return water_thrust(site, level, sheet)
-    share, ground = site.behind[-1].share, maximum(site.segment.ground.embedment, level)
-    between = water_thrust(site, level, sheet, 1 - share, ground, "w2")
-    return water_thrust(site, level, sheet, share) + between

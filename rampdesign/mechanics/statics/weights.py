@@ -1,16 +1,20 @@
 """The weights in a free body: the wall, the fill and water on it, and what is on the toe."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from rampdesign.mechanics.forces import PAVEMENT, WALL, WATER, Force, Role, Source, make_force
-from rampdesign.mechanics.ground.strata import THIN, Stratum
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Force, ForceKind, Role, Source, indexed, make_force
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
+from rampdesign.mechanics.pressure.spreading import Cut
 from rampdesign.mechanics.site import Site
-from rampdesign.model.outline import Outline, Side, Slab
+from rampdesign.model.outline import Outline, Side, Slab, Space, upright
 from rampdesign.model.schema.units import Metres, UnitWeight
-from rampdesign.working.maths import anywhere, clip, is_zero, maximum, minus, where
-from rampdesign.working.sheet import Sheet
+from rampdesign.working.maths import absolute, anywhere, clip, is_zero, maximum, minus, where
+from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import plain
+
+LETTERS = {ForceKind.WALL: "G", ForceKind.TOE_SOIL: "T"}  # any other weight is W
 
 
 class Region(NamedTuple):
@@ -21,34 +25,38 @@ class Region(NamedTuple):
     right: Side
 
 
-class Piece(NamedTuple):
-    """A weighed trapezoid, in the wall's frame, for the drawing of the free body."""
+class Trapezoid(NamedTuple):
+    """In the wall's frame."""
 
-    force: Force
     bottom: Metres
     top: Metres
     left: Side
     right: Side
 
 
-class Filling(NamedTuple):
+class Piece(NamedTuple):
+    """A weight and its shape, for the drawing of the free body."""
+
+    force: Force
+    shape: Trapezoid
+
+
+class Contents(NamedTuple):
     """What fills regions between two levels. A bound of None does not cut them."""
 
-    letter: str
-    label: str
-    role: Role
+    kind: ForceKind
     source: Source
     unit_weight: UnitWeight
-    bottom: Metres | None
-    top: Metres | None
+    bottom: Metres | None = None
+    top: Metres | None = None
 
 
-def regions(outline: Outline, front: Metres, plane: Metres) -> dict[str, list[Region]]:
-    """The wall, the space from it back to the plane, and the space from it out to `front`."""
-    found: dict[str, list[Region]] = {"wall": [], "fill": [], "front": []}
+def regions(outline: Outline, cut: Cut) -> dict[Space | Literal["wall"], list[Region]]:
+    """The wall, the space from it back to the plane, and that out to the cut's front edge."""
+    found: dict[Space | Literal["wall"], list[Region]] = {"wall": [], "fill": [], "front": []}
     for slab in outline.slabs:
-        sides = ((front, front), *slab.sides, (plane, plane))
-        spaces = ("front", *slab.gaps, "fill")
+        sides = (upright(cut.front), *slab.sides, upright(cut.plane))
+        spaces: tuple[Space, ...] = ("front", *slab.gaps, "fill")
         for i in range(len(sides) - 1):
             left, right = sides[i], sides[i + 1]
             if i % 2 or not all(a is b or is_zero(b - a) for a, b in zip(left, right, strict=True)):
@@ -56,97 +64,87 @@ def regions(outline: Outline, front: Metres, plane: Metres) -> dict[str, list[Re
     return found
 
 
-def weigh(site: Site, level: Metres, front: Metres, plane: Metres, sheet: Sheet) -> list[Piece]:
-    """The weights above a level, with their arms from the section's front edge."""
-    spaces = regions(site.outline, front, plane)
-    water = site.water_weight
-    work = [(spaces["wall"], Filling("G", "wall", Role.WEIGHT, WALL, site.wall_weight, None, None))]
-    work += [(spaces["fill"], _soil("W", Role.WEIGHT, stratum)) for stratum in site.behind]
-    for space, height in (("fill", site.water_behind), ("front", site.water_front)):
-        if anywhere(height > level):
-            work.append(
-                (
-                    spaces[space],
-                    Filling("W", f"water-{space}", Role.WEIGHT, WATER, water, None, height),
-                )
-            )
-    if type(level) is float and level == 0 and spaces["front"]:
+def weigh(site: Site, cut: Cut, sheet: Sheet) -> list[Piece]:
+    """The weights above a cut, with their arms from its front edge."""
+    spaces, ground, water = regions(site.outline, cut), site.ground, site.ground.water
+    assert site.wall_weight is not None
+    work = [(spaces["wall"], Contents(ForceKind.WALL, Cause.WALL, site.wall_weight))]
+    work += [(spaces["fill"], _soil(ForceKind.FILL, stratum)) for stratum in ground.behind]
+    for places, kind, top in (
+        (spaces["fill"], ForceKind.WATER_IN_FILL, water.behind),
+        (spaces["front"], ForceKind.WATER_IN_FRONT, water.front),
+    ):
+        if anywhere(top > cut.level):
+            work.append((places, Contents(kind, Cause.WATER, water.unit_weight, top=top)))
+    if type(cut.level) is float and cut.level == 0 and spaces["front"]:
         open_above = [
-            region._replace(right=_not_before(region.right, front)) for region in spaces["front"]
+            region._replace(right=_not_before(region.right, cut.front))
+            for region in spaces["front"]
         ]
-        work += [(open_above, _soil("T", Role.TOE, stratum)) for stratum in site.front]
+        work += [(open_above, _soil(ForceKind.TOE_SOIL, stratum)) for stratum in ground.front]
     pieces: list[Piece] = []
     counts: dict[str, int] = {}
-    for places, filling in work:
-        for bottom, top, left, right in _cut(places, filling, level):
-            counts[filling.letter] = counts.get(filling.letter, 0) + 1
-            symbol = f"{filling.letter}_{counts[filling.letter]}"
-            force = _weight(
-                symbol, filling, top - bottom, _from(front, left), _from(front, right), sheet
-            )
-            pieces.append(Piece(force, bottom, top, left, right))
+    for places, contents in work:
+        letter = LETTERS.get(contents.kind, "W")
+        for shape in _filled(places, contents, cut.level):
+            counts[letter] = counts.get(letter, 0) + 1
+            force = _weight(f"{letter}_{counts[letter]}", contents, shape, cut.front, sheet)
+            pieces.append(Piece(force, shape))
     return pieces
 
 
-def _soil(letter: str, role: Role, stratum: Stratum) -> Filling:
-    earth = stratum.earth
-    label = "toe-soil" if role is Role.TOE else "pavement" if earth.source is PAVEMENT else "fill"
-    return Filling(
-        letter, label, role, earth.source, earth.unit_weight, stratum.bottom, stratum.top
-    )
+def _soil(kind: ForceKind, stratum: Stratum) -> Contents:
+    soil = stratum.soil
+    kind = ForceKind.PAVEMENT if soil.source is Cause.PAVEMENT else kind
+    return Contents(kind, soil.source, soil.unit_weight, stratum.bottom, stratum.top)
 
 
 def _not_before(side: Side, x: Metres) -> Side:
-    low = maximum(side[0], x)
-    return (low, low) if side[0] is side[1] else (low, maximum(side[1], x))
+    low = maximum(side.bottom, x)
+    return upright(low) if side.bottom is side.top else Side(low, maximum(side.top, x))
 
 
-def _from(front: Metres, side: Side) -> Side:
-    low = minus(side[0], front)
-    return (low, low) if side[0] is side[1] else (low, minus(side[1], front))
+def _measured_from(front: Metres, side: Side) -> Side:
+    low = minus(side.bottom, front)
+    return upright(low) if side.bottom is side.top else Side(low, minus(side.top, front))
 
 
-def _cut(
-    places: Iterable[Region], filling: Filling, level: Metres
-) -> Iterator[tuple[Metres, Metres, Side, Side]]:
-    for slab, left, right in places:
+def _filled(places: Iterable[Region], contents: Contents, level: Metres) -> Iterator[Trapezoid]:
+    for slab, *sides in places:
         bottom, top = slab.bottom, slab.top
-        for floor in (filling.bottom, level):
+        for floor in (contents.bottom, level):
             if floor is not None and anywhere(floor > bottom):
                 bottom = clip(floor, bottom, top)
-        if filling.top is not None and filling.top is not top and anywhere(filling.top < top):
-            top = clip(filling.top, bottom, top)
-        if anywhere(top - bottom > THIN):
-            sides = [(slab.x(side, bottom), slab.x(side, top)) for side in (left, right)]
-            if any(anywhere(abs(b - a) > THIN) for a, b in zip(*sides, strict=True)):
-                yield bottom, top, sides[0], sides[1]
+        if contents.top is not None and contents.top is not top and anywhere(contents.top < top):
+            top = clip(contents.top, bottom, top)
+        if anywhere(top - bottom > NEGLIGIBLE):
+            left, right = (Side(slab.x(side, bottom), slab.x(side, top)) for side in sides)
+            widths = (plain(b - a) for a, b in zip(left, right, strict=True))
+            if any(anywhere(absolute(width) > NEGLIGIBLE) for width in widths):
+                yield Trapezoid(bottom, top, left, right)
 
 
 def _weight(
-    symbol: str, filling: Filling, height: Metres, left: Side, right: Side, sheet: Sheet
+    symbol: str, contents: Contents, shape: Trapezoid, front: Metres, sheet: Sheet
 ) -> Force:
-    """The weight of a rectangle or a trapezoid, and the x of its centroid."""
-    h = sheet.given("h", height, "m")
-    if left[0] is left[1] and right[0] is right[1]:
-        b = sheet.given("b", minus(right[0], left[0]), "m")
-        weight = filling.unit_weight * b * h
-        arm = sheet.unless_zero("x_0", left[0], "m") + b / 2
+    """The weight of a rectangle or a trapezoid in kN/m, at its centroid (BN 3.1, 3.2)."""
+    left, right = _measured_from(front, shape.left), _measured_from(front, shape.right)
+    h, kind = sheet.given("h", shape.top - shape.bottom, "m"), contents.kind
+    if left.bottom is left.top and right.bottom is right.top:
+        b = sheet.given("b", minus(right.bottom, left.bottom), "m")
+        weight = contents.unit_weight * b * h
+        arm = sheet.unless_zero("x_0", left.bottom, "m") + b / 2
     else:
-        b1, b2 = (sheet.unless_zero(f"b_{i + 1}", right[i] - left[i], "m") for i in (0, 1))
-        m1, m2 = (sheet.given(f"m_{i + 1}", (left[i] + right[i]) / 2, "m") for i in (0, 1))
-        weight = filling.unit_weight * (b1 + b2) / 2 * h
-        widths = where(abs(plain(b1 + b2)) > THIN, b1 + b2, THIN)
+        b1 = sheet.unless_zero("b_1", right.bottom - left.bottom, "m")
+        b2 = sheet.unless_zero("b_2", right.top - left.top, "m")
+        m1 = sheet.given("m_1", (left.bottom + right.bottom) / 2, "m")
+        m2 = sheet.given("m_2", (left.top + right.top) / 2, "m")
+        weight = contents.unit_weight * (b1 + b2) / 2 * h
+        widths = where(absolute(plain(b1 + b2)) > NEGLIGIBLE, b1 + b2, NEGLIGIBLE)
         arm = (m1 * (2 * b1 + b2) + m2 * (b1 + 2 * b2)) / (3 * widths)
-    clause = "BN 3.1" if filling.source is WALL else "BN 3.2"
-    weight = sheet.step(symbol, weight, "kN/m", clause, f"force.{filling.label}")
-    arm = sheet.step("x_" + symbol.replace("_", ""), arm, "m", clause)
-    return make_force(
-        sheet,
-        symbol,
-        filling.label,
-        filling.role,
-        filling.source,
-        weight,
-        x=arm,
-        sides=(left, right),
-    )
+    clause = "BN 3.1" if kind is ForceKind.WALL else "BN 3.2"
+    weight = sheet.step(symbol, weight, "kN/m", clause, f"force.{kind.value}", kind=StepKind.FORCE)
+    arm = sheet.step(indexed("x", symbol), arm, "m", clause, kind=StepKind.ARM)
+    role = Role.TOE if kind is ForceKind.TOE_SOIL else Role.WEIGHT
+    sides = (left, right)
+    return make_force(sheet, symbol, kind, role, contents.source, weight, x=arm, sides=sides)

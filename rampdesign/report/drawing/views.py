@@ -13,6 +13,7 @@ from rampdesign.report.text.fonts import BOLD, fitted
 from rampdesign.report.text.naming import load_titles
 from rampdesign.report.text.words import Words, joined
 from rampdesign.study.result import Result, calculation_of
+from rampdesign.working.maths import scalar
 
 WIDTH, HEIGHT = 560.0, 380.0  # points, for each view: two of them fit an A4 page
 
@@ -22,14 +23,15 @@ def write_drawing(result: Result, path: str | os.PathLike[str], lang: str = "en"
     suffix, words = picture_format(path, (".dxf", *PICTURES)), Words(lang)
     pages = []
     for segment in result.segments:
-        site = calculation_of(segment).site
+        structure = calculation_of(segment).structure
+        site = structure.site
         titles = load_titles(site, words)
         placed = [action for action in site.actions if action.arrangement]
-        heaviest = max(placed, key=lambda action: action.pressure, default=None)
+        heaviest = max(placed, key=lambda action: scalar(action.pressure), default=None)
         name = f"{words.typed(segment.name)}: " if len(result.project.segments) > 1 else ""
         views = (
-            ("section", section(site, titles, words)),
-            ("plan", plan(site, heaviest, titles, words)),
+            ("section", section(structure, titles, words)),
+            ("plan", plan(structure, heaviest, titles, words)),
         )
         pages.append(
             [_titled(sketch, name + words.plain(f"figure.{kind}-title")) for kind, sketch in views]

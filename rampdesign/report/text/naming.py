@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from rampdesign.mechanics.loads.actions import MINIMUM
 from rampdesign.mechanics.site import Site
 from rampdesign.model.schema.fields import folded
 from rampdesign.model.traffic import VEHICLES
 from rampdesign.model.wall import Wall
 from rampdesign.report.text.words import Words
-from rampdesign.study.rows import Check
+from rampdesign.study.rows import Check, kind_of
 
 Titles = Mapping[str, str]
 MOST_NAMED = 12
@@ -19,7 +18,7 @@ def load_titles(site: Site, words: Words) -> Titles:
     titles = {}
     for action in site.actions:
         load = action.load
-        if load is None or action.kind == MINIMUM:
+        if load is None:
             titles[action.name] = words.plain("load.minimum")
             continue
         name = load.name or (
@@ -53,14 +52,18 @@ def material_name(wall: Wall, words: Words) -> str:
     return words.plain(f"name.{getattr(wall.material, 'family', wall.material) or 'unnamed'}")
 
 
-def check_name(check: Check, words: Words) -> str:
+def check_name(check: Check, words: Words, *, with_level: bool = True) -> str:
     name = words.plain(f"check.{check.check}")
-    return words.plain("verdict.at-level", check=name, level=check.level) if check.level else name
+    if member := check.details.get("member"):
+        return words.plain("verdict.in-member", check=name, member=words.plain(f"member.{member}"))
+    if check.level and with_level:
+        return words.plain("verdict.at-level", check=name, level=check.level)
+    return name
 
 
 def has_case(check: Check) -> bool:
     """Whether loads and their combination have any bearing on a check."""
-    return check.check not in ("drainage-layer", "permeability")
+    return kind_of(check).loaded
 
 
 def set_name(name: str, words: Words, style: str = "case") -> str:

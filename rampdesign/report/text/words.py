@@ -11,7 +11,9 @@ from typing import NamedTuple
 from rampdesign.errors import InputError, quoted
 from rampdesign.report.text import fonts
 from rampdesign.wording import LANGUAGES, filled, localised, texts
+from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import rounded
+from rampdesign.working.term import Num
 
 SYMBOL = re.compile(r"\$([^$\s]+)\$")
 BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:mm?|kPa|kN)\b)")
@@ -97,11 +99,12 @@ class Words:
         """A number's text with this language's decimal mark, and a true minus."""
         return localised(text, self.lang).replace("-", "−")
 
-    def number(self, value: float, unit: str = "") -> str:
+    def number(self, value: Num, unit: str = "") -> str:
         """A number rounded as its kind of quantity is."""
-        return self.digits(rounded(value, unit))
+        return self.digits(rounded(scalar(value), unit))
 
-    def fixed(self, value: float, decimals: int = 2) -> str:
+    def fixed(self, number: Num, decimals: int = 2) -> str:
+        value = scalar(number)
         if abs(value) == float("inf"):
             return "∞"
         return self.digits(f"{round(value, decimals) + 0.0:.{decimals}f}")

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 from rampdesign.mechanics.forces import Role
 from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.material import family_of
-from rampdesign.model.schema.units import Kilonewtons, Metres, Ratio
+from rampdesign.model.schema.units import Kilonewtons, Metres
 from rampdesign.model.segment import Segment
+from rampdesign.standards.friction import base_friction
 from rampdesign.working.maths import total
 from rampdesign.working.sheet import Sheet
 
@@ -28,28 +30,24 @@ def longest_without_temperature(segment: Segment) -> Metres:
     return JOINT_SPACING[family_of(segment.wall.material) or "steel"]
 
 
-def joints(body: Body, friction: Ratio | None, sheet: Sheet) -> Joints | None:
-    """A joint's movement, and the lengthwise force that base friction can build up [A]."""
-    temperature, wall = body.site.project.temperature, body.site.segment.wall
+def joints(structure: Structure, body: Body, sheet: Sheet) -> Joints | None:
+    """A joint's movement in m, and the lengthwise force in kN from base friction (BN 5)."""
+    temperature, wall = body.site.project.temperature, body.site.wall
     if temperature is None:
         return None
     sheet.assume("temperature")
     length = sheet.given("L", wall.length, "m")
-    change = sheet.given("ΔT", temperature.range, "K") + sheet.unless_zero(
-        "ΔT_s", temperature.shrinkage, "K"
-    )
+    change = sheet.given("ΔT", temperature.range, "K")
+    change = change + sheet.unless_zero("ΔT_s", temperature.shrinkage, "K")
     alpha = sheet.given("α_t", EXPANSION[family_of(wall.material) or "steel"], "1/K")
     movement = sheet.step("Δl", alpha * change * length, "m", "BN 5", "step.joint-movement")
-    if friction is None:
+    if Location.BASE not in structure.locations:
         return Joints(movement, None)
-    standing = [f.value for f in body.forces if f.role is Role.WEIGHT]
-    standing += [
-        f.value
-        for one in body.permanent
-        for f in one.forces
-        if f.vertical and f.role is Role.APPLIED
-    ]
-    weight = sheet.step("W", total(standing), "kN/m", "BN 5", "step.joint-force")
-    return Joints(
-        movement, sheet.step("N", sheet.given("μ", friction) * weight * length / 2, "kN", "[A]")
+    standing = (
+        force.value
+        for force in body.permanent_forces()
+        if force.vertical and force.role in (Role.WEIGHT, Role.APPLIED)
     )
+    weight = sheet.step("W", total(standing), "kN/m", "BN 5", "step.joint-force")
+    friction = sheet.given("μ", base_friction(structure.site))
+    return Joints(movement, sheet.step("N", friction * weight * length / 2, "kN", "[A]"))

@@ -2,21 +2,21 @@
 
 from typing import NamedTuple
 
-from rampdesign.mechanics.forces import WALL, Factors, Source
-from rampdesign.mechanics.ground.strata import Strength
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Factors, Source
+from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.load_sets import Combination
-from rampdesign.model.analysis import Eurocode
+from rampdesign.model.analysis import Eurocode, SetName
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.record import given
 from rampdesign.model.schema.units import Ratio
+from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.maths import everywhere
-
-ACCIDENTAL = "accidental"
 
 
 class FactorSet(NamedTuple):
-    name: str
+    name: SetName
     permanent: Ratio
     permanent_ground: Ratio
     helpful: Ratio
@@ -32,35 +32,41 @@ class FactorSet(NamedTuple):
     @property
     def strength(self) -> Strength:
         if everywhere((self.friction == 1) & (self.cohesion == 1)):
-            return Strength()
+            return CHARACTERISTIC
         return Strength(self.name, self.friction, self.cohesion)
+
+    @property
+    def on_resistance(self) -> ResistanceFactors:
+        return ResistanceFactors(self.strength, self.undrained_strength, self.sliding, self.bearing)
 
     @property
     def combination(self) -> Combination:
         """Variable loads act together at their full value [A]; an accident adds one load."""
-        return (
-            Combination((), "exceptional")
-            if self.name == ACCIDENTAL
-            else Combination(("exceptional",))
-        )
+        if self.name == "accidental":
+            return Combination(absent=(), single="exceptional")
+        return Combination(absent=("exceptional",))
 
     @property
     def on_loads(self) -> Factors:
-        def high(source: Source, thrust: bool) -> Ratio:
-            load = isinstance(source, Action)
-            structural = not thrust and (source is WALL or (load and source.kind == "force"))
-            if load and source.duration != "permanent":
-                return self.variable if structural else self.variable_ground
-            return self.permanent if structural else self.permanent_ground
+        def thrust(source: Source) -> Ratio:
+            return self.variable_ground if _is_variable(source) else self.permanent_ground
 
-        def low(source: Source) -> Ratio:
-            variable = isinstance(source, Action) and source.duration != "permanent"
-            return high(source, False) if variable else self.helpful
+        def direct(source: Source) -> Ratio:
+            if source is Cause.WALL or (isinstance(source, Action) and source.kind == "force"):
+                return self.variable if _is_variable(source) else self.permanent
+            return thrust(source)
 
-        return Factors(high, low)
+        def helpful(source: Source) -> Ratio:
+            return direct(source) if _is_variable(source) else self.helpful
+
+        return Factors(direct, thrust, helpful)
 
 
-SETS = {
+def _is_variable(source: Source) -> bool:
+    return isinstance(source, Action) and not source.permanent
+
+
+SETS: dict[str, FactorSet] = {
     row.name: row
     for row in (
         FactorSet("EQU", 1.1, 1.1, 0.9, 1.5, 1.5, 1.25, 1.25, 1.4),
@@ -69,12 +75,12 @@ SETS = {
         FactorSet("DA2", 1.35, 1.35, 1.0, 1.5, 1.5, 1.0, 1.0, 1.0, 1.1, 1.4, 1.4),
         FactorSet("DA2*", 1.35, 1.35, 1.0, 1.5, 1.5, 1.0, 1.0, 1.0, 1.1, 1.4, 1.4),
         FactorSet("DA3", 1.35, 1.0, 1.0, 1.5, 1.3, 1.25, 1.25, 1.4),
-        FactorSet(ACCIDENTAL, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0),
+        FactorSet("accidental", 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0),
     )
 }
 
 
-def factor_set(name: str, eurocode: Eurocode) -> FactorSet:
+def factor_set(name: SetName, eurocode: Eurocode) -> FactorSet:
     """A set, with the user's replacements. One for an action holds through the ground too."""
     own = matching(name, eurocode.factors or ())
     changes = given(eurocode.factors[own]) if own and eurocode.factors else {}
@@ -84,9 +90,9 @@ def factor_set(name: str, eurocode: Eurocode) -> FactorSet:
     return SETS[name]._replace(**changes)
 
 
-def approach_sets(eurocode: Eurocode) -> list[str]:
-    return ["DA1-1", "DA1-2"] if eurocode.approach == "DA1" else [eurocode.approach]
+def approach_sets(eurocode: Eurocode) -> tuple[SetName, ...]:
+    return ("DA1-1", "DA1-2") if eurocode.approach == "DA1" else (eurocode.approach,)
 
 
-def global_set(eurocode: Eurocode) -> str:
+def global_set(eurocode: Eurocode) -> SetName:
     return "DA1-2" if eurocode.approach == "DA1" else "DA3"

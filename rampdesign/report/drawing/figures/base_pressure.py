@@ -30,6 +30,8 @@ def base_pressure_figure(width: float, found: Mapping[str, float], words: Words)
     text = f"ΣV = {words.fixed(found['vertical'])} kN/m; e = {words.fixed(offset, 3)} m"
     sketch.label(text, (x, slab + 0.6 * depth), (1, 0))
     sketch.dimensions.append(
-        Dimension((0, 0), (width, 0), length_text(width, words), False, -depth, -15)
+        Dimension(
+            (0, 0), (width, 0), length_text(width, words), vertical=False, base=-depth, offset=-15
+        )
     )
     return sketch

@@ -2,26 +2,31 @@
 
 import numpy as np
 
-from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.slip.circle import Slip
+from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.drawing.figures.ground import draw_ground
 from rampdesign.report.sketch.shapes import Sketch
 from rampdesign.report.text.words import Words
+from rampdesign.working.maths import scalar
 
 
-def circle_figure(site: Site, slip: Slip, words: Words) -> Sketch:
+def circle_figure(structure: Structure, slip: Slip, words: Words) -> Sketch:
     (xc, yc), radius, edges = slip.centre, slip.radius, slip.slices.edges.tolist()
     sketch, margin = Sketch((10, 6, 10, 14)), 0.14 * (edges[-1] - edges[0])
     draw_ground(
-        sketch, site, edges[0] - margin, edges[-1] + margin, min(yc - radius, 0) - margin / 2, words
+        sketch,
+        structure,
+        edges[0] - margin,
+        edges[-1] + margin,
+        min(yc - radius, 0) - margin / 2,
+        words,
     )
     angles = np.arcsin(np.clip((np.array(edges) - xc) / radius, -1, 1))
-    plane = 0.0 if site.is_pile else site.outline.plane(0.0)
+    plane = structure.site.outline.plane(0.0)
+    front, surface = map(scalar, (structure.site.ground.front_level, structure.site.ground.surface))
     for x, angle in zip(edges, angles, strict=True):
-        top = (
-            site.segment.ground.embedment if x < -1e-6 else 0.0 if x < plane - 1e-6 else site.height
-        )
+        top = front if x < -1e-6 else 0.0 if x < plane - 1e-6 else surface
         sketch.line([(x, yc - radius * np.cos(angle)), (x, top)], pens.THIN)
     arc = [
         (xc + radius * np.sin(a), yc - radius * np.cos(a))

@@ -1,14 +1,14 @@
 """The envelopes of moment and shear along each member."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from rampdesign.mechanics.members.envelopes import Envelope
+from rampdesign.mechanics.members.envelopes import Envelope, Extremes
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.sketch.shapes import Point, Sketch
 from rampdesign.report.text.words import Words, joined
-from rampdesign.working.term import Num
+from rampdesign.working.term import Array
 
 HEIGHT, REACH = 112.0, 55.0  # points: a stem's length, and its greatest ordinate
 
@@ -40,7 +40,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
         run = (width - 70 - x - 14) / (end - start)
         for letter, y in (("M", 0.76 * HEIGHT), ("Q", 0.12 * HEIGHT)):
             found = [slab.moment if letter == "M" else slab.shear for slab in slabs]
-            zoom = 0.2 * HEIGHT / (np.abs(found).max() or 1)
+            zoom = 0.2 * HEIGHT / (max(extremes.peak for extremes in found) or 1)
             for slab, extremes in zip(slabs, found, strict=True):
                 up = zoom * (
                     -1 if slab.member == "toe" and letter == "M" else 1
@@ -69,13 +69,14 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
 
 def _band(
     sketch: Sketch,
-    stations: Num,
-    extremes: tuple[Num, Num],
-    place: Num,
+    stations: Array,
+    extremes: Extremes,
+    place: Callable[..., Point],
     words: Words,
+    *,
     upright: bool,
 ) -> None:
-    high, low = np.maximum(extremes[0], 0), np.minimum(extremes[1], 0)
+    high, low = np.maximum(extremes.greatest, 0), np.minimum(extremes.least, 0)
     outline: list[Point] = [*map(place, stations, high), *map(place, stations[::-1], low[::-1])]
     sketch.area(outline, pens.DIAGRAM._replace(hatch=(0 if upright else 90, 4)))
     sketch.line([place(stations[0], 0), place(stations[-1], 0)], pens.AXIS._replace(width=1.3))

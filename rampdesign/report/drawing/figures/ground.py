@@ -2,59 +2,47 @@
 
 from typing import Any
 
-from rampdesign.mechanics.forces import PAVEMENT
-from rampdesign.mechanics.ground.soils import Earth
-from rampdesign.mechanics.site import Site
-from rampdesign.model.polygon import corners
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.ground.soils import SoilParameters
+from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.sketch.labels import SIZE
-from rampdesign.report.sketch.shapes import Pen, Point, Sketch
+from rampdesign.report.sketch.shapes import Pen, Sketch
 from rampdesign.report.text.fonts import fitted
 from rampdesign.report.text.words import Words
+from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import rounded
+from rampdesign.working.term import Num
 
 MOST_NAMED = 9
 
 
-def wall_points(site: Site) -> list[Point]:
-    """The corners of the wall. A pile is drawn with a thickness, in front of x = 0."""
-    wall = site.segment.wall
-    if wall.type == "polygon":
-        return corners(wall.points)
-    if site.is_pile:
-        thickness = wall.pile_width or site.height / 50
-        return [(-thickness, 0), (0, 0), (0, site.height), (-thickness, site.height)]
-    front, back = (
-        [
-            (x, y)
-            for slab in site.outline.slabs
-            for x, y in zip(slab.sides[side], slab[:2], strict=True)
-        ]
-        for side in (0, -1)
-    )
-    return corners([*back, *reversed(front)])
-
-
-def length_text(length: float, words: Words) -> str:
+def length_text(length: Num, words: Words) -> str:
     """In metres: to a centimetre, or to a millimetre where it has them."""
     return words.fixed(
-        length, 2 if len(rounded(round(length, 3), "m").partition(".")[2]) <= 2 else 3
+        length, 2 if len(rounded(round(scalar(length), 3), "m").partition(".")[2]) <= 2 else 3
     )
 
 
 def draw_ground(
-    sketch: Sketch, site: Site, left: float, right: float, floor: float, words: Words
+    sketch: Sketch, structure: Structure, left: float, right: float, floor: float, words: Words
 ) -> list[float]:
     """Draw the soils, the water and the wall within some bounds. Give the fill's layer levels."""
     import shapely
 
-    height, ground = site.height, site.segment.ground.embedment
-    wall = shapely.Polygon(wall_points(site))
+    site, model = structure.site, structure.site.ground
+    height, ground, edge = (
+        scalar(model.surface),
+        scalar(model.front_level),
+        scalar(site.outline.edge),
+    )
+    fill_floor = scalar(model.fill_floor)
+    wall = shapely.Polygon(structure.corners())
     behind = shapely.box(left, 0, right, height).difference(wall)
     parts = sorted(shapely.get_parts(behind), key=lambda part: -part.bounds[2])
     fill, open_air = parts[0], shapely.union_all(parts[1:])
     if len(parts) == 1 or fill.bounds[0] <= left:  # a wall with a pointed crest parts nothing
-        fill = behind.intersection(shapely.box(site.edge, 0, right, height))
+        fill = behind.intersection(shapely.box(edge, 0, right, height))
         open_air = behind.difference(fill)
 
     def paint(shape: Any, bottom: float, top: float, pen: Pen) -> None:
@@ -67,45 +55,41 @@ def draw_ground(
     sketch.box(left, floor, right, 0, pens.FOUNDATION)
     paint(open_air, 0, ground, pens.FOUNDATION)
     layers: list[list[float]] = []
-    earths: list[Earth] = []
-    for stratum in site.behind:
-        if (
-            earths
-            and earths[-1].suffix == stratum.earth.suffix
-            and not (site.is_pile and stratum.top == ground)
-        ):
-            layers[-1][0] = max(stratum.bottom, 0)
+    soils: list[SoilParameters] = []
+    for stratum in model.behind:
+        if soils and soils[-1].suffix == stratum.soil.suffix and stratum.top != fill_floor:
+            layers[-1][0] = max(scalar(stratum.bottom), 0)
         else:
-            layers.append([max(stratum.bottom, 0), stratum.top])
-            earths.append(stratum.earth)
-    for index, ((bottom, top), earth) in enumerate(zip(layers, earths, strict=True)):
-        native = site.is_pile and top <= ground
+            layers.append([max(scalar(stratum.bottom), 0), scalar(stratum.top)])
+            soils.append(stratum.soil)
+    for index, ((bottom, top), soil) in enumerate(zip(layers, soils, strict=True)):
+        native = top <= fill_floor
         pen = (
             pens.PAVEMENT
-            if earth.source is PAVEMENT
+            if soil.source is Cause.PAVEMENT
             else pens.FOUNDATION
             if native
-            else pens.FILLS[(index - (earths[0].source is PAVEMENT)) % 2]
+            else pens.FILLS[(index - (soils[0].source is Cause.PAVEMENT)) % 2]
         )
         paint(fill, bottom, top, pen)
         if not native:
             start = fill.intersection(shapely.box(left, bottom, right, bottom + 1e-4)).bounds[0]
             sketch.line([(start, bottom), (right, bottom)], pens.BOUNDARY)
             if len(layers) <= MOST_NAMED:
-                name = fitted(words.typed(earth.name), 90, SIZE) or words.plain("text.pavement")
+                name = fitted(words.typed(soil.name), 90, SIZE) or words.plain("text.pavement")
                 sketch.label(name, (right, (bottom + top) / 2), (-1, 0), shift=(-3, 0))
     sketch.label(
-        fitted(words.typed(site.foundation.dry.name), 90, SIZE),
+        fitted(words.typed(model.foundation.name), 90, SIZE),
         (right, floor / 2),
         (-1, 0),
         shift=(-3, 0),
     )
-    face = wall.bounds[0] if site.is_pile else site.outline.section(min(ground, height))[0]
+    face = scalar(site.outline.section(min(ground, height)).front) - structure.drawn_thickness
     sketch.line([(left, ground), (face, ground)], pens.SURFACE)
-    sketch.line([(site.edge, height), (right, height)], pens.SURFACE)
+    sketch.line([(edge, height), (right, height)], pens.SURFACE)
     for level, start, end in (
-        (site.water_front, left, site.edge),
-        (site.water_behind, site.edge, right),
+        (scalar(model.water.front), left, edge),
+        (scalar(model.water.behind), edge, right),
     ):
         if level > 0:
             _water_level(
@@ -117,8 +101,8 @@ def draw_ground(
                 height / 45,
                 words,
             )
-    sketch.area(wall_points(site), pens.WALL)
-    return [y for layer in layers for y in layer if not site.is_pile or y >= ground]
+    sketch.area(structure.corners(), pens.WALL)
+    return [y for layer in layers for y in layer if y >= fill_floor]
 
 
 def _water_level(

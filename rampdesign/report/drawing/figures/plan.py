@@ -1,18 +1,17 @@
 """The plan: the wall, the wedge, and the loads or one placing of vehicles on it."""
 
-import math
-
-from rampdesign.mechanics.ground.strata import lowest_angle
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.report.drawing.figures import pens
-from rampdesign.report.drawing.figures.ground import length_text, wall_points
+from rampdesign.report.drawing.figures.ground import length_text
 from rampdesign.report.drawing.figures.surface_loads import drawn_actions
 from rampdesign.report.sketch.labels import SIZE
 from rampdesign.report.sketch.shapes import Dimension, Pen, Sketch
 from rampdesign.report.text.fonts import fitted
 from rampdesign.report.text.naming import Titles
 from rampdesign.report.text.words import Words
+from rampdesign.working.maths import scalar
 
 WEDGE = Pen("WEDGE", 0.9)
 LOADED = Pen("LOADS", 0, "#f0e3e1", hatch=(45, 2.5))
@@ -20,14 +19,18 @@ VEHICLE = Pen("VEHICLES", 0.4, colour="#555555")
 SPREAD = Pen("SPREAD", 0.4, dash=(2, 1.5))
 
 
-def plan(site: Site, placed: Action | None, titles: Titles, words: Words) -> Sketch:
+def plan(structure: Structure, placed: Action | None, titles: Titles, words: Words) -> Sketch:
     """x runs along the ramp, and y from the pressure plane into the fill."""
-    length, xs = site.segment.wall.length, [x for x, _ in wall_points(site)]
+    site, outline = structure.site, structure.site.outline
+    length, xs = scalar(site.wall.length), [x for x, _ in structure.corners()]
     plane, arrangement = max(xs), placed and placed.arrangement
-    depth = site.height * math.tan(math.radians(45 - lowest_angle(site.behind, 0.0) / 2))
+    depth = scalar(site.ground.wedge_width(0.0))
     sketch = Sketch((26, 24, 26, 8))
-    crest = (min(xs), 0.0) if site.is_pile else (site.edge, site.edge + site.outline.crest_width)
-    if not site.is_pile:
+    crest = (
+        scalar(outline.edge) - structure.drawn_thickness,
+        scalar(outline.edge + outline.crest_width),
+    )
+    if Location.BASE in structure.locations:
         sketch.box(
             0,
             min(xs) - plane,
@@ -57,11 +60,15 @@ def plan(site: Site, placed: Action | None, titles: Titles, words: Words) -> Ske
     sketch.label(words("figure.wall"), (length / 2, sum(crest) / 2 - plane))
     x0, y0, x1, _ = sketch.bounds()
     sketch.dimensions.append(
-        Dimension((0, y0), (length, y0), length_text(length, words), False, y0, -17)
+        Dimension(
+            (0, y0), (length, y0), length_text(length, words), vertical=False, base=y0, offset=-17
+        )
     )
     for a, b, x, base, offset in ((0, depth, length, x1, 18), (min(xs) - plane, 0, 0, x0, -9)):
         sketch.dimensions.append(
-            Dimension((x, a), (x, b), length_text(b - a, words), True, base, offset)
+            Dimension(
+                (x, a), (x, b), length_text(b - a, words), vertical=True, base=base, offset=offset
+            )
         )
     return sketch
 
@@ -92,15 +99,17 @@ def _within(sketch: Sketch, box: tuple[float, ...], view: tuple[float, ...], pen
 
 def _strips(sketch: Sketch, site: Site, plane: float, depth: float, titles: Titles) -> None:
     """Tracks, strips and patches. A patch may stand anywhere along the ramp: it is drawn midway."""
-    length, limit = site.segment.wall.length, 3 * site.height + 3
+    length, limit = scalar(site.wall.length), 3 * scalar(site.crest) + 3
     for action in drawn_actions(site):
-        near = action.near - plane
+        near = scalar(action.near) - plane
         if action.load is None or action.kind in ("vehicle", "force") or abs(near) > limit:
             continue
-        far = min(max(near + 1, depth) if action.far is None else action.far - plane, limit + 1)
-        along = min(action.load.length or length, length)
+        far = min(
+            max(near + 1, depth) if action.far is None else scalar(action.far) - plane, limit + 1
+        )
+        along = min(scalar(action.load.length or length), length)
         pen = LOADED._replace(
-            width=0.4, hatch=(45, 6), layer="TRACK" if "track" in action.kind else "LOADS"
+            width=0.4, hatch=(45, 6), layer="TRACK" if action.is_track else "LOADS"
         )
         sketch.box((length - along) / 2, near, (length + along) / 2, far, pen)
         sketch.label(fitted(titles[action.name], 125, SIZE), (length / 2, (near + far) / 2))

@@ -44,9 +44,9 @@ def pressure_figure(diagram: Diagram, words: Words) -> Sketch:
             (left, 0),
             (left, height),
             length_text(height, words),
-            True,
-            left,
-            -24 if "passive" in panels else -12,
+            vertical=True,
+            base=left,
+            offset=-24 if "passive" in panels else -12,
         )
     )
     return sketch

@@ -1,22 +1,33 @@
 """The section: the wall in its ground, with water, track, loads and dimensions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
+from typing import Literal
 
-from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.outline import Outline
 from rampdesign.report.drawing.figures import pens
-from rampdesign.report.drawing.figures.ground import draw_ground, length_text, wall_points
-from rampdesign.report.drawing.figures.surface_loads import draw_loads, drawn_actions, load_reach
+from rampdesign.report.drawing.figures.ground import draw_ground, length_text
+from rampdesign.report.drawing.figures.surface_loads import (
+    draw_loads,
+    drawn_actions,
+    load_reach,
+    track_axis,
+)
 from rampdesign.report.sketch.shapes import Dimension, Point, Sketch
 from rampdesign.report.text.naming import Titles
 from rampdesign.report.text.words import Words
+from rampdesign.working.maths import scalar
+from rampdesign.working.term import Num
+
+Direction = Literal["up", "across"]
 
 MOST_DIMENSIONS = 9  # in one chain
 
 
-def section(site: Site, titles: Titles, words: Words) -> Sketch:
-    height, points = site.height, wall_points(site)
+def section(structure: Structure, titles: Titles, words: Words) -> Sketch:
+    site, points = structure.site, structure.corners()
+    height, edge = scalar(site.crest), scalar(site.outline.edge)
     front, back = min(x for x, _ in points), max(x for x, _ in points)
     size = max(height, (back - front) / 2)
     nearest, furthest = load_reach(site)
@@ -24,36 +35,38 @@ def section(site: Site, titles: Titles, words: Words) -> Sketch:
     right = min(max(back + 0.65 * size, furthest + 0.08 * size), back + 2 * size + 1)
     floor = -0.13 * size
     sketch = Sketch((40, 36, 26, 14))
-    levels = draw_ground(sketch, site, left, right, floor, words)
+    levels = draw_ground(sketch, structure, left, right, floor, words)
     draw_loads(sketch, site, titles, (left, right), size, words)
 
-    def chain(stops: list[float], vertical: bool, at: float, base: float, offset: float) -> None:
-        stops = sorted({round(stop, 9) for stop in stops})
-        for a, b in pairwise(stops if len(stops) <= MOST_DIMENSIONS + 1 else ()):
+    def chain(
+        stops: Sequence[Num], direction: Direction, at: float, base: float, offset: float
+    ) -> None:
+        ticks, vertical = sorted({round(scalar(s), 9) for s in stops}), direction == "up"
+        for a, b in pairwise(ticks if len(ticks) <= MOST_DIMENSIONS + 1 else ()):
             start, end = ((at, a), (at, b)) if vertical else ((a, at), (b, at))
             sketch.dimensions.append(
                 Dimension(start, end, length_text(b - a, words), vertical, base, offset)
             )
 
-    ground = site.segment.ground.embedment
-    chain([0, height], True, left, left, -29)
+    ground = scalar(site.ground.front_level)
+    chain([0, height], "up", left, left, -29)
     if 0 < ground < height:
-        chain([0, ground, height], True, left, left, -13)
+        chain([0, ground, height], "up", left, left, -13)
     if len(set(levels)) > 2:
-        chain(levels, True, right, right, 18)
-    for track in [action for action in drawn_actions(site) if "track" in action.kind][:2]:
-        axis = (track.near + track.far) / 2
-        level = height - 0.12 * size if axis > site.edge else min(ground + 0.3 * size, height)
+        chain(levels, "up", right, right, 18)
+    for track in [action for action in drawn_actions(site) if action.is_track][:2]:
+        axis = track_axis(track)
+        level = height - 0.12 * size if axis > edge else min(ground + 0.3 * size, height)
         if left < axis < right:
-            sketch.line([(axis, level), (axis, height if axis > site.edge else ground)], pens.PLANE)
-            chain([axis, site.edge], False, level, level, 0.1)
+            sketch.line([(axis, level), (axis, height if axis > edge else ground)], pens.PLANE)
+            chain([axis, edge], "across", level, level, 0.1)
     anchor = site.segment.wall.anchor_depth
     if anchor is not None:
-        end = (min(0.6 * size, right), height - anchor)
+        end = (min(0.6 * size, right), height - scalar(anchor))
         sketch.arrow((front, end[1]), end, pens.FORCE._replace(layer="WALL", colour="#000000"))
         sketch.label(words("figure.anchor"), (end[0] / 2, end[1]), (0, -1))
-        chain([end[1], height] if anchor else [], True, front, front, -12)
-    if not site.is_pile:
+        chain([end[1], height] if anchor else [], "up", front, front, -12)
+    if Location.BASE in structure.locations:
         _wall_dimensions(site.outline, points, floor, chain)
         sketch.line([(back, 0), (back, height)], pens.PLANE)
     return sketch
@@ -62,10 +75,10 @@ def section(site: Site, titles: Titles, words: Words) -> Sketch:
 def _wall_dimensions(
     outline: Outline, points: list[Point], floor: float, chain: Callable[..., None]
 ) -> None:
-    width, stops = outline.section(0.0)[1], [x for x, _ in points]
+    width, stops = outline.base_width, [x for x, _ in points]
     if len({round(x, 9) for x in stops}) > 2:
-        chain(stops, False, 0, floor, -15)
-    chain([0, width], False, 0, floor, -30)
+        chain(stops, "across", 0, floor, -15)
+    chain([0, width], "across", 0, floor, -30)
     levels = [slab.bottom for slab in outline.slabs]
     if len(levels) > 1:
-        chain(levels, True, max(stops), max(stops), 14)
+        chain(levels, "up", max(stops), max(stops), 14)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rampdesign.mechanics.loads.actions import MINIMUM, Action
+from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.site import Site
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.sketch.labels import SIZE
@@ -12,6 +12,7 @@ from rampdesign.report.sketch.shapes import Sketch
 from rampdesign.report.text.fonts import fitted
 from rampdesign.report.text.naming import Titles
 from rampdesign.report.text.words import Words
+from rampdesign.working.maths import scalar
 
 MOST_STRIPS, MOST_FORCES = 5, 4
 
@@ -20,20 +21,23 @@ def drawn_actions(site: Site) -> list[Action]:
     """The heaviest vehicle, and the first few of the other loads."""
     vehicles = [action for action in site.actions if action.kind == "vehicle"]
     covering = sorted(
-        vehicles or [a for a in site.actions if a.kind == MINIMUM], key=lambda a: -a.pressure
+        vehicles or [a for a in site.actions if a.kind == "minimum"], key=lambda a: -a.pressure
     )[:1]
     strips = [
         action for action in site.actions if action.kind in ("surcharge", "track", "front-track")
     ]
     forces = [action for action in site.actions if action.kind == "force"]
-    strips.sort(key=lambda action: "track" not in action.kind)
+    strips.sort(key=lambda action: not action.is_track)
     return [*strips[:MOST_STRIPS], *covering, *forces[:MOST_FORCES]]
 
 
 def load_reach(site: Site) -> tuple[float, float]:
     """The least and the greatest x at which a drawn load has an edge."""
     edges = [
-        x for action in drawn_actions(site) for x in (action.near, action.far) if x is not None
+        scalar(x)
+        for action in drawn_actions(site)
+        for x in (action.near, action.far)
+        if x is not None
     ]
     return min(edges, default=0.0), max(edges, default=0.0)
 
@@ -54,14 +58,14 @@ def draw_loads(
         for action in drawn_actions(site)
         if action.near < right and (action.far or right) > left
     ]
-    top = site.height
+    top = scalar(site.ground.surface)
     for action in drawn:
         name = fitted(titles[action.name], 125, SIZE)
         if action.kind == "force":
             _force(sketch, site, action, name, 3 * unit, words)
             continue
-        near, far = max(action.near, left), min(right if action.far is None else action.far, right)
-        level = site.segment.ground.embedment
+        near, far = _within(action, extent)
+        level = scalar(site.ground.front_level)
         if action.kind != "front-track":
             row = next(
                 (i for i, taken in enumerate(rows) if all(far < a or near > b for a, b in taken)),
@@ -69,10 +73,15 @@ def draw_loads(
             )
             rows += [[]] * (row == len(rows))
             rows[row].append((near, far))
-            level = site.height + 2.15 * unit * row
+            level = scalar(site.ground.surface) + 2.15 * unit * row
             top = max(top, level + 2 * unit)
-        if "track" in action.kind:
-            _track(sketch, action, site.height if action.kind == "track" else level, extent)
+        if action.is_track:
+            _track(
+                sketch,
+                action,
+                scalar(site.ground.surface) if action.kind == "track" else level,
+                extent,
+            )
         sketch.line([(near, level + unit), (far, level + unit)], pens.LOAD)
         for x in np.linspace(near, far, max(round((far - near) / (1.3 * unit)), 1) + 1).tolist():
             sketch.arrow((x, level + unit), (x, level), pens.LOAD)
@@ -82,20 +91,34 @@ def draw_loads(
             (0, 1),
             shift=(0, -1.5),
         )
-    hidden = sum(action.kind != MINIMUM and action not in drawn for action in site.actions)
+    hidden = sum(action.kind != "minimum" and action not in drawn for action in site.actions)
     if hidden:
         sketch.label(words("note.and-more", count=hidden), (left, top), (1, -1))
+
+
+def _within(action: Action, extent: tuple[float, float]) -> tuple[float, float]:
+    """The part of a strip that is in the picture."""
+    left, right = extent
+    return max(scalar(action.near), left), right if action.far is None else min(
+        scalar(action.far), right
+    )
+
+
+def track_axis(track: Action) -> float:
+    assert track.far is not None
+    return scalar(track.near + track.far) / 2
 
 
 def _track(sketch: Sketch, action: Action, level: float, extent: tuple[float, float]) -> None:
     """A sleeper in the ground, with its rails."""
     assert action.far is not None and action.load is not None
-    axis, width = (action.near + action.far) / 2, action.far - action.near
+    axis, width = track_axis(action), scalar(action.far - action.near)
+    near, far = _within(action, extent)
     gauge = action.load.gauge / 1000 if isinstance(action.load.gauge, int) else 0.57 * width
     sketch.box(
-        max(action.near, extent[0]),
+        near,
         level - 0.15,
-        min(action.far, extent[1]),
+        far,
         level,
         pens.TRACK._replace(fill="#d8d2c4"),
     )
@@ -107,19 +130,19 @@ def _track(sketch: Sketch, action: Action, level: float, extent: tuple[float, fl
 def _force(
     sketch: Sketch, site: Site, action: Action, name: str, length: float, words: Words
 ) -> None:
-    assert action.load is not None
-    x, y = action.near, site.height + min(action.load.height, 1.5 * site.height)
-    if y > site.height:
-        sketch.line([(x, site.height), (x, y)], pens.BOUNDARY._replace(layer="LOADS"))
-    size = math.hypot(action.horizontal, action.vertical) or 1.0
-    dx, dy = -action.horizontal / size * length, -action.vertical / size * length
+    crest, horizontal, vertical = map(scalar, (site.crest, action.horizontal, action.vertical))
+    x, y = scalar(action.near), crest + min(scalar(action.height), 1.5 * crest)
+    if y > crest:
+        sketch.line([(x, crest), (x, y)], pens.BOUNDARY._replace(layer="LOADS"))
+    size = math.hypot(horizontal, vertical) or 1.0
+    dx, dy = -horizontal / size * length, -vertical / size * length
     # It is drawn outside the wall: pressing onto its point, or pulling away from it.
     presses = dy < 0 or (dx > 0 and dy == 0)
     tail, head = ((x - dx, y - dy), (x, y)) if presses else ((x, y), (x + dx, y + dy))
     sketch.arrow(tail, head, pens.FORCE)
     parts = [
         f"{letter} = {words.fixed(value)}"
-        for letter, value in (("H", action.horizontal), ("V", action.vertical))
+        for letter, value in (("H", horizontal), ("V", vertical))
         if value
     ]
     sketch.label(

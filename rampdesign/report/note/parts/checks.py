@@ -4,13 +4,15 @@ import math
 
 import numpy as np
 
-from rampdesign.mechanics.forces import PAVEMENT, WALL, WATER
-from rampdesign.mechanics.loads.actions import MINIMUM
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Source
+from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.slip.circle import Slip
+from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.base_pressure import base_pressure_figure
 from rampdesign.report.drawing.figures.circle import circle_figure
-from rampdesign.report.note.parts.forces import passage
+from rampdesign.report.note.parts.forces import derivation
 from rampdesign.report.text.naming import (
     case_name,
     check_name,
@@ -21,9 +23,12 @@ from rampdesign.report.text.naming import (
 )
 from rampdesign.report.text.words import joined, symbol
 from rampdesign.standards.bn.factors import overload
-from rampdesign.study.result import Calculation, shown_factor
-from rampdesign.study.rows import Check
+from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
+from rampdesign.study.calculation import Calculation
+from rampdesign.study.result import shown_factor
+from rampdesign.study.rows import Check, kind_of
 from rampdesign.study.working import WorkedCheck
+from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import factor_text, percent_text
 
 
@@ -41,38 +46,36 @@ def combinations(writer: Writer, calculation: Calculation) -> None:
 
 def _overload_table(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
-    causes: list[tuple[Cell, object]] = [] if site.is_pile else [(words("force.wall"), WALL)]
-    causes += [(words("force.pavement"), PAVEMENT)] * (site.segment.ground.pavement is not None)
-    soils = {deposit.dry.name: deposit.dry.source for deposit in (*site.fills, site.foundation)}
+    soils = {deposit.name: deposit.soil for deposit in site.ground.deposits}
+    causes: list[tuple[Cell, Source]] = []
+    if site.wall_weight is not None:
+        causes.append((words("force.wall"), Cause.WALL))
+    if site.segment.ground.pavement is not None:
+        causes.append((words("force.pavement"), Cause.PAVEMENT))
     causes += [(words("text.named-soil", soil=name), soil) for name, soil in soils.items()]
-    causes += [(words("force.water"), WATER)] * (
-        site.water_behind > 0 or site.water_front > 0 or any(s.cohesion for s in soils.values())
-    )
-    rows: list[list[Cell]] = [
-        [name, *map(words.fixed, overload(source, site.segment))] for name, source in causes
-    ]
+    if site.ground.water.present or any(soil.cohesion for soil in soils.values()):
+        causes.append((words("force.water"), Cause.WATER))
     for action in site.actions:
-        high, low = map(words.fixed, overload(action, site.segment))
         name = joined(writer.aliases[action.name])
-        rows.append(
-            [
-                name.capitalised() if action.kind == MINIMUM else name,
-                high,
-                low if action.duration == "permanent" else "–",
-            ]
-        )
+        causes.append((name.capitalised() if action.kind == "minimum" else name, action))
+    rows: list[list[Cell]] = []
+    for title, source in causes:
+        factors = overload(source, site.segment)
+        holds = not isinstance(source, Action) or source.permanent
+        holding = words.fixed(factors.holding) if holds else "–"
+        rows.append([title, words.fixed(factors.harming), holding])
     writer.table([words(f"column.{key}") for key in ("cause", "harming", "holding")], rows, "<>>")
 
 
 def _partial_table(writer: Writer, calculation: Calculation) -> None:
-    from rampdesign.standards.ec7.factors import FactorSet, factor_set
+    from rampdesign.standards.ec7.factors import SETS, FactorSet, factor_set
 
     words = writer.words
     used = (
         row.check for row in calculation.rows if row.check.standard == "ec7" and has_case(row.check)
     )
     names = dict.fromkeys(check.combination for check in used)
-    sets = [factor_set(name, calculation.site.project.eurocode) for name in names]
+    sets = [factor_set(SETS[name].name, calculation.site.project.eurocode) for name in names]
     rows: list[list[Cell]] = [
         [words(f"partial.{key}"), *(words.fixed(getattr(row, key)) for row in sets)]
         for key in FactorSet._fields[1:]
@@ -86,13 +89,13 @@ def _partial_table(writer: Writer, calculation: Calculation) -> None:
 
 def _line(writer: Writer, check: Check) -> list[Cell]:
     words = writer.words
-    name = words(f"check.{check.check}").capitalised()
-    if check.check == "permeability":
+    name = joined(check_name(check, words, with_level=False)).capitalised()
+    if kind_of(check).unit == "m/s":
         sizes = [words.number(value, "m/s") for value in (check.resistance, check.effect)]
     else:
         digits = 3 if check.resistance < 10 else 2
         sizes = [
-            words.fixed(v, digits) if has_case(check) else "–"
+            words.fixed(v, digits) if kind_of(check).unit is not None else "–"
             for v in (check.resistance, check.effect)
         ]
     case = case_name(check, words, "short")
@@ -137,31 +140,31 @@ def checks(writer: Writer, calculation: Calculation) -> None:
         given = calculation.site.segment.ground.embedment
         writer.text(words(key, standard=words.plain(f"standard.{name}"), depth=depth, given=given))
     for worked in calculation.working.checks if working else ():
-        _worked(writer, worked)
+        _worked(writer, calculation.structure, worked)
 
 
-def _worked(writer: Writer, worked: WorkedCheck) -> None:
+def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
     words, (check, outcome, _) = writer.words, worked.row
     title = joined(
         check_name(check, words), case_name(check, words) if has_case(check) else "", between=": "
     )
     writer.subheading(title.capitalised(), 75 if has_case(check) else 30)
-    if check.check == "drainage-layer":
-        key = "text.drainage-layer-there" if check.passed else "text.drainage-layer-missing"
+    if outcome.kind.unit is None:
+        key = f"text.{check.check}-{'there' if check.passed else 'missing'}"
         writer.text(words(key), bold=True, colour="passes" if check.passed else "fails")
         return
     if has_case(check):
         writer.text(words("text.acting", loads=listed(check.acting, writer.aliases, words)))
     if (
-        check.check == "base-pressure"
+        outcome.kind is BASE_PRESSURE
         and outcome.body.site.segment.ground.allowable_pressure is None
     ):
         lifts = outcome.body.width / 6 < check.effect < check.resistance
         lifted = words("text.part-lifts", limit=outcome.body.width / 6) if lifts else ""
         writer.text(joined(words("text.resultant-only"), lifted, between=" "))
-    if check.check == "global":
-        _slices(writer, outcome.case.totals[0])
-    passage(writer, worked.passage, check.level or None)
+    if isinstance(state := outcome.case.state, Slip):
+        _slices(writer, state)
+    derivation(writer, worked.derivation, check.level or None)
     writer.keep_with_next()
     if math.isinf(check.utilisation):
         sentence = words("text.no-resistance")
@@ -175,15 +178,15 @@ def _worked(writer: Writer, worked: WorkedCheck) -> None:
             required=words.fixed(check.required),
         )
     writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
-    if check.check == "global":
+    if isinstance(state := outcome.case.state, Slip):
         writer.figure(
-            circle_figure(outcome.body.site, outcome.case.totals[0], words),
+            circle_figure(structure, state, words),
             words("figure.circle"),
             150,
             220,
         )
-    elif check.check == "base-pressure" and math.isfinite(check.details["peak"]):
-        figure = base_pressure_figure(outcome.body.width, check.details, words)
+    elif outcome.kind is BASE_PRESSURE and math.isfinite(check.details["peak"]):
+        figure = base_pressure_figure(scalar(outcome.body.width), check.details, words)
         writer.figure(figure, words("figure.base-pressure"), 95, 105)
 
 

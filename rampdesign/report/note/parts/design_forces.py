@@ -1,25 +1,26 @@
 """Bending and shear in the members, and the movement of the joints."""
 
+from rampdesign.mechanics.members.envelopes import DesignForces
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.envelopes import envelope_figure
-from rampdesign.report.note.parts.forces import passage
+from rampdesign.report.note.parts.forces import derivation
 from rampdesign.report.text.naming import set_name
 from rampdesign.report.text.words import Words, joined, symbol
-from rampdesign.study.design_forces import DesignForces, peak
-from rampdesign.study.result import Calculation
+from rampdesign.study.calculation import Calculation
 
 
 def has_design_forces(calculation: Calculation) -> bool:
-    return calculation.is_reinforced and bool(calculation.design_forces)
+    return bool(calculation.printed_forces)
 
 
 def _situation(forces: DesignForces, words: Words) -> str:
-    return f"{words(f'standard.{forces.standard}')}, {set_name(forces.situation.name, words)}"
+    situation = forces.situation
+    return f"{words(f'standard.{situation.standard}')}, {set_name(situation.name, words)}"
 
 
 def design_forces(writer: Writer, calculation: Calculation) -> None:
     words, wall, found = writer.words, calculation.site.segment.wall, calculation.design_forces
-    lead = [words("text.pile-forces" if calculation.site.is_pile else "text.design-forces")]
+    lead = [words("text.pile-forces" if found[0].depth else "text.design-forces")]
     lead += [
         words("text.balance", situation=_situation(f, words), depth=f.depth)
         for f in found
@@ -35,7 +36,7 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
             _situation(forces, words),
             *map(
                 words.fixed,
-                (envelope.moment[0].max(), envelope.moment[1].min(), peak(envelope.shear)),
+                (envelope.moment.greatest.max(), envelope.moment.least.min(), envelope.shear.peak),
             ),
             *[words.fixed(forces.anchor_force or 0.0)] * anchored,
         ]
@@ -54,7 +55,7 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
         *(joined(symbol(s), f", {u}") for s, u in quantities),
     ]
     writer.table(header, rows, "<<" + ">" * len(quantities))
-    worst = max(found, key=lambda forces: peak(forces.members[0].moment))
+    worst = max(found, key=lambda forces: forces.members[0].moment.peak)
     caption = words("figure.envelopes", situation=_situation(worst, words))
     writer.figure(envelope_figure(worst.members, writer.width, words), caption)
     for worked in calculation.working.members if writer.template.working else ():
@@ -66,7 +67,7 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
             writer.text(words("text.slab"))
         elif worked.member == "pile" and anchored:
             writer.text(words("text.whole-pile"))
-        passage(writer, worked.passage, worked.level)
+        derivation(writer, worked.derivation, worked.level)
 
 
 def has_temperature(calculation: Calculation) -> bool:

@@ -13,9 +13,8 @@ from rampdesign.study.result import (
     SegmentResult,
     calculation_of,
     shown_factor,
-    worst_of_each,
 )
-from rampdesign.study.rows import Check
+from rampdesign.study.rows import Check, worst_of_each
 
 
 def first_page(writer: Writer, result: Result, day: str) -> None:
@@ -88,17 +87,17 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
 
 def _side_by_side(writer: Writer, segment: SegmentResult, standards: list[str]) -> None:
     words = writer.words
-    worst = {(c.check, c.level > 0, c.standard): c for c in worst_of_each(segment.checks)}
+    lines: dict[str, dict[str, Check]] = {}
+    for worst in worst_of_each(segment.checks):
+        title = check_name(worst, words)
+        if worst.level:
+            title = words.plain("verdict.in-sections", check=words.plain(f"check.{worst.check}"))
+        lines.setdefault(title, {})[worst.standard] = worst
     rows: list[list[Cell]] = []
-    for name, cut in dict.fromkeys(key[:2] for key in worst):
-        title = (
-            words("verdict.in-sections", check=words.plain(f"check.{name}"))
-            if cut
-            else words(f"check.{name}")
-        )
-        rows.append([title.capitalised()])
+    for title, by_standard in lines.items():
+        rows.append([joined(title).capitalised()])
         for standard in standards:
-            check = worst.get((name, cut, standard))
+            check = by_standard.get(standard)
             if check is None:
                 rows[-1] += ["", "", ""]
             else:
@@ -164,7 +163,7 @@ def _segment_rows(writer: Writer, result: Result) -> None:
     )
 
 
-def _governs(writer: Writer, segment: SegmentResult, named: bool) -> None:
+def _governs(writer: Writer, segment: SegmentResult, *, named: bool) -> None:
     words, check = writer.words, segment.governing
     name = check_name(check, words)
     name = words.plain("verdict.in-segment", check=name, name=segment.name) if named else name
@@ -196,7 +195,7 @@ def _warnings(writer: Writer, result: Result) -> None:
     )
 
 
-def _drawing(writer: Writer, segment: SegmentResult, named: bool, most: float) -> None:
-    site, words = calculation_of(segment).site, writer.words
+def _drawing(writer: Writer, segment: SegmentResult, *, named: bool, most: float) -> None:
+    structure, words = calculation_of(segment).structure, writer.words
     caption = words("figure.section-of", name=segment.name) if named else words("figure.section")
-    writer.figure(section(site, load_titles(site, words), words), caption, 200, most)
+    writer.figure(section(structure, load_titles(structure.site, words), words), caption, 200, most)

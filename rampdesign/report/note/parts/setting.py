@@ -3,33 +3,37 @@
 from collections.abc import Iterator
 
 from rampdesign.mechanics.ground.soils import Deposit
-from rampdesign.mechanics.loads.actions import MINIMUM, Action
+from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.load import track_width
-from rampdesign.model.material import family_of
 from rampdesign.model.polygon import corners
 from rampdesign.model.references import soil_named
 from rampdesign.model.soil import SANDS
-from rampdesign.model.wall import UNREINFORCED
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.plan import plan
 from rampdesign.report.text.naming import material_name
 from rampdesign.report.text.words import Rich, Words, joined, symbol
-from rampdesign.study.result import Calculation
+from rampdesign.study.calculation import Calculation
+from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import rounded
+from rampdesign.working.term import Num
 
 MOST_PLANS = 3
 
 
-def exact(value: float, words: Words, unit: str = "") -> str:
+def exact(value: Num, words: Words, unit: str = "") -> str:
     """An input with all the digits that it was given with."""
-    return words.digits(rounded(value, unit or "m", extra=1)) + (f"\xa0{unit}" if unit else "")
+    return words.digits(rounded(scalar(value), unit or "m", extra=1)) + (
+        f"\xa0{unit}" if unit else ""
+    )
 
 
-def _wall_values(site: Site) -> Iterator[tuple[str, float | None, str]]:
+def _wall_values(structure: Structure) -> Iterator[tuple[str, Num | None, str]]:
+    site = structure.site
     wall, ground = site.segment.wall, site.segment.ground
-    yield "height", site.height, "m"
-    yield "base_width", None if site.is_pile else site.outline.section(0.0)[1], "m"
+    yield "height", site.crest, "m"
+    yield "base_width", site.outline.base_width or None, "m"
     for key in (
         "top_width",
         "front_batter",
@@ -43,7 +47,7 @@ def _wall_values(site: Site) -> Iterator[tuple[str, float | None, str]]:
         yield key, getattr(wall, key) or None, "m"
     yield from (("anchor_depth", wall.anchor_depth, "m"), ("embedment", ground.embedment, "m"))
     yield "unit_weight", site.wall_weight, "kN/m³"
-    if not site.is_pile and family_of(wall.material) in UNREINFORCED:
+    if Location.SECTION in structure.locations:
         yield from (
             ("joint_friction", wall.joint_friction, ""),
             ("allowable_tension", wall.allowable_tension, "kPa"),
@@ -80,7 +84,7 @@ def materials(writer: Writer, calculation: Calculation) -> None:
         )
         writer.text(words("text.steps", steps=blocks))
     cells: list[Cell] = []
-    for key, value, unit in _wall_values(site):
+    for key, value, unit in _wall_values(calculation.structure):
         cells += [] if value is None else [words(f"key.{key}"), exact(value, words, unit)]
     cells += [""] * (-len(cells) % 6)
     writer.table([], [cells[i : i + 6] for i in range(0, len(cells), 6)], "<<<<<<")
@@ -92,8 +96,8 @@ def materials(writer: Writer, calculation: Calculation) -> None:
 
 
 def _source(deposit: Deposit, words: Words) -> str:
-    soil = deposit.dry.source
-    traits = [soil.origin, *["stony"] * soil.stony]
+    soil = deposit.soil
+    traits: list[str] = [soil.origin, *["stony"] * soil.stony]
     if soil.kind is None:
         return ", ".join(
             [words.plain("text.from-tests"), *(words.plain(f"name.{t}") for t in traits)]
@@ -109,7 +113,7 @@ def _source(deposit: Deposit, words: Words) -> str:
 
 def _soils(writer: Writer, site: Site) -> None:
     words, ground = writer.words, site.segment.ground
-    by_name = {deposit.dry.name: deposit for deposit in site.fills}
+    by_name = {deposit.dry.name: deposit for deposit in site.ground.fills}
     places: list[tuple[Deposit, Rich]] = []
     for index, layer in enumerate(ground.backfill):
         last = index == len(ground.backfill) - 1
@@ -122,12 +126,12 @@ def _soils(writer: Writer, site: Site) -> None:
         )
         weight = words.fixed(ground.pavement.unit_weight)
         rows.append(["p", "–", place, words("text.from-file"), weight, "–", "–", "–"])
-    for deposit, place in (*places, (site.foundation, words("text.foundation"))):
+    for deposit, place in (*places, (site.ground.foundation, words("text.foundation"))):
         dry, wet = deposit
         values = (
-            dry.unit_weight,
-            None if wet is dry else wet.unit_weight,
-            dry.friction_angle,
+            dry.weight,
+            None if wet is dry else wet.weight,
+            dry.angle,
             dry.cohesion,
         )
         numbers = [
@@ -161,7 +165,7 @@ def _as_given(action: Action, words: Words) -> str:
     values[place] = load.distance if load.distance or load.type == "force" else None
     values["width"] = track_width(load) if load.type == "track" else load.width
     values["length"] = load.length
-    values["height" if load.height > 0 else "depth"] = abs(load.height) or None
+    values["height" if load.height > 0 else "depth"] = abs(scalar(load.height)) or None
     for key, value in values.items():
         if value is not None:
             unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""
@@ -183,7 +187,7 @@ def loads(writer: Writer, calculation: Calculation) -> None:
             "–" if action.kind == "force" else words.fixed(action.pressure),
         ]
         for action in site.actions
-        if action.kind != MINIMUM and action.load
+        if action.load
     ]
     writer.table(
         [*(words(f"column.{key}") for key in ("load", "data", "class", "group")), "q,\xa0kPa"],
@@ -191,15 +195,17 @@ def loads(writer: Writer, calculation: Calculation) -> None:
         "<<<<>",
     )
     writer.steps(calculation.working.topics["loads"])
-    placed = sorted((a for a in site.actions if a.arrangement), key=lambda action: -action.pressure)
+    placed = sorted(
+        (a for a in site.actions if a.arrangement), key=lambda action: -scalar(action.pressure)
+    )
     for action in placed[: MOST_PLANS if writer.template.working else 1]:
         caption = words("figure.plan", load=writer.aliases[action.name])
-        writer.figure(plan(site, action, writer.aliases, words), caption, 130, 200)
+        writer.figure(plan(calculation.structure, action, writer.aliases, words), caption, 130, 200)
 
 
 def has_water(calculation: Calculation) -> bool:
     site = calculation.site
-    return bool(calculation.soils) or site.water_behind > 0 or site.water_front > 0
+    return bool(calculation.soils or site.ground.water.present)
 
 
 def water(writer: Writer, calculation: Calculation) -> None:
@@ -216,13 +222,13 @@ def water(writer: Writer, calculation: Calculation) -> None:
         rain = words.number(drainage.rainfall, "m/s")
         writer.text(words("text.rain", rain=rain, width=drainage.width, outlet=drainage.outlet))
     writer.steps(calculation.working.topics["water"])
-    if site.water_behind > 0 or site.water_front > 0:
+    if site.ground.water.present:
         writer.text(
             words(
                 "text.water",
-                behind=site.water_behind,
-                front=site.water_front,
-                weight=site.water_weight,
+                behind=site.ground.water.behind,
+                front=site.ground.water.front,
+                weight=site.ground.water.unit_weight,
             )
         )
     else:

@@ -9,7 +9,7 @@ import rampdesign as rd
 import thin_slices
 from closed_forms import HOLDING, WEIGHT, B
 from rampdesign.mechanics.loads import load_sets
-from rampdesign.mechanics.loads.load_sets import TopUp
+from rampdesign.mechanics.loads.load_sets import MinimumSurcharge
 from rampdesign.mechanics.statics import governing
 from rampdesign.standards.bn.factors import COMBINATIONS
 from rampdesign.study.result import calculation_of
@@ -55,7 +55,7 @@ def test_the_best_set_for_any_gains(seed):
         weights = np.vstack([np.column_stack([flags, on * lacking]) for on in (0, 1)])
         gains = random.normal(size=(9, 200))
         sets = load_sets.load_sets(actions, combination)
-        best = TopUp(actions).best_set(gains[:, :, None, None], sets)[:, :, 0, 0]
+        best = MinimumSurcharge(actions).best_set(gains[:, :, None, None], sets)[:, :, 0, 0]
         assert (best * gains).sum(axis=0) == pytest.approx((weights @ gains).max(axis=0))
         assert np.isclose(weights[:, :, None], best).all(axis=1).any(axis=0).all()
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rampdesign.study.assessment import SECTION_CHECKS, greatest
+from rampdesign.study.assessment import greatest
 from rampdesign.study.result import calculation_of
 from random_walls import between, walls
 from support import BLOCK, PERMANENT, checked, find, force, result_with, surcharge, tan
@@ -95,9 +95,9 @@ def test_no_level_of_a_fine_search_is_worse(document, depths):
     levels = np.linspace(0.01, wall["height"] - 0.1, 500)
     levels = levels[abs(levels - wall["base_thickness"]) > 0.01, None]
     outcomes = calculation_of(segment).assessment.sections_at(levels)
-    for name in SECTION_CHECKS:
+    for name in ("overturning", "sliding", "tension"):
         found = max(c.utilisation for c in segment.checks if c.check == name and c.level > 0)
-        searched = np.max(greatest(one for one in outcomes if one.trial.check == name))
+        searched = np.max(greatest(one for one in outcomes if one.kind.name == name))
         assert min(searched, 10) <= found * 1.002 + 1e-6
 
 

@@ -55,7 +55,7 @@ def test_the_pressure_diagrams_enclose_the_thrust(document):
     ]
     rows = calculation_of(checked(document).segments[0]).rows
     row = next(row for row in rows if row.check.check == "sliding")
-    diagram = pressure_diagram(row.outcome.body, row.weights)
+    diagram = pressure_diagram(row.outcome.body, row.acting)
     area = sum(
         (p + q) / 2 * (top - bottom)
         for ordinates in (diagram.soil, diagram.loads, diagram.water)
@@ -90,7 +90,7 @@ def test_the_diagram_of_cohesion_a_strip_and_water_on_a_pile():
     values = {"soils.fill.cohesion": 3, "water.behind": 1.9, "water.front": 1.4}
     values["loads"] = [surcharge(9, distance=0.5, width=0.6) | {"class": "permanent"}]
     (row, *_) = calculation_of(rd.check(pile(2.4, values=values)).segments[0]).rows
-    diagram = pressure_diagram(row.outcome.body, row.weights)
+    diagram = pressure_diagram(row.outcome.body, row.acting)
     y, top, bottom = np.linspace(0.01, 3.49, 200), 0.5 * tan(30), 1.1 / tan(30)
     stress = 18 * (3.5 - y) - 10 * np.maximum(1.5 - y, 0)
     strip = 9 * 0.6 / (tan(30) * (bottom - top)) * (top < 3.5 - y) * (3.5 - y < bottom)

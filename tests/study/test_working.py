@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rampdesign as rd
+from rampdesign.study.member_results import forces_as_dict
 from rampdesign.study.result import calculation_of
 from rampdesign.working.rounding import factor_text, percent_text, rounded
 from random_walls import walls
@@ -75,8 +76,8 @@ def test_every_step_of_random_piles(document, anchor, separate, eurocode):
 def test_the_worked_moments_are_those_of_the_envelopes(path):
     for segment in rd.check(rd.load(path)).segments:
         for worked in calculation_of(segment).working.members:
-            values = {step.symbol: step.value for step in worked.passage.steps}
-            forces = worked.forces.to_dict(None)
+            values = {step.symbol: step.value for step in worked.derivation.steps}
+            forces = forces_as_dict(worked.forces, None)
             if worked.member == "anchor":
                 assert values["A_d"] == pytest.approx(forces["anchor_force"])
             else:

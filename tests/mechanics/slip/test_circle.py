@@ -128,7 +128,7 @@ def critical(values):
 def test_in_sand_the_factor_does_not_depend_on_the_scale():
     def at(scale):
         sizes = {"height": 3, "top_width": 0.3, "toe": 0.5, "heel": 1.5, "base_thickness": 0.4}
-        return critical({f"wall.{key}": scale * size for key, size in sizes.items()}).severity
+        return critical({f"wall.{key}": scale * size for key, size in sizes.items()}).demand
 
     assert at(5) == pytest.approx(at(1), rel=1e-6)
 
@@ -136,22 +136,22 @@ def test_in_sand_the_factor_does_not_depend_on_the_scale():
 @pytest.mark.parametrize("values", [{}, {"soils.ground.friction_angle": 12}, {"water.behind": 2}])
 def test_the_search_ends_at_the_worst_circle_nearby(values):
     found = critical(values)
-    (slip,), site = found.case.totals, found.body.site
+    slip, site = found.case.state, found.body.site
     row = SETS["DA3"]
-    rules = slip_circle.Rules(
+    rules = slip_circle.SlipSituation(
         row.on_loads, load_sets(site.actions, row.combination), row.strength, None
     )
     centre = np.array([*slip.centre, slip.radius - math.dist(slip.centre, (2.3, 0))])
     near = centre[:, None] + np.array(list(product(np.linspace(-0.3, 0.3, 13), repeat=3))).T
     near = np.maximum(near, [[-9], [3], [0]])
-    assert slip_circle.worst_of(found.body, rules, near)[0].severity <= slip.severity * 1.0002
+    assert slip_circle.worst_of(found.body, rules, near)[0].demand <= slip.demand * 1.0002
     assert not slip.on_edge
 
 
 def test_a_slice_across_two_soils_takes_from_each_in_proportion():
     values = {"soils.fill.cohesion": 10, "ground.embedment": 1}
     values["ground.backfill"] = [{"soil": "fill", "thickness": 1.7}, {"soil": "ground"}]
-    (slip,) = critical(values).case.totals
+    slip = critical(values).case.state
     rises = np.diff(
         -np.sqrt(np.maximum(slip.radius**2 - (slip.slices.edges - slip.centre[0]) ** 2, 0))
     )
@@ -161,23 +161,22 @@ def test_a_slice_across_two_soils_takes_from_each_in_proportion():
 def test_a_permanent_load_stands_in_front_of_the_centre_too():
     load = surcharge(10) | {"class": "permanent"}
     outcome = critical({"loads": [load], "wall.toe": 0})
-    (slip,), (loading,) = outcome.case.totals, outcome.body.permanent
+    slip, (loading,) = outcome.case.state, outcome.body.permanent
     edges = slip.slices._replace(edges=np.array([[-1.0, 1.0, 5.0]]))
-    one = np.ones((1, 1))
-    assert slip_slices.load_on_slices(outcome.body, loading, edges, one, one, one)[0].tolist() == [
-        [10, 40]
-    ]
+    circle = slip_slices.Circles(*np.ones((3, 1, 1)))
+    found = slip_slices.load_on_slices(outcome.body, loading.action, edges, circle)
+    assert found.weight.tolist() == [[10, 40]]
 
 
 def test_a_permanent_push_takes_its_high_factor():
     load = force(horizontal=10) | {"class": "permanent"}
-    (slip,) = critical({"loads": [load], "wall.height": 1.5, "wall.heel": 4}).case.totals
+    slip = critical({"loads": [load], "wall.height": 1.5, "wall.heel": 4}).case.state
     assert slip.horizontal == pytest.approx(1.35 * 10 * (slip.centre[1] - 1.5) / slip.radius)
     assert slip.horizontal > 1
 
 
 def test_the_slices_and_the_depth_of_the_search_are_as_documented():
     values = {"soils.ground.friction_angle": 0, "soils.ground.cohesion": 3, "wall.height": 6}
-    (slip,) = critical(values | {"loads": [surcharge(40)]}).case.totals
+    slip = critical(values | {"loads": [surcharge(40)]}).case.state
     assert len(slip.slices.x) == 24
     assert slip.radius - math.dist(slip.centre, (2.3, 0)) > 1

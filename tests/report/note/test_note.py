@@ -9,7 +9,18 @@ import rampdesign as rd
 from rampdesign.wording import PLACEHOLDER, texts
 from rampdesign_seepage.words import FOLDER
 from random_walls import walls
-from support import EXAMPLES, ROOT, WALLS, case, checked, pages_of, plain, surcharge
+from support import (
+    EXAMPLES,
+    ROOT,
+    WALLS,
+    case,
+    checked,
+    force,
+    pages_of,
+    plain,
+    result_with,
+    surcharge,
+)
 
 DRAINAGE = ROOT / "examples" / "drainage.toml"
 
@@ -159,3 +170,8 @@ def test_a_result_shows_in_a_notebook_as_text():
     html = rd.check(case(values={"segments": [{"name": "<script>"}]}))._repr_html_()
     assert "<td>&lt;script&gt;</td><td>sliding</td>" in html and "<td>1.26</td>" in html
     assert "wall.heel = 1" in rd.size(case(), {"wall.heel": [0.4, 1]})._repr_html_()
+
+
+def test_a_post_over_the_heel_gives_it_more_stations_than_the_toe(tmp_path):
+    rd.write_note(result_with(force(vertical=10, distance=1)), tmp_path / "note.pdf")
+    assert "Envelopes of moment" in " ".join(pages_of(tmp_path / "note.pdf"))

@@ -1,0 +1,11 @@
+"""What causes a force, other than a soil or a load."""
+
+from enum import Enum, auto
+
+
+class Cause(Enum):
+    WALL = auto()
+    PAVEMENT = auto()
+    WATER = auto()
+    COHESION = auto()
+    FACTORED = auto()  # found from loads that already carry their factors

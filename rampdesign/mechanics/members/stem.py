@@ -1,0 +1,82 @@
+"""Bending moment and shear in the stem, under design loads."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rampdesign.mechanics.forces import Force, Role, unity
+from rampdesign.mechanics.ground.coefficients import Strength
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.members.envelopes import (
+    STATIONS,
+    Envelope,
+    InternalForce,
+    Sign,
+    Situation,
+    envelope_of,
+    force_levels,
+    on_both_sides,
+)
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import Balance, LimitState, governing
+from rampdesign.mechanics.statics.superposition import Summand, Superposition
+from rampdesign.mechanics.statics.wall_body import wall_body
+from rampdesign.model.schema.units import Metres
+from rampdesign.working.maths import absolute, anywhere, scalar, times, where
+from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import Num, plain
+
+
+class InSection(NamedTuple):
+    """The moment about a section's middle, or the shear in it."""
+
+    effect: Num = 0.0
+
+
+def stem_envelope(site: Site, situation: Situation) -> Envelope:
+    crest, foot = scalar(site.crest), scalar(site.outline.foot)
+    changes = [scalar(slab.bottom) for slab in site.outline.slabs if slab.bottom > foot]
+    levels = np.unique([*np.linspace(crest, foot, STATIONS), *changes[:40]])[::-1]
+    levels = on_both_sides(levels, force_levels(site))
+    stem = stem_body(site, np.minimum(levels, crest - 1e-6), situation.strength, SILENT)
+    return envelope_of("stem", levels, lambda what, sign: stem_effect(stem, situation, what, sign))
+
+
+def stem_body(site: Site, level: Metres, strength: Strength, sheet: Sheet) -> Body:
+    """The stem above a level, with the vehicles placed anew on its own, narrower wedge."""
+    return wall_body(site.down_to(level, sheet.under("pressure")), level, strength, sheet)
+
+
+def stem_effect(
+    body: Body, situation: Situation, what: InternalForce, sign: Sign, sheet: Sheet = SILENT
+) -> Num:
+    """The greatest of `sign` × the moment about a section's middle in kNm/m, or its shear in kN/m.
+
+    The stem is one piece, so no water lifts it. The least is found with earth pressure unfactored.
+    """
+    factors = situation.factors if sign > 0 else situation.factors._replace(thrust=unity)
+    middle, bending = sheet.given("b", body.width, "m") / 2, what == "moment"
+
+    def contribution(force: Force) -> InSection:
+        if force.role in (Role.TOE, Role.UPLIFT) or (force.vertical and not bending):
+            return InSection()
+        effect = force.moment if bending else force.value
+        if force.vertical:
+            effect = force.value * middle - force.moment
+            if not anywhere(absolute(plain(effect)) > NEGLIGIBLE):
+                return InSection()
+        if force.role is Role.THRUST:
+            return InSection(times(factors.harming(force), effect))
+        holding = 0.0 if force.role in (Role.DECK, Role.OVERHANG) else factors.holding(force)
+        factor = where(sign * plain(effect) > 0, factors.harming(force), holding)
+        return InSection(times(factor, effect))
+
+    def balance(sums: InSection, sheet: Sheet) -> Balance:
+        symbol, unit = ("M_d", "kNm/m") if bending else ("Q_d", "kN/m")
+        effect = sheet.step(symbol, sums.effect, unit, situation.clause, f"step.root-{what}")
+        return Balance(1.0, sign * effect)
+
+    sums = Superposition(Summand(body, factors, contribution))
+    limit = LimitState(balance, [InSection(float(sign))])
+    return governing([sums], limit, situation.sets, sheet).effect

@@ -1,0 +1,119 @@
+"""Sums over a body's forces, kept load by load so that any load case is a quick addition.
+
+The sums are a named tuple of the caller's, such as `Moments(holding, overturning)`.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from rampdesign.mechanics.forces import Factors, Force
+from rampdesign.mechanics.loads.load_sets import Acting, MinimumSurcharge
+from rampdesign.mechanics.pressure.tension_zone import tension_forces
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.working.maths import absolute, is_zero, stack, times, total, where
+from rampdesign.working.rounding import NOISE
+from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import Array, Num, plain
+
+Sums = TypeVar("Sums", bound=tuple[Num, ...])
+
+
+def named_like(sample: Sums, values: Iterable[Num]) -> Sums:
+    """Values as sums of the same type as a sample."""
+    return tuple.__new__(type(sample), values)
+
+
+class Summand(NamedTuple, Generic[Sums]):
+    """A body under a row of factors, and what each of its forces adds to the sums."""
+
+    body: Body
+    factors: Factors
+    contribution: Callable[[Force], Sums]  # with its factor
+
+
+class Superposition(Generic[Sums]):
+    """The sums over a body. Several summands add up, under the same set of loads."""
+
+    def __init__(self, *summands: Summand[Sums]) -> None:
+        self.summands = summands
+        self.loads = summands[0].body.variable
+        self.minimum = MinimumSurcharge([one.action for one in self.loads])
+        self.always = [
+            contribution(force)
+            for body, _, contribution in summands
+            for force in body.permanent_forces()
+        ]
+        self.permanent = self._added(self.always)
+        self.by_load: list[list[Sums]] = [[] for _ in self.loads]
+        for body, _, contribution in summands:
+            for parts, load in zip(self.by_load, body.variable, strict=True):
+                parts += map(contribution, load.forces)
+        self.is_linear = not any(summand.body.pulling for summand in summands)
+
+    def _added(self, parts: Sequence[Sequence[Num]]) -> Sums:
+        sample = self.always[0]
+        if len(parts) < 2:
+            return named_like(sample, parts[0] if parts else (0.0,) * len(sample))
+        return named_like(sample, map(total, zip(*parts, strict=True)))
+
+    @cached_property
+    def columns(self) -> list[Array | None]:
+        """For each sum, the loads' shares as (loads, 1, levels, variants); None if all are 0."""
+        columns = zip(*map(self._added, self.by_load), strict=True)
+        return [None if all(map(is_zero, column)) else stack(column)[:, None] for column in columns]
+
+    def sums(self, acting: Acting, *, exact: bool = True) -> Sums:
+        """The sums for `acting` shaped (loads, cases, levels, variants), as bare arrays.
+
+        Unless `exact`, a tension zone stays as deep as it is with no variable load, which errs
+        on the safe side and keeps the sums linear.
+        """
+        parts: list[Sequence[Num]] = [tuple(map(plain, self.permanent))]
+        if self.loads:
+            parts.append([0.0 if c is None else _weighted(acting, c) for c in self.columns])
+        found = self._added([*parts, *self._tension(acting if exact else (), SILENT)])
+        if self.is_linear:
+            return found
+        # A tension zone down to the base cancels the whole thrust, but for rounding.
+        return named_like(found, (where(absolute(x) > NOISE, x, 0.0) for x in found))
+
+    def worked(self, acting: Acting, sheet: Sheet, *, exact: bool) -> Sums:
+        """The same sums for one case, as terms."""
+        shares: list[Num] = [float(share) for share in np.ravel(acting)]
+        if self.minimum.applies and 0 < shares[-1] < 1:
+            *loads, least = (one.action for one, on in zip(self.loads, shares, strict=True) if on)
+            left = 1 - total(load.pressure for load in loads if load.whole) / least.pressure
+            shares[-1] = sheet.step("n_min", left, "", "BN 4.1", "step.top-up")
+        parts = [
+            [times(share, value) for value in sums]
+            for share, load in zip(shares, self.by_load, strict=True)
+            for sums in load
+        ]
+        return self._added([*self.always, *parts, *self._tension(shares if exact else (), sheet)])
+
+    def _tension(self, acting: Iterable[Num], sheet: Sheet) -> list[Sequence[Num]]:
+        keep = sheet.kept
+        parts: list[Sequence[Num]] = []
+        for body, factors, contribution in self.summands:
+            if body.pulling:
+                bands = [
+                    load.band._replace(
+                        stress=times(share, factors.thrust(load.action) * keep(load.band.stress))
+                    )
+                    for load, share in body.loads_at(acting)
+                    if load.band
+                ]
+                reach = body.cut.reach
+                for force in tension_forces(body.pulling, bands, body.depth, reach, factors, sheet):
+                    parts.append(tuple(map(keep, contribution(force))))
+        return parts
+
+
+def _weighted(acting: Acting, column: Array) -> Array:
+    found: Array = (
+        acting[0] * column[0] if len(column) == 1 else np.einsum("i...,i...->...", acting, column)
+    )
+    return found

@@ -1,0 +1,123 @@
+"""A sheet of piles, or a row of separate ones, with or without an anchor."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+from rampdesign.mechanics.ground.coefficients import Strength
+from rampdesign.mechanics.ground.ground_model import GroundModel, Groundwater
+from rampdesign.mechanics.ground.strata import DEEP, SoilLayer, strata_of
+from rampdesign.mechanics.members.embedment import least_depth
+from rampdesign.mechanics.members.envelopes import DesignForces, Member, Situation
+from rampdesign.mechanics.members.pile import anchor_force, pile_effect, pile_forces
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.pile_body import pile_body, pile_level
+from rampdesign.mechanics.structures.structure import BodyInSoil, Location, MemberWorking, Structure
+from rampdesign.model.schema.units import Metres, Ratio, SquareMetres
+from rampdesign.working.maths import minimum, scalar, where
+from rampdesign.working.sheet import SILENT, Sheet
+
+
+class PileWall(Structure):
+    def _groundwater(self, given: Groundwater) -> Groundwater:
+        """No water at the tip means none below it either, should the pile be longer."""
+        wet = given.present
+        return given._replace(
+            behind=where(wet, given.behind, DEEP), front=where(wet, given.front, DEEP)
+        )
+
+    def _unit_weight(self, sheet: Sheet) -> None:
+        return None
+
+    def _founded(self, ground: GroundModel, fill: list[SoilLayer], sheet: Sheet) -> GroundModel:
+        active, passive = self._shares(sheet.under("pressure"))
+        layers, top, water = [SoilLayer(ground.foundation, None)], ground.fill_floor, ground.water
+        return ground._replace(
+            behind=ground.behind + strata_of(layers, top, DEEP, water.behind, active),
+            front=strata_of(layers, top, DEEP, water.front, passive),
+        )
+
+    def _shares(self, sheet: Sheet) -> tuple[Ratio, Ratio]:
+        """Those of the spacing that active and passive pressure act on, below the ground [A]."""
+        wall = self.segment.wall
+        if wall.spacing is None or wall.pile_width is None:
+            return 1.0, 1.0
+        sheet.assume("separate-piles")
+        width, spacing = sheet.given("b", wall.pile_width, "m"), sheet.given("s", wall.spacing, "m")
+        active = sheet.step("n_a", width / spacing, "", "[A]", "step.pile-shares")
+        return active, sheet.step("n_p", minimum(3 * width, spacing) / spacing, "", "[A]")
+
+    @property
+    def locations(self) -> frozenset[Location]:
+        return frozenset({Location.EMBEDMENT, Location.MEMBER, Location.GROUND})
+
+    @property
+    def level(self) -> Metres:
+        return pile_level(self.site, self.site.ground.front_level)
+
+    @property
+    def area(self) -> SquareMetres:
+        """A pile has no section here: its area is that of its face."""
+        wall = self.site.wall
+        if wall.spacing is None or wall.pile_width is None:
+            return wall.height
+        return wall.height * wall.pile_width / wall.spacing
+
+    @property
+    def drawn_thickness(self) -> float:
+        return scalar(self.site.wall.pile_width or self.site.crest / 50)
+
+    def corners(self) -> list[tuple[float, float]]:
+        height, thickness = scalar(self.site.crest), self.drawn_thickness
+        return [(-thickness, 0), (0, 0), (0, height), (-thickness, height)]
+
+    def free_body(
+        self, level: Metres, strength: Strength, sheet: Sheet, like: Body | None = None
+    ) -> Body:
+        return pile_body(self.site, level, strength, sheet)
+
+    def design_forces(self, situation: Situation) -> DesignForces | None:
+        return pile_forces(self.site, situation)
+
+    def member_workings(self, found: Sequence[DesignForces]) -> Iterator[MemberWorking]:
+        if self.site.wall.anchor_depth is not None:
+            pulled = max(found, key=lambda forces: forces.anchor_force or 0.0)
+            yield _working(
+                pulled,
+                "anchor",
+                self._balanced_at(pulled),
+                lambda whole, sheet: anchor_force(whole, pulled.situation, sheet),
+            )
+        bent = max(found, key=lambda forces: forces.members[0].moment.peak)
+        situation, (pile,) = bent.situation, bent.members
+        whole = self.free_body(self._balanced_at(bent), situation.strength, SILENT)
+
+        def work(part: Body, sheet: Sheet) -> None:
+            pile_effect(whole, part, situation, "moment", pile.moment.sign, sheet)
+
+        yield _working(bent, "pile", pile.peak_station, work)
+
+    def _balanced_at(self, forces: DesignForces) -> float:
+        assert forces.depth is not None
+        return scalar(pile_level(self.site, forces.depth))
+
+    def least_embedment(self, utilisation: Callable[[BodyInSoil], Ratio]) -> float | None:
+        """To the next millimetre, with the retained height as it is."""
+        site = self.site
+
+        def with_embedment(depths: Metres) -> Ratio:
+            deeper = site.down_to(site.ground.front_level - depths, SILENT)
+            level = pile_level(site, depths)
+            return utilisation(lambda strength: pile_body(deeper, level, strength, SILENT))
+
+        depth = least_depth(with_embedment)
+        return None if depth is None else math.ceil(depth * 1000) / 1000
+
+
+def _working(
+    forces: DesignForces, member: Member, level: float, work: Callable[[Body, Sheet], object]
+) -> MemberWorking:
+    def body(site: Site, sheet: Sheet) -> Body:
+        return pile_body(site, level, forces.situation.strength, sheet)
+
+    return MemberWorking(forces, member, level, body, work)

@@ -1,0 +1,153 @@
+"""The checks of BN 8, in each combination, under normative and design loads."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from rampdesign.mechanics.loads.load_sets import LoadSets, load_sets
+from rampdesign.mechanics.members.embedment import moment_balance
+from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.equilibrium import Resultant
+from rampdesign.mechanics.statics.governing import LoadCase
+from rampdesign.mechanics.structures.structure import Structure
+from rampdesign.standards.bn.factors import (
+    COMBINATIONS,
+    CombinationName,
+    combinations_of,
+    design_factors,
+    load_factors,
+    load_kinds,
+    required_factor,
+)
+from rampdesign.standards.checks import base_pressure, drainage
+from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
+from rampdesign.standards.checks.overturning import OVERTURNING, overturning
+from rampdesign.standards.checks.sliding import SLIDING, sliding
+from rampdesign.standards.checks.tension import TENSION, edge_tension, section_tension
+from rampdesign.standards.declaration import (
+    CheckKind,
+    Criterion,
+    LoadKind,
+    Location,
+    Provision,
+    Standard,
+    Verification,
+)
+from rampdesign.standards.friction import base_friction
+from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import plain
+
+CLAUSE = "BN 8"
+Run = Callable[..., LoadCase[Any]]  # of a body and a sheet, with `factors` and `sets`
+
+
+def _sets(site: Site) -> dict[CombinationName, LoadSets]:
+    names = combinations_of(site.segment)
+    return {name: load_sets(site.actions, COMBINATIONS[name]) for name in names}
+
+
+class Stability(NamedTuple):
+    """A check that is held to the safety factors of BN 8."""
+
+    kind: CheckKind
+    location: Location
+    run: Callable[[Site, Sheet], Run]
+
+    def criteria(
+        self, site: Site, sheet: Sheet, kinds: Sequence[LoadKind] = ()
+    ) -> Iterator[Criterion[Any]]:
+        segment, run = site.segment, self.run(site, sheet)
+        for name, sets in _sets(site).items():
+            for loads in kinds or load_kinds(segment):
+                yield Criterion(
+                    partial(run, factors=load_factors(segment, loads), sets=sets),
+                    "8",
+                    name,
+                    loads,
+                    required=required_factor(segment, self.kind.name, name, loads),
+                    same_as=(loads, sets),
+                )
+
+    @property
+    def provision(self) -> Provision:
+        return Provision(self.kind, self.location, self.criteria)
+
+
+def _overturning(site: Site, sheet: Sheet) -> Run:
+    sheet.assume("toe-soil")
+    return partial(overturning, clause=CLAUSE)
+
+
+def _base_sliding(site: Site, sheet: Sheet) -> Run:
+    return partial(sliding, friction=plain(base_friction(site, sheet.under("soils"))))
+
+
+def _joint_sliding(site: Site, sheet: Sheet) -> Run:
+    return partial(sliding, friction=site.wall.joint_friction)
+
+
+AS_A_WHOLE = (
+    Stability(OVERTURNING, Location.EMBEDMENT, lambda site, sheet: moment_balance),
+    Stability(OVERTURNING, Location.BASE, _overturning),
+    Stability(SLIDING, Location.BASE, _base_sliding),
+)
+
+
+def _base_pressure(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    """The peak against the allowable pressure or, with none given, the resultant in the base."""
+    allowable = site.segment.ground.allowable_pressure
+    loads = load_kinds(site.segment)[0] if allowable is None else "normative"
+    for name, sets in _sets(site).items():
+        case: dict[str, Any] = {"factors": load_factors(site.segment, loads), "sets": sets}
+        if allowable is None:
+            run = partial(base_pressure.resultant_within, **case, part=2, clause=CLAUSE)
+            details = partial(base_pressure.greatest_pressure, **case, clause=CLAUSE)
+        else:
+            run = partial(base_pressure.peak_pressure, **case, allowable=allowable, clause=CLAUSE)
+            details = partial(base_pressure.pressure_details)
+        yield Criterion(run, "8", name, loads, same_as=sets, details=details)
+
+
+def _tension(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    for name, sets in _sets(site).items():
+        run = partial(section_tension, sets=sets)
+        yield Criterion(run, "8", name, same_as=sets, details=edge_tension)
+
+
+PROVISIONS = {
+    "1.0": (
+        *(check.provision for check in AS_A_WHOLE),
+        Provision(BASE_PRESSURE, Location.BASE, _base_pressure),
+        Stability(OVERTURNING, Location.SECTION, _overturning).provision,
+        Stability(SLIDING, Location.SECTION, _joint_sliding).provision,
+        Provision(TENSION, Location.SECTION, _tension),
+        drainage.LAYER_BEHIND_COHESIVE_FILL,
+    ),
+}
+
+
+def basic_factors(structure: Structure) -> Iterator[Verification]:
+    """Overturning and sliding in the basic combination under normative loads, asked for or not."""
+    for check in AS_A_WHOLE:
+        if check.location in structure.locations:
+            criterion = next(check.criteria(structure.site, SILENT, ["normative"]))
+            yield Verification("bn", "1.0", check.kind, check.location, criterion)
+
+
+def _situations(site: Site) -> list[Situation]:
+    """The widest combination takes in the others."""
+    sets = _sets(site)
+    widest = list(sets.values())[-1]
+    name = next(name for name in sets if sets[name] is widest)
+    return [Situation("bn", name, design_factors(site.segment), widest, "BN 2.2")]
+
+
+def _assumptions(site: Site) -> Iterator[str]:
+    if "design" in load_kinds(site.segment):
+        yield "design-loads"
+    if "exceptional" in combinations_of(site.segment):
+        yield "exceptional"
+
+
+STANDARD = Standard(PROVISIONS, _situations, _assumptions)

@@ -1,0 +1,92 @@
+"""The pressure under the base, and the place of its resultant."""
+
+from rampdesign.mechanics.forces import Factors, Role
+from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.contact import contact, eccentric_load, leaning
+from rampdesign.mechanics.statics.equilibrium import LoadPattern, Resultant, resultant
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
+from rampdesign.mechanics.statics.superposition import Superposition
+from rampdesign.model.schema.units import Kilopascals
+from rampdesign.standards.declaration import CheckKind, Details, Location
+from rampdesign.working.maths import absolute, where
+from rampdesign.working.sheet import SILENT, Sheet
+
+# With no allowable pressure it compares two lengths, in m.
+BASE_PRESSURE = CheckKind("base-pressure", unit="kPa", locations=(Location.BASE,))
+ECCENTRICITY = CheckKind("eccentricity", unit="m", locations=(Location.BASE,))
+
+
+def deck_states(body: Body) -> tuple[bool, ...]:
+    """Without and with the variable loads over the base, if there are any."""
+    loaded = any(force.role is Role.DECK for one in body.variable for force in one.forces)
+    return (False, True) if loaded else (False,)
+
+
+def pressing_patterns(body: Body, factors: Factors) -> list[Superposition[Resultant]]:
+    """The resultant of all that presses on a section, in each state of the deck."""
+    return [
+        Superposition(resultant(body, factors, LoadPattern(deck=deck, toe=True), shear=False))
+        for deck in deck_states(body)
+    ]
+
+
+def resultant_within(
+    body: Body, sheet: Sheet, *, factors: Factors, sets: LoadSets, part: int, clause: str
+) -> LoadCase[Resultant]:
+    """|e| against B/`part`, in m (BN 8; EC7 6.5.4). A wall afloat has no resistance."""
+
+    def balance(forces: Resultant, sheet: Sheet) -> Balance:
+        vertical, offset = eccentric_load(forces, body.width, sheet, clause)
+        limit = sheet.given("B", body.width, "m") / part
+        limit = sheet.step("e_lim", limit, "m", clause, "step.eccentricity-limit")
+        return Balance(where(vertical > 0, limit, 0.0), absolute(offset))
+
+    limit = LimitState(balance, [*leaning(body.width), Resultant(vertical=-1.0)])
+    return governing(pressing_patterns(body, factors), limit, sets, sheet)
+
+
+def peak_pressure(
+    body: Body,
+    sheet: Sheet,
+    *,
+    factors: Factors,
+    sets: LoadSets,
+    allowable: Kilopascals,
+    clause: str,
+    title: str = "step.resultant",
+) -> LoadCase[Resultant]:
+    """The peak under the base, in kPa (BN 8). With the resultant outside, it is infinite."""
+
+    def balance(forces: Resultant, sheet: Sheet) -> Balance:
+        load = eccentric_load(forces, body.width, sheet, clause, title)
+        peak = contact(load, body.width, sheet, clause).peak
+        return Balance(sheet.given("p_dop", allowable, "kPa"), peak)
+
+    starts = [*leaning(body.width), Resultant(vertical=1.0), Resultant(vertical=-1.0)]
+    limit = LimitState(balance, starts, is_ratio=False)
+    return governing(pressing_patterns(body, factors), limit, sets, sheet)
+
+
+def pressure_details(body: Body, case: LoadCase[Resultant], sheet: Sheet) -> Details:
+    """The resultant and the pressure diagram of a case."""
+    load = eccentric_load(case.state, body.width, SILENT, "")
+    peak, least, length = contact(load, body.width, SILENT, "")
+    return {**load._asdict(), "peak": peak, "least": least, "contact": length}
+
+
+def greatest_pressure(
+    body: Body,
+    case: LoadCase[Resultant],
+    sheet: Sheet,
+    *,
+    factors: Factors,
+    sets: LoadSets,
+    clause: str,
+) -> Details:
+    """As `pressure_details`, but of the case with the greatest peak."""
+    title = "step.resultant-for-peak"
+    case = peak_pressure(
+        body, sheet, factors=factors, sets=sets, allowable=1.0, clause=clause, title=title
+    )
+    return pressure_details(body, case, SILENT)

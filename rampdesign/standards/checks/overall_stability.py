@@ -1,0 +1,50 @@
+"""A slip of the ground with the whole wall in it (EN 1997-1, 11.5.1)."""
+
+from rampdesign.mechanics.forces import Factors
+from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.slip.circle import Slip, SlipSituation, critical_circle
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import Balance, LoadCase
+from rampdesign.standards.checks.bearing import undrained_strength
+from rampdesign.standards.declaration import CheckKind, Cost, Details, Location
+from rampdesign.standards.resistance import ResistanceFactors
+from rampdesign.working.maths import scalar
+from rampdesign.working.sheet import SILENT, Sheet
+
+GLOBAL = CheckKind("global", unit="kNm/m", locations=(Location.GROUND,), cost=Cost.HIGH)
+CLAUSE = "EC7 11.5.1"
+
+
+def overall_stability(
+    body: Body, sheet: Sheet, *, factors: Factors, sets: LoadSets, divisors: ResistanceFactors
+) -> LoadCase[Slip]:
+    """Bishop's simplified method, drained and undrained, on the soil's design strength."""
+    undrained = undrained_strength(body.site.ground, divisors, SILENT)
+    slips = (
+        critical_circle(body, SlipSituation(factors, sets, divisors.strength, strength))
+        for strength in {None, None if undrained is None else scalar(undrained)}
+    )
+    slip = max(slips, key=lambda slip: (slip.demand, slip.undrained))
+    return LoadCase(*_moments(slip, SILENT), slip, slip.acting)
+
+
+def _moments(slip: Slip, sheet: Sheet) -> Balance:
+    """r·ΣT against r·ΣS, in kNm/m. The note lists the slices in a table."""
+    radius = sheet.given("r", slip.radius, "m")
+    holding = radius * sheet.given("ΣT", slip.resisting.sum(), "kN/m")
+    driving = sheet.given("ΣS", slip.driving.sum(), "kN/m")
+    driving = driving + sheet.unless_zero("S_H", slip.horizontal, "kN/m")
+    return Balance(
+        resistance=sheet.step("M_R", holding, "kNm/m", CLAUSE, "step.slip-moments"),
+        effect=sheet.step("M_E", radius * driving, "kNm/m", CLAUSE),
+    )
+
+
+def work_circle(case: LoadCase[Slip], sheet: Sheet) -> Balance:
+    return _moments(case.state, sheet)
+
+
+def circle_details(body: Body, case: LoadCase[Slip], sheet: Sheet) -> Details:
+    slip = case.state
+    x, y = slip.centre
+    return {"centre_x": x, "centre_y": y, "radius": slip.radius, "on_edge": slip.on_edge}

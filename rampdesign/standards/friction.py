@@ -1,0 +1,62 @@
+"""Friction under the base, which every standard takes from BN 9 and its Table 8."""
+
+from typing import NamedTuple
+
+from rampdesign.mechanics.site import Site
+from rampdesign.model.material import family_of
+from rampdesign.model.references import friction_rule
+from rampdesign.model.schema.units import Ratio
+from rampdesign.model.setting import FrictionRule
+from rampdesign.model.soil import STATES, has_apparent_angle
+from rampdesign.working.maths import tan, where
+from rampdesign.working.sheet import SILENT, Sheet
+
+
+class FrictionRow(NamedTuple):
+    """μ on loose and on dense ground, under masonry and under rough concrete."""
+
+    masonry_loose: float
+    masonry_dense: float
+    concrete_loose: float
+    concrete_dense: float
+
+
+TABLE_8 = {
+    "gravel": FrictionRow(0.30, 0.50, 0.35, 0.55),
+    "coarse-sand": FrictionRow(0.28, 0.40, 0.35, 0.40),
+    "medium-sand": FrictionRow(0.28, 0.40, 0.35, 0.40),
+    "fine-sand": FrictionRow(0.25, 0.30, 0.25, 0.35),
+    "silty-sand": FrictionRow(0.25, 0.30, 0.25, 0.35),
+    "clayey-sand": FrictionRow(0.23, 0.30, 0.25, 0.35),
+    "silt": FrictionRow(0.23, 0.30, 0.25, 0.35),
+    "loam": FrictionRow(0.20, 0.30, 0.25, 0.35),
+    "heavy-loam": FrictionRow(0.20, 0.30, 0.20, 0.30),
+    "clay": FrictionRow(0.20, 0.23, 0.20, 0.25),
+}
+
+
+def base_friction(site: Site, sheet: Sheet = SILENT) -> Ratio:
+    """μ by the rule that applies (BN 9). The other rule's value is recorded beside it."""
+    foundation, segment = site.ground.foundation, site.segment
+    (dry, wet), soil = foundation, foundation.soil
+    rule, given = friction_rule(segment, soil), segment.ground.base_friction
+    found: dict[FrictionRule, Ratio] = {}
+    if soil.kind is not None:
+        row = TABLE_8[soil.kind]
+        loose, dense = row.concrete_loose, row.concrete_dense
+        if family_of(segment.wall.material) == "masonry":
+            loose, dense = row.masonry_loose, row.masonry_dense
+        state = sheet.given("s", STATES[soil.state] if isinstance(soil.state, str) else soil.state)
+        low = sheet.given("μ_0", loose)
+        found["table"] = low + (sheet.given("μ_1", dense) - low) * state
+    if dry.angle is not None:
+        found["tan-phi"] = tan(where(site.ground.water.present, wet.friction_angle, dry.angle))
+    for name, value in found.items():
+        if name != rule:
+            sheet.step("μ′", value, "", "BN 9", f"step.friction-unused-{name}")
+    if rule == "given":
+        assert given is not None and not isinstance(given, str)
+        return sheet.given("μ", given)
+    if rule == "table" and has_apparent_angle(soil) and given is None:
+        sheet.assume("cohesive-friction")
+    return sheet.step("μ", found[rule], "", "BN 9", f"step.friction-{rule}")

@@ -1,0 +1,35 @@
+"""All that was found for one segment. What only some outputs need is found on demand."""
+
+from functools import cached_property
+
+from rampdesign.mechanics.members.envelopes import DesignForces
+from rampdesign.standards.declaration import Location
+from rampdesign.study.assessment import Assessment
+from rampdesign.study.member_results import design_forces, least_embedments
+from rampdesign.study.permeability import SoilPermeability
+from rampdesign.study.rows import rows_of
+from rampdesign.study.working import Working, record
+
+
+class Calculation:
+    def __init__(self, assessment: Assessment, soils: dict[str, SoilPermeability]) -> None:
+        self.assessment, self.soils = assessment, soils
+        self.structure, self.site = assessment.structure, assessment.site
+        self.rows = rows_of(assessment)
+
+    @cached_property
+    def design_forces(self) -> list[DesignForces]:
+        return design_forces(self.structure)
+
+    @property
+    def printed_forces(self) -> list[DesignForces]:
+        """The design forces, unless the wall is checked by its sections and has no use for them."""
+        return [] if Location.SECTION in self.structure.locations else self.design_forces
+
+    @cached_property
+    def least_embedments(self) -> dict[str, float | None]:
+        return least_embedments(self.assessment)
+
+    @cached_property
+    def working(self) -> Working:
+        return record(self.assessment, self.soils, self.rows, self.printed_forces)

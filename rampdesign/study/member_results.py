@@ -1,0 +1,64 @@
+"""What a designer reinforces for, and how deep a pile must go."""
+
+from functools import partial
+from typing import Any
+
+from rampdesign.mechanics.members.envelopes import DesignForces, Envelope
+from rampdesign.mechanics.structures.structure import BodyInSoil, Structure
+from rampdesign.model.schema.units import Metres, Ratio
+from rampdesign.standards.catalogue import standard
+from rampdesign.standards.declaration import Location, Verification
+from rampdesign.study.assessment import Assessment, greatest, outcomes
+
+
+def design_forces(structure: Structure) -> list[DesignForces]:
+    site = structure.site
+    situations = (
+        s for name in site.segment.analysis.standards for s in standard(name).situations(site)
+    )
+    return list(filter(None, map(structure.design_forces, situations)))
+
+
+def forces_as_dict(forces: DesignForces, spacing: Metres | None) -> dict[str, Any]:
+    """For the JSON. `spacing` is that of separate piles."""
+    found: dict[str, Any] = {
+        "standard": forces.situation.standard,
+        "combination": forces.situation.name,
+        **{envelope.member: _member(envelope) for envelope in forces.members},
+    }
+    if forces.depth is not None:
+        found |= {"balance_embedment": forces.depth, "anchor_force": forces.anchor_force}
+    if spacing is not None:
+        (pile,) = forces.members
+        found["per_pile"] = {
+            "moment": spacing * pile.moment.peak,
+            "shear": spacing * pile.shear.peak,
+            "anchor_force": None if forces.anchor_force is None else spacing * forces.anchor_force,
+        }
+    return found
+
+
+def _member(envelope: Envelope) -> dict[str, Any]:
+    return {
+        "moment": envelope.moment.peak,
+        "shear": envelope.shear.peak,
+        "stations": envelope.stations.tolist(),
+        "moment_max": envelope.moment.greatest.tolist(),
+        "moment_min": envelope.moment.least.tolist(),
+        "shear_max": envelope.shear.greatest.tolist(),
+        "shear_min": envelope.shear.least.tolist(),
+    }
+
+
+def least_embedments(assessment: Assessment) -> dict[str, float | None]:
+    """For each standard that checks an embedment, the one that just passes."""
+    wanted: dict[str, list[Verification]] = {}
+    for one in assessment.verifications:
+        if one.location is Location.EMBEDMENT:
+            wanted.setdefault(one.standard, []).append(one)
+
+    def utilisation(own: list[Verification], body_in: BodyInSoil) -> Ratio:
+        return greatest(outcomes(own, body_in))
+
+    least = assessment.structure.least_embedment
+    return {name: least(partial(utilisation, own)) for name, own in wanted.items()}
