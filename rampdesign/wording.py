@@ -65,11 +65,17 @@ class Notice:
     values: Mapping[str, object]
     folder: Path | None = None  # where a plugin keeps its wording
     segment: str | None = None
+    cause: str = ""  # of a code that has several texts
+
+    @property
+    def key(self) -> str:
+        """Of its text in the wording."""
+        return f"{self.code}.{self.cause}" if self.cause else f"warning.{self.code}"
 
     @property
     def message(self) -> str:
         """The warning in English."""
-        return filled(texts("en", self.folder)[f"warning.{self.code}"], self.values)
+        return filled(texts("en", self.folder)[self.key], self.values)
 
     def to_dict(self) -> dict[str, str]:
         place = {} if self.segment is None else {"segment": self.segment}

@@ -12,6 +12,7 @@ from rampdesign.model.project import LAYOUT, Project, document_of
 from rampdesign.model.schema.fields import Quantity, Rejected, Text
 from rampdesign.model.schema.paths import resolve_path
 from rampdesign.model.schema.units import LENGTH
+from rampdesign.model.setting import Foundation
 from rampdesign.study.variants import MOST_VARIANTS, Steps, quantity_of
 
 LONGEST = 100_000
@@ -41,8 +42,10 @@ def settings(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
     """The values of `--set`."""
     values = {}
     for path, text in _pairs(arguments, "wall.heel=1.2").items():
-        words = isinstance(resolve_path(LAYOUT, document_of(project), path)[1], Text)
-        values[path] = text if words and text[0] not in "\"'" else typed(text)
+        kind = resolve_path(LAYOUT, document_of(project), path)[1]
+        layered = isinstance(kind, Foundation)
+        words = layered or isinstance(kind, Text)
+        values[path] = text if words and text[0] not in "\"'" + "[" * layered else typed(text)
     return values
 
 

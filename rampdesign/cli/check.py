@@ -48,6 +48,6 @@ def command(
     if as_json:
         print_json(result.to_dict(steps=steps))
     else:
-        *lines, verdict = verdict_lines(result, steps=steps)
-        say(*lines, *([f"Wrote {shortened(pdf, WIDTH - 6)}"] if pdf else []), verdict)
+        wrote = [f"Wrote {shortened(pdf, WIDTH - 6)}"] if pdf else []
+        say(*verdict_lines(result, steps=steps, before_verdict=wrote))
     ctx.exit(0 if result.passed else 1)

@@ -18,11 +18,12 @@ from rampdesign.cli.console import (
     table_lines,
     warn,
 )
-from rampdesign.cli.verdict import described, print_warnings, verdict_lines
+from rampdesign.cli.verdict import described, not_checked_lines, print_warnings, verdict_lines
 from rampdesign.errors import InputError
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_table
 from rampdesign.model.project import Project
+from rampdesign.study.result import omissions
 from rampdesign.study.size import Sizing, least_passing
 from rampdesign.study.sweep import Sweep
 from rampdesign.study.variants import Variants
@@ -153,7 +154,7 @@ def _tabulate(
 ) -> int:
     """Print the table of standard walls, and give the exit status."""
     rows: list[list[Any]] = []
-    walls = []
+    walls, omitted = [], set[str]()
     for case, best in _standard_walls(project, free, vary):
         sizes = (
             [*best.values.values(), best.area] if best and best.values else [None] * (len(free) + 1)
@@ -161,14 +162,18 @@ def _tabulate(
         verdict = (
             (best.result.utilisation, best.result.governing.check) if best else (None, "invalid")
         )
-        rows.append([*case.values(), *sizes, *verdict])
+        codes = sorted({notice.code for notice in best.result.warnings}) if best else []
+        rows.append([*case.values(), *sizes, *verdict, " ".join(codes)])
+        omitted.update(omissions(best.result) if best else ())
         if as_json:
             nothing = dict.fromkeys(("values", "area", "result"))
             walls.append({"vary": case, **(best.to_dict() if best else nothing)})
     paths = [*vary, *free]
     if output is not None:
         write_table(
-            output, [*paths, "area", "utilisation", "governing"], [list(zip(*rows, strict=True))]
+            output,
+            [*paths, "area", "utilisation", "governing", "warnings"],
+            [list(zip(*rows, strict=True))],
         )
     if as_json:
         print_json({"walls": walls})
@@ -182,7 +187,10 @@ def _tabulate(
                 "-" if usage is None else f"{percent_text(usage)}%",
                 governs,
             ]
-            for *values, area, usage, governs in rows
+            for *values, area, usage, governs, _ in rows
         )
-        say(*table_lines(header, cells, "<" * len(vary) + ">" * (len(free) + 2) + "<"))
-    return int(any(area is None for *_, area, _, _ in rows))
+        say(
+            *table_lines(header, cells, "<" * len(vary) + ">" * (len(free) + 2) + "<"),
+            *not_checked_lines(omitted, project),
+        )
+    return int(any(area is None for *_, area, _, _, _ in rows))

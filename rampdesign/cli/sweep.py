@@ -9,6 +9,7 @@ import numpy as np
 from rampdesign.cli import options
 from rampdesign.cli.arguments import ranges
 from rampdesign.cli.console import language, progress_bar, say, warn
+from rampdesign.cli.verdict import not_checked_lines
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_csv, write_table
 from rampdesign.study.batch import has_costly_checks
@@ -83,7 +84,10 @@ def command(
         warn(f"{count - tally.valid:,} of the variants are invalid. In the first, {reason}")
     if output is not None or plot is not None:
         written = " and ".join(name for name in (output, plot) if name)
-        say(f"{tally.passed:,} of {count:,} variants pass. Wrote {written}")
+        say(
+            *not_checked_lines(run.not_checked, project),
+            f"{tally.passed:,} of {count:,} variants pass. Wrote {written}",
+        )
 
 
 class Tally:

@@ -1,13 +1,17 @@
 """A result as text, within 80 columns and with the verdict last."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from textwrap import wrap
+from typing import get_args
 
 from rampdesign.cli.console import WIDTH, printable, table_lines, warn
+from rampdesign.model.project import Project
+from rampdesign.study.coverage import Omission, key_that_checks
 from rampdesign.study.result import (
     Result,
     SegmentResult,
     calculation_of,
+    omissions,
     shown_factor,
 )
 from rampdesign.study.rows import Check, kind_of, worst_of_each
@@ -44,7 +48,9 @@ def described(check: Check) -> str:
     return f"{check.check}{place} ({case})" + (f", with {loads}" if loads else "")
 
 
-def verdict_lines(result: Result, *, steps: bool = False, hints: bool = True) -> Iterator[str]:
+def verdict_lines(
+    result: Result, *, steps: bool = False, hints: bool = True, before_verdict: Iterable[str] = ()
+) -> Iterator[str]:
     several = len(result.project.segments) > 1
     failing = [segment for segment in result.segments if not segment.passed]
     hinted = {id(segment) for segment in failing[: MOST_HINTS if hints else 0]}
@@ -67,7 +73,22 @@ def verdict_lines(result: Result, *, steps: bool = False, hints: bool = True) ->
             for s in result.segments
         ]
         yield from (*table_lines(("segment", "governs", "use", "result"), rows, "<<><"), "")
+    yield from before_verdict
+    yield from not_checked_lines(omissions(result), result.project)
     yield f"{_verdict(result.passed).upper()}: utilisation {percent_text(result.utilisation)} %"
+
+
+def not_checked_lines(names: Collection[str], project: Project) -> list[str]:
+    """One line, with the key that brings each check in. Keys that do not fit go above it."""
+    keys = {name: key_that_checks(name, project) for name in get_args(Omission) if name in names}
+    line = "Not checked: " + ", ".join(f"{n} ({key})" if key else n for n, key in keys.items())
+    if len(line) <= WIDTH:
+        return [line] if keys else []
+    cures = "; ".join(f"{name}: {key}" for name, key in keys.items() if key)
+    return [
+        *_wrapped(f"Keys that add a check - {cures}"),
+        *_wrapped("Not checked: " + ", ".join(keys)),
+    ]
 
 
 def _checks(segment: SegmentResult) -> list[str]:
@@ -75,9 +96,7 @@ def _checks(segment: SegmentResult) -> list[str]:
         (
             check.check,
             f"{check.level:.2f}" if check.level else check.details.get("member", "base"),
-            f"EC7 {check.combination}"
-            if check.standard == "ec7"
-            else f"{check.combination}, {check.loads}",
+            _case(check),
             shown_factor(check),
             f"{check.required:.2f}",
             f"{percent_text(check.utilisation)}%",
@@ -88,6 +107,14 @@ def _checks(segment: SegmentResult) -> list[str]:
     return table_lines(
         ("check", "level", "worst case", "factor", "required", "use", "result"), rows, "<<<>>><"
     )
+
+
+def _case(check: Check) -> str:
+    if not kind_of(check).loaded:
+        return "-"
+    if check.standard == "bn":
+        return f"{check.combination}, {check.loads}"
+    return f"{check.standard.upper()} {check.combination}"
 
 
 def _steps(segment: SegmentResult) -> Iterator[str]:
@@ -111,6 +138,7 @@ def _pile(segment: SegmentResult) -> Iterator[str]:
         moment = max(envelope.moment.peak for envelope in forces.members)
         anchor = "" if forces.anchor_force is None else f", anchor {forces.anchor_force:.1f} kN/m"
         case = f"{forces.situation.standard.upper()}, {forces.situation.name}"
+        case += ", undrained" * (forces.situation.strength.undrained is not None)
         yield f"Design forces ({case}): moment {moment:.1f} kNm/m{anchor}"
 
 

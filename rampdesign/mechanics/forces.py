@@ -30,6 +30,8 @@ class ForceKind(Enum):
     COHESION = "cohesion"
     WALL_FRICTION = "wall-friction"
     WATER_THRUST = "water-thrust"
+    CRACK_WATER = "crack-water"
+    WEDGE = "wedge"
     PASSIVE = "passive"
     LOAD_THRUST = "load-thrust"
     LOAD_WEIGHT = "load-weight"

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.loads.actions import Action, Deck, placed_again
+from rampdesign.mechanics.loads.concentrated import with_placings
+from rampdesign.mechanics.loads.load_sets import Combination, LoadSets, load_sets
 from rampdesign.model.outline import Outline
 from rampdesign.model.project import Project
 from rampdesign.model.schema.units import Metres, UnitWeight
@@ -17,7 +19,7 @@ class Site(NamedTuple):
     segment: Segment
     ground: GroundModel
     wall_weight: UnitWeight | None  # a pile has none that counts
-    actions: tuple[Action, ...]
+    actions: tuple[Action, ...]  # one for each load, and the minimum surcharge
 
     @property
     def wall(self) -> Wall:
@@ -32,9 +34,21 @@ class Site(NamedTuple):
         """The level of the wall's top."""
         return self.outline.height
 
+    @property
+    def deck(self) -> Deck:
+        return Deck(self.project, self.segment, self.ground, 0.0)
+
+    @property
+    def placings(self) -> tuple[Action, ...]:
+        """What a load case is made of: the actions, and the places of axles."""
+        return with_placings(self.actions, self.deck)
+
+    def load_sets(self, combination: Combination) -> LoadSets:
+        return load_sets(self.placings, combination)
+
     def down_to(self, level: Metres, sheet: Sheet) -> "Site":
         """The site with its vehicles placed anew, on the wedge of a wall that ends at a level."""
         if self.segment.analysis.mode != "spatial":
             return self
-        deck = Deck(self.project, self.segment, self.ground, level)
+        deck = self.deck._replace(level=level)
         return self._replace(actions=tuple(placed_again(a, deck, sheet) for a in self.actions))

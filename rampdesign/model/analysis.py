@@ -15,6 +15,7 @@ StandardName = Literal["bn", "ec7"]
 Mode = Literal["per-metre", "spatial"]
 LoadsWanted = Literal["both", "normative", "design"]
 DesignMargin = Literal["none", "full"]
+StripMethod = Literal["envelope", "krey"]
 Approach = Literal["DA2*", "DA1", "DA2", "DA3"]
 SetName = Literal["EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental"]
 
@@ -47,6 +48,9 @@ class Analysis(Record):
     refined: bool = entry(Flag(), "lowers the basic combination's factors to 1.3 and 1.1", False)
     minimum_surcharge: Kilopascals = entry(
         Quantity(PRESSURE, 0, 100), "the least surcharge on any ramp, kPa", 500 * KG
+    )
+    strips: StripMethod = entry(
+        Choice.of(StripMethod), "`krey` leaves the trial wedge out of the checks", "envelope"
     )
 
 

@@ -6,8 +6,18 @@ x runs from the tip of the toe towards the fill, and y up from the underside of 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from rampdesign.model.schema.units import Metres, SquareMetres
-from rampdesign.working.maths import anywhere, clip, divide, is_zero, maximum, total, where
+from rampdesign.model.schema.units import Metres, Ratio, SquareMetres
+from rampdesign.working.maths import (
+    anywhere,
+    clip,
+    divide,
+    everywhere,
+    is_zero,
+    maximum,
+    minimum,
+    total,
+    where,
+)
 
 Space = Literal["fill", "front"]  # what lies beside a solid part
 
@@ -113,9 +123,31 @@ class Outline(NamedTuple):
                 parts.append(mean_width * (slab.top - slab.bottom))
         return total(parts)
 
+    def root_thicknesses(self) -> tuple[Metres, Metres]:
+        """Of the toe and of the heel, where they leave the stem."""
+        if len(self.slabs) < 3:
+            return self.foot, self.foot
+        front, back = self.section(self.foot)
+        toe, heel = (
+            total(
+                (slab.top - slab.bottom) * (_share_before(left, x) - _share_before(right, x))
+                for slab in self.slabs
+                if everywhere(slab.top <= self.foot)
+                for left, right in zip(slab.sides[::2], slab.sides[1::2], strict=True)
+            )
+            for x in (front - 1e-9, back + 1e-9)
+        )
+        return toe, heel
+
     def projections(self) -> Projections:
         front, back = self.section(self.foot)
         return Projections(maximum(front, 0.0), maximum(self.section(0.0).back - back, 0.0))
+
+
+def _share_before(side: Side, x: Metres) -> Ratio:
+    """Of a side's height, how much lies in front of `x`."""
+    low, high = minimum(*side), maximum(*side)
+    return clip(divide(x - low, high - low, where(x > low, 1.0, 0.0)), 0.0, 1.0)
 
 
 def slab_and_stem(

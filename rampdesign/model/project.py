@@ -105,6 +105,11 @@ def source_of(project: Project) -> Source | None:
     return project._source
 
 
+def document_as_read(project: Project) -> Document | None:
+    """The tables that it was read from; None if a script built it."""
+    return project._document
+
+
 def document_of(project: Project) -> Document:
     """The project as the tables of a file: those that it was read from, if it was."""
     return project._document or LAYOUT.hoisted({"format": FORMAT, **as_document(project)})

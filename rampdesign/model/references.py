@@ -12,7 +12,7 @@ from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Rule
 from rampdesign.model.segment import Segment
-from rampdesign.model.setting import FrictionRule
+from rampdesign.model.setting import FrictionRule, foundation_layers
 from rampdesign.model.soil import Soil, has_apparent_angle
 from rampdesign.model.traffic import VEHICLES, Vehicle
 from rampdesign.working.term import Condition
@@ -27,6 +27,11 @@ def soil_named(soils: Mapping[str, Soil], name: str) -> tuple[str, Soil]:
 def fill_soils(soils: Mapping[str, Soil], segment: Segment) -> dict[str, Soil]:
     """Each soil of a segment's backfill, once."""
     return dict(soil_named(soils, layer.soil) for layer in segment.ground.backfill)
+
+
+def foundation_soils(soils: Mapping[str, Soil], segment: Segment) -> dict[str, Soil]:
+    """Each soil under a segment's base, once."""
+    return dict(soil_named(soils, layer.soil) for layer in foundation_layers(segment.ground))
 
 
 def friction_rule(segment: Segment, foundation: Soil) -> FrictionRule | Literal["given"]:
@@ -54,7 +59,9 @@ class References:
     def rules(self) -> Iterator[Rule]:
         layers = getattr(getattr(self.segment, "ground", None), "backfill", ())
         yield from (partial(self._backfill, index) for index in range(len(layers)))
-        yield self._foundation
+        below = getattr(getattr(self.segment, "ground", None), "foundation", ())
+        count = 1 if isinstance(below, str) else len(below)
+        yield from (partial(self._foundation, index) for index in range(count))
         loads = getattr(self.segment, "loads", ())
         yield from (partial(self._vehicle, index) for index in range(len(loads)))
 
@@ -104,25 +111,27 @@ class References:
             place.at("soils", name).fault("permeability", f"is missing for [drainage]; {cure}")
         self._in_the_ground(name, segment.drainage is not None or segment.water.behind > 0, place)
 
-    def _foundation(self, place: Place) -> None:
+    def _foundation(self, index: int, place: Place) -> None:
         segment, ground = self.segment, place.at(*self.path, "ground")
-        name = self._find(segment.ground.foundation, ground.at("foundation"))
+        layers, here = foundation_layers(segment.ground), ground.at("foundation")
+        named = isinstance(segment.ground.foundation, str)
+        name = self._find(layers[index].soil, here if named else here.at(index, "soil"))
         if name is None:
             return
         soil, both = self.soils[name], ("unit_weight", "friction_angle")
         pile = segment.wall.type == "pile"
-        if pile or "ec7" in segment.analysis.standards:
+        if pile or "ec7" in segment.analysis.standards or len(layers) > 1:
             why = "a pile's ground needs it" if pile else "the bearing check needs it"
             self._require(name, both, why, place)
         elif friction_rule(segment, soil) == "tan-phi":
             self._require(name, both[1:], "the base friction needs it", place)
-        if not pile and soil.kind is None and friction_rule(segment, soil) == "table":
+        if not (pile or index) and soil.kind is None and friction_rule(segment, soil) == "table":
             ground.fault(
                 "base_friction",
                 f"comes from Table 8, as it does under masonry (BN 9), but the soil {quoted(name)} "
                 "has no `kind`; give the soil its `kind`, or give μ here as a number",
             )
-        wet = segment.drainage is not None or segment.water.behind + segment.water.front > 0
+        wet = segment.drainage is not None or (segment.water.behind > 0) | (segment.water.front > 0)
         self._in_the_ground(name, wet, place)
 
     def _vehicle(self, index: int, place: Place) -> None:

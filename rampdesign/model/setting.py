@@ -1,7 +1,8 @@
 """A wall's setting: the ground, the water and the weather."""
 
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from functools import lru_cache, partial
+from typing import Any, Literal
 
 from attrs import frozen
 
@@ -28,14 +29,37 @@ from rampdesign.model.soil import PERMEABILITY_RANGE
 FrictionRule = Literal["table", "tan-phi"]
 
 _LEVEL = Quantity(LENGTH, 0, 30)
+_WATER_LEVEL = Quantity(LENGTH, -100, 30)
+
+
+class NotGiven(float):
+    """A level that the file leaves out. It reads as 0, but a 0 that is given means more."""
+
+
+NOT_GIVEN = NotGiven()
+
+
+def level_given(level: Metres) -> Metres | None:
+    return None if isinstance(level, NotGiven) else level
 
 
 @frozen(kw_only=True, slots=False)
 class Layer(Record):
-    """A layer of the backfill."""
+    """A layer of the backfill, or of the foundation."""
 
     soil: str = entry(Text(), "the name of a `[soils.NAME]` table", needed=True)
     thickness: Metres | None = entry(Quantity(LENGTH, 0.001, 30), "the last layer needs none")
+
+
+class Foundation(ListOf):
+    """A list of layers, or the name of the one soil."""
+
+    def read(self, raw: Any, place: Place) -> Any:
+        many = isinstance(raw, list | tuple | Mapping)
+        return super().read(raw, place) if many else Text().read(raw, place)
+
+    def schema(self) -> dict[str, Any]:
+        return {"anyOf": [Text().schema(), super().schema()]}
 
 
 @frozen(kw_only=True, slots=False)
@@ -55,7 +79,11 @@ class Ground(Record):
         "[{ soil, thickness }] from the top down, beneath the pavement",
         needed=True,
     )
-    foundation: str = entry(Text(), "the name of the soil under the base", needed=True)
+    foundation: str | tuple[Layer, ...] = entry(
+        Foundation(Table(Layer, '{ soil = "clay" }'), 1, 50, '[{ soil = "clay" }]'),
+        "the name of the soil under the base, or [{ soil, thickness }] from there down",
+        needed=True,
+    )
     embedment: Metres = entry(_LEVEL, "from the underside of the base to the front ground", 0.0)
     pavement: Pavement | None = entry(
         Table(Pavement, "{ thickness = 0.25, unit_weight = 23 }"), "{ thickness, unit_weight }"
@@ -69,26 +97,62 @@ class Ground(Record):
     allowable_pressure: Kilopascals | None = entry(
         Quantity(PRESSURE, 10, 10000), "makes the peak base pressure a check, kPa"
     )
+    bearing_factor: Ratio | None = entry(
+        Quantity(RATIO, 1, 10), "the safety factor of bearing under BN; overturning's if absent"
+    )
+    full_wall_friction: bool = entry(Flag(), "keeps δ on a pressure plane inside the fill", False)
+    overdig: Metres | None = entry(
+        _LEVEL, "how much may be dug away in front; for a pile, 10 % of its height if absent"
+    )
+    passive_friction: Ratio = entry(
+        Quantity(RATIO, 0, 100), "δ/φ in front of a pile, from 0 to 2/3", 0.0
+    )
 
     def _rules(self) -> Iterable[Rule]:
-        return (self._layers_have_thickness, self._friction_is_moderate)
+        for key in ("backfill", "foundation"):
+            yield partial(self._layers_have_thickness, key)
+        for key in ("wall_friction", "passive_friction"):
+            yield partial(self._friction_is_moderate, key)
+        yield self._some_ground_is_left
 
-    def _layers_have_thickness(self, place: Place) -> None:
-        for index, layer in enumerate(self.backfill[:-1]):
+    def _layers_have_thickness(self, key: str, place: Place) -> None:
+        layers = getattr(self, key)
+        for index, layer in enumerate(() if isinstance(layers, str) else layers[:-1]):
             message = "is missing; every layer but the last needs one"
-            place.at("backfill", index).need(layer.thickness is not None, "thickness", message)
+            place.at(key, index).need(layer.thickness is not None, "thickness", message)
 
-    def _friction_is_moderate(self, place: Place) -> None:
+    def _friction_is_moderate(self, key: str, place: Place) -> None:
         message = "{:g} is over 2/3; give the ratio δ/φ, such as 0.5, and not an angle"
-        place.need(self.wall_friction <= 0.6671, "wall_friction", message, self.wall_friction)
+        place.need(getattr(self, key) <= 0.6671, key, message, getattr(self, key))
+
+    def _some_ground_is_left(self, place: Place) -> None:
+        if self.overdig is not None:
+            message = "{:g} m digs away all of the `embedment`, {:g} m; make it less"
+            holds = (self.overdig < self.embedment) | (self.overdig == 0)
+            place.need(holds, "overdig", message, self.overdig, self.embedment)
+
+
+def foundation_layers(ground: Ground) -> tuple[Layer, ...]:
+    if not isinstance(ground.foundation, str):
+        return ground.foundation
+    return (_only_layer(ground.foundation),)
+
+
+@lru_cache(maxsize=64)
+def _only_layer(soil: str) -> Layer:
+    return Layer(soil=soil)
 
 
 @frozen(kw_only=True, slots=False)
 class Water(Record):
-    """Water levels, as heights above the underside of the base."""
+    """Water levels, as heights above the underside of the base. With none, the ground is dry."""
 
-    behind: Metres = entry(_LEVEL, "its height behind the wall", 0.0)
-    front: Metres = entry(_LEVEL, "its height in front of the wall", 0.0)
+    behind: Metres = entry(
+        _WATER_LEVEL, "its height behind the wall; below 0 under the base", NOT_GIVEN
+    )
+    front: Metres = entry(
+        _WATER_LEVEL, "its height in front; 0, or `behind` if that is lower", NOT_GIVEN
+    )
     unit_weight: UnitWeight = entry(Quantity(UNIT_WEIGHT, 9, 13), "γw, kN/m³", 1000 * KG)
 
 
@@ -102,7 +166,11 @@ class Drainage(Record):
     width: Metres | None = entry(
         Quantity(LENGTH, 0.1, 500), "to the ramp's far side or water divide"
     )
-    outlet: Metres = entry(_LEVEL, "the drain's height above the underside of the base", 0.0)
+    outlet: Metres = entry(
+        _LEVEL,
+        "the drain's height above the underside of the base; for a pile, at the front ground",
+        NOT_GIVEN,
+    )
     required_permeability: Speed | None = entry(
         PERMEABILITY_RANGE, "makes the fill's k a check, m/s"
     )

@@ -71,7 +71,7 @@ class Soil(Record):
     friction_angle: Degrees | None = entry(Quantity(ANGLE, 0, 55), "φ, degrees")
     cohesion: Kilopascals = entry(Quantity(PRESSURE, 0, 200), "c, kPa", 0.0)
     undrained_strength: Kilopascals | None = entry(
-        Quantity(PRESSURE, 1, 1000), "cᵤ for Eurocode 7, kPa"
+        Quantity(PRESSURE, 1, 1000), "cᵤ of a foundation, kPa"
     )
     moisture: Moisture = entry(Choice.of(Moisture), "which table weight", "moist", only=_SAND)
     consistency: Consistency = entry(
@@ -88,9 +88,20 @@ class Soil(Record):
         Either(number=PERMEABILITY_RANGE, table=OpenTable()),
         "k in m/s, or { grading = FILE } or { lab = FILE }",
     )
+    critical_angle: Degrees | None = entry(
+        Quantity(ANGLE, 0, 55), "φ at constant volume, for sliding; min(φ, 33°) if absent"
+    )
 
     def _rules(self) -> Iterable[Rule]:
-        return (self._cohesion_counts_once, self._lighter_under_water)
+        return (self._cohesion_counts_once, self._lighter_under_water, self._peak_is_highest)
+
+    def _peak_is_highest(self, place: Place) -> None:
+        peak = self.friction_angle
+        if peak is None and self.kind is not None:
+            peak = table_row(self).friction_angle
+        if self.critical_angle is not None and peak is not None:
+            message = "is more than the soil's angle of friction, {:g}°; give that at most"
+            place.need(self.critical_angle <= peak, "critical_angle", message, peak)
 
     def _cohesion_counts_once(self, place: Place) -> None:
         place.need(

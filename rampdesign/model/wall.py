@@ -1,7 +1,7 @@
 """The wall: its shape and its material."""
 
 from collections.abc import Iterable
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from attrs import frozen
 
@@ -22,8 +22,12 @@ from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Record, Rule, Scope, Table, entry, of_type
 from rampdesign.model.schema.units import (
     LENGTH,
+    LINE_FORCE,
+    MOMENT,
     PRESSURE,
     RATIO,
+    KilonewtonMetres,
+    Kilonewtons,
     Kilopascals,
     Metres,
     Ratio,
@@ -109,6 +113,23 @@ class Wall(Record):
     anchor_depth: Metres | None = entry(Quantity(LENGTH, 0, 30), "below the crest", only=_PILE)
     pile_width: Metres | None = entry(Quantity(LENGTH, 0.05, 3), "of one separate pile", only=_PILE)
     spacing: Metres | None = entry(Quantity(LENGTH, 0.05, 10), "between piles' centres", only=_PILE)
+    precast: bool = entry(Flag(), "its base is smooth, and has less friction", False, only=_SOLID)
+    moment_resistance: KilonewtonMetres | None = entry(
+        Quantity(MOMENT, 0.01, 1e5),
+        "in design, kNm: of a metre, or of one separate pile",
+        only=_PILE,
+    )
+    anchor_resistance: Kilonewtons | None = entry(
+        Quantity(LINE_FORCE, 0.01, 1e4),
+        "in design, horizontally, kN: for a metre, or for one separate pile",
+        only=_PILE,
+    )
+
+    @classmethod
+    def _check_raw(cls, table: Any, place: Place) -> None:
+        for key in ("moment_resistance", "anchor_resistance"):
+            if "spacing" in table and isinstance(table.get(key), str) and "/" in table[key]:
+                place.fault(key, "is per metre, but `spacing` makes it per pile; give that of one")
 
     def _rules(self) -> Iterable[Rule]:
         return (self._shape, self._piles_stand_apart)
@@ -183,3 +204,8 @@ def height_of(wall: Wall) -> Metres:
 
 def is_unreinforced(wall: Wall) -> bool:
     return family_of(wall.material) in UNREINFORCED
+
+
+def is_reinforced(wall: Wall) -> bool:
+    """Whether it is a reinforced concrete wall on a base."""
+    return wall.type != "pile" and family_of(wall.material) == "reinforced"

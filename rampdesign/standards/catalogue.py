@@ -7,11 +7,12 @@ from typing import get_args
 from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.model.analysis import StandardName
 from rampdesign.standards.checks import drainage
+from rampdesign.standards.checks.thickness import LEAST_THICKNESS
 from rampdesign.standards.declaration import KINDS, CheckKind, Provision, Standard, Verification
 from rampdesign.working.sheet import SILENT, Sheet
 
 # What takes no factors is made once, and listed under a segment's first standard.
-COMMON = {"1.0": (drainage.REQUIRED_PERMEABILITY,)}
+COMMON = {"1.0": (drainage.REQUIRED_PERMEABILITY,), "1.1": (LEAST_THICKNESS,)}
 
 
 def standard(name: StandardName) -> Standard:
@@ -35,7 +36,7 @@ def verifications(structure: Structure, sheet: Sheet = SILENT) -> list[Verificat
         for release, provisions in lists.items():
             for one in provisions:
                 for criterion in one.criteria(site, sheet) if one.location in locations else ():
-                    yield Verification(name, release, one.kind, one.location, criterion)
+                    yield Verification(name, release, one.kind, one.location, criterion, one.cost)
 
     names, found = site.segment.analysis.standards, list[Verification]()
     for name in names:

@@ -13,6 +13,7 @@ from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import Balance, LoadCase
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.analysis import StandardName
+from rampdesign.model.schema.units import Ratio
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Condition, Num
 
@@ -52,7 +53,6 @@ class CheckKind:
     name: str
     unit: str | None
     locations: tuple[Location, ...]
-    cost: Cost = Cost.LOW
     loaded: bool = True  # whether loads and their combination have any bearing on it
     width_helps: bool = True  # whether a wider base can mend it
     remedy: str = ""  # what the command line says when it fails
@@ -69,8 +69,9 @@ class Criterion(NamedTuple, Generic[State]):
     clause: str
     combination: str = "basic"
     loads: LoadKind = "normative"
-    required: float = 1.0
+    required: Ratio = 1.0
     strength: Strength = CHARACTERISTIC  # of the soil in the body that `run` is given
+    undrained: Strength | None = None  # a second strength to run it with; the worse case counts
     member: Member | None = None
     same_as: Hashable = None  # criteria of a provision with an equal key have the same case
     details: Callable[[Body, LoadCase[State], Sheet], Details] | None = None  # more for the result
@@ -84,6 +85,7 @@ class Provision:
     kind: CheckKind
     location: Location
     criteria: Callable[[Site, Sheet], Iterable[Criterion[Any]]]
+    cost: Cost = Cost.LOW
 
     def __attrs_post_init__(self) -> None:
         if self.location not in self.kind.locations:
@@ -106,3 +108,4 @@ class Verification(NamedTuple):
     kind: CheckKind
     location: Location
     criterion: Criterion[Any]
+    cost: Cost = Cost.LOW

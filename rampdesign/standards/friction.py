@@ -1,14 +1,14 @@
-"""Friction under the base, which every standard takes from BN 9 and its Table 8."""
+"""Friction under the base: from BN 9 and its Table 8, or from the critical angle (EC7 6.5.3)."""
 
 from typing import NamedTuple
 
 from rampdesign.mechanics.site import Site
 from rampdesign.model.material import family_of
 from rampdesign.model.references import friction_rule
-from rampdesign.model.schema.units import Ratio
+from rampdesign.model.schema.units import Degrees, Ratio
 from rampdesign.model.setting import FrictionRule
 from rampdesign.model.soil import STATES, has_apparent_angle
-from rampdesign.working.maths import tan, where
+from rampdesign.working.maths import everywhere, minimum, tan, times, total
 from rampdesign.working.sheet import SILENT, Sheet
 
 
@@ -35,10 +35,42 @@ TABLE_8 = {
 }
 
 
+CRITICAL_ANGLE = 33.0  # degrees: that of a quartz sand, which has lost its peak strength [A]
+
+
+def _base_angle(site: Site) -> Degrees:
+    """The foundation's φ. Rising water softens a stiff clay as it lessens its weight in bearing."""
+    dry, wet = site.ground.foundation
+    dryness = 1.0 if dry.wet_angle is None else site.ground.dryness(0.0, site.outline.base_width)
+    if everywhere(dryness >= 1):
+        return dry.friction_angle
+    return total([wet.friction_angle, times(dryness, dry.friction_angle - wet.friction_angle)])
+
+
+def sliding_friction(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
+    """μ against sliding. Unless it is given, a `critical` or precast base is held to tan δ."""
+    foundation, precast = site.ground.foundation, site.wall.precast
+    rule = friction_rule(site.segment, foundation.soil)
+    if rule == "given" or not (critical or precast):
+        return base_friction(site, sheet)
+    listed = base_friction(site, sheet) if rule == "table" else None
+    sheet.assume("critical-angle")
+    angle, title = foundation.soil.critical_angle, "step.friction-critical"
+    angle = (
+        minimum(_base_angle(site), CRITICAL_ANGLE)
+        if angle is None
+        else sheet.given("φ_cv", angle, "°")
+    )
+    if precast:
+        angle, title = 2 * angle / 3, "step.friction-precast"
+    friction = tan(angle) if listed is None else minimum(listed, tan(angle))
+    return sheet.step("μ_δ", friction, "", "EC7 6.5.3", title)
+
+
 def base_friction(site: Site, sheet: Sheet = SILENT) -> Ratio:
     """μ by the rule that applies (BN 9). The other rule's value is recorded beside it."""
     foundation, segment = site.ground.foundation, site.segment
-    (dry, wet), soil = foundation, foundation.soil
+    dry, soil = foundation.dry, foundation.soil
     rule, given = friction_rule(segment, soil), segment.ground.base_friction
     found: dict[FrictionRule, Ratio] = {}
     if soil.kind is not None:
@@ -50,7 +82,7 @@ def base_friction(site: Site, sheet: Sheet = SILENT) -> Ratio:
         low = sheet.given("μ_0", loose)
         found["table"] = low + (sheet.given("μ_1", dense) - low) * state
     if dry.angle is not None:
-        found["tan-phi"] = tan(where(site.ground.water.present, wet.friction_angle, dry.angle))
+        found["tan-phi"] = tan(_base_angle(site))
     for name, value in found.items():
         if name != rule:
             sheet.step("μ′", value, "", "BN 9", f"step.friction-unused-{name}")

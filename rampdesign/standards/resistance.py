@@ -11,3 +11,7 @@ class ResistanceFactors(NamedTuple):
     undrained_strength: Ratio = 1.0
     sliding: Ratio = 1.0
     bearing: Ratio = 1.0
+
+    @property
+    def undrained(self) -> Strength:
+        return self.strength._replace(undrained=self.undrained_strength)

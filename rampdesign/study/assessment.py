@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.members.sections import change_levels, joined, worst_levels
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.mechanics.statics.governing import LoadCase
+from rampdesign.mechanics.statics.governing import LoadCase, worse_of
 from rampdesign.mechanics.structures.structure import BodyInSoil, Structure
+from rampdesign.model.analysis import StandardName
 from rampdesign.model.schema.units import Metres, Ratio
 from rampdesign.standards.catalogue import verifications
 from rampdesign.standards.declaration import CheckKind, Cost, Criterion, Location, Verification
-from rampdesign.working.maths import maximum, times
+from rampdesign.working.maths import everywhere, maximum, times
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num
 
@@ -25,10 +26,15 @@ class Outcome(NamedTuple):
     body: Body
     case: LoadCase[Any]
     demand: Ratio
+    strength: Strength  # of the soil in `body`
 
     @property
     def kind(self) -> CheckKind:
         return self.verification.kind
+
+    @property
+    def key(self) -> tuple[StandardName, CheckKind]:
+        return self.verification.standard, self.kind
 
     @property
     def criterion(self) -> Criterion[Any]:
@@ -44,13 +50,13 @@ class Bodies:
 
     def __init__(self, structure: Structure, level: Metres) -> None:
         self.structure, self.level = structure, level
-        self.built: dict[str, Body] = {}
+        self.built: dict[tuple[str, bool], Body] = {}
 
     def of(self, strength: Strength = CHARACTERISTIC, sheet: Sheet = SILENT) -> Body:
-        if strength.name not in self.built:
-            like = self.built.get(CHARACTERISTIC.name)
-            self.built[strength.name] = self.structure.free_body(self.level, strength, sheet, like)
-        return self.built[strength.name]
+        if strength.key not in self.built:
+            like = self.built.get(CHARACTERISTIC.key)
+            self.built[strength.key] = self.structure.free_body(self.level, strength, sheet, like)
+        return self.built[strength.key]
 
 
 def outcomes(wanted: Iterable[Verification], body_in: BodyInSoil) -> list[Outcome]:
@@ -62,9 +68,14 @@ def outcomes(wanted: Iterable[Verification], body_in: BodyInSoil) -> list[Outcom
         if criterion.same_as is not None and key in known:
             found.append(known[key]._replace(verification=one))
             continue
-        body = body_in(criterion.strength)
-        case = criterion.run(body, SILENT)
-        known[key] = Outcome(one, body, case, case.demand)
+        strength = criterion.strength
+        case = criterion.run(body_in(strength), SILENT)
+        if criterion.undrained is not None:
+            undrained = criterion.run(body_in(criterion.undrained), SILENT)
+            if everywhere(undrained.demand > case.demand):
+                strength = criterion.undrained
+            case = worse_of(undrained, case)
+        known[key] = Outcome(one, body_in(strength), case, case.demand, strength)
         found.append(known[key])
     return found
 
@@ -88,7 +99,7 @@ class Assessment:
         self._entire = Bodies(structure, 0.0) if at_tip else self.bodies
 
     def _as_a_whole(self, cost: Cost) -> list[Outcome]:
-        found, wanted = [], (one for one in self.verifications if one.kind.cost is cost)
+        found, wanted = [], (one for one in self.verifications if one.cost is cost)
         for location, group in groupby(wanted, key=lambda one: one.location):
             if location is not Location.SECTION:
                 bodies = self._entire if location is Location.GROUND else self.bodies
@@ -107,23 +118,26 @@ class Assessment:
 
     @property
     def has_costly_checks(self) -> bool:
-        return any(one.kind.cost is Cost.HIGH for one in self.verifications)
+        return any(one.cost is Cost.HIGH for one in self.verifications)
 
     @property
-    def section_kinds(self) -> list[CheckKind]:
-        return list(dict.fromkeys(one.kind for one in self.in_sections))
+    def section_kinds(self) -> list[tuple[StandardName, CheckKind]]:
+        return list(dict.fromkeys((one.standard, one.kind) for one in self.in_sections))
 
     @cached_property
     def levels(self) -> Array:
         """The changes of outline, then the worst level between for each of `section_kinds`."""
-        # A later combination takes in the earlier ones, so of those held to one factor it governs.
-        widest = {
-            (one.kind, one.criterion.loads, one.criterion.required): one for one in self.in_sections
-        }
+        # Of combinations that may share a case, a later one takes in the earlier ones. So of those
+        # held to one factor, it governs.
+        widest: dict[object, Verification] = {}
+        for one in self.in_sections:
+            own = one.criterion
+            apart = own.combination if own.same_as is None else None
+            widest[one.standard, one.kind, own.loads, own.required, apart] = one
 
         def utilisations(levels: Array) -> list[Num]:
             found = outcomes(widest.values(), Bodies(self.structure, levels).of)
-            return [greatest(o for o in found if o.kind is kind) for kind in self.section_kinds]
+            return [greatest(o for o in found if o.key == key) for key in self.section_kinds]
 
         between = worst_levels(self.site, utilisations)
         changes = change_levels(self.site.outline)

@@ -17,7 +17,11 @@ from rampdesign.standards.checks.sliding import SLIDING
 from rampdesign.standards.declaration import KINDS, CheckKind
 from rampdesign.study.assessment import Assessment, Outcome, outcomes
 from rampdesign.study.check import assess
+from rampdesign.study.coverage import not_checked
+from rampdesign.study.finding import Finding, by_code
 from rampdesign.study.permeability import SoilPermeability, permeabilities
+from rampdesign.study.unused import unused_in_project
+from rampdesign.study.warnings import costly_findings, findings
 from rampdesign.working.maths import (
     anywhere,
     divide,
@@ -28,7 +32,7 @@ from rampdesign.working.maths import (
     total,
     where,
 )
-from rampdesign.working.term import Num, plain
+from rampdesign.working.term import Condition, Num, plain
 
 CACHED_ARRAY = 32768  # numbers in an array that is worked on: a few dozen of them fit the cache
 LARGEST_ARRAY = 2_000_000  # numbers in that which has a row for each load in each set
@@ -41,6 +45,8 @@ class Verdicts(NamedTuple):
     sliding: Ratio
     area: SquareMetres
     complete: bool  # False if there are costly checks, which are still to be made
+    warnings: dict[str, Condition]  # by code
+    not_checked: set[str]
 
 
 def code_of(kind: CheckKind) -> int:
@@ -54,7 +60,8 @@ def verdicts(project: Project, cache: dict[str, SoilPermeability]) -> Verdicts:
     utilisation: Ratio = -np.inf
     governing: Num = 0
     factors: dict[CheckKind, Ratio] = {}
-    areas, complete = [], True
+    areas, complete, omitted = [], True, set[str]()
+    found = [Finding(n.code) for one in soils.values() for n in one.permeability.warnings]
     for segment in project.segments:
         assessment = assess(project, segment, soils)
         for outcome in _distinct([*assessment.whole, *assessment.sections]):
@@ -69,6 +76,8 @@ def verdicts(project: Project, cache: dict[str, SoilPermeability]) -> Verdicts:
             factor, kind = _safety_factor(outcome), outcome.kind
             factors[kind] = minimum(factor, factors[kind]) if kind in factors else factor
         areas.append(assessment.structure.area)
+        found += findings(assessment)
+        omitted.update(not_checked(assessment))
         complete &= not assessment.has_costly_checks
     return Verdicts(
         utilisation=maximum(utilisation, 0.0),
@@ -77,6 +86,8 @@ def verdicts(project: Project, cache: dict[str, SoilPermeability]) -> Verdicts:
         sliding=factors.get(SLIDING, np.nan),
         area=total(areas),
         complete=complete,
+        warnings=by_code([*found, *unused_in_project(project)]),
+        not_checked=omitted,
     )
 
 
@@ -92,7 +103,7 @@ def _distinct(found: list[Outcome]) -> list[Outcome]:
     kept: dict[int, Outcome] = {}
     for outcome in found:
         rival = kept.get(id(outcome.case))
-        if rival is None or outcome.criterion.required > rival.criterion.required:
+        if rival is None or anywhere(outcome.criterion.required > rival.criterion.required):
             kept[id(outcome.case)] = outcome
     return list(kept.values())
 
@@ -120,14 +131,21 @@ def has_costly_checks(project: Project) -> bool:
 class CostlyVerdict(NamedTuple):
     utilisation: float = 0.0
     governing: int = 0  # by `code_of`
+    warnings: tuple[str, ...] = ()
 
 
 def costly_verdict(project: Project, cache: dict[str, SoilPermeability]) -> CostlyVerdict:
     """The worst of one variant's costly checks."""
     soils = permeabilities(project, cache)
-    found = (o for segment in project.segments for o in assess(project, segment, soils).costly)
-    worst = (CostlyVerdict(scalar(o.utilisation), code_of(o.kind)) for o in found)
-    return max(worst, default=CostlyVerdict())
+    assessments = [assess(project, segment, soils) for segment in project.segments]
+    found = (outcome for one in assessments for outcome in one.costly)
+    worst = max(
+        (CostlyVerdict(scalar(o.utilisation), code_of(o.kind)) for o in found),
+        default=CostlyVerdict(),
+    )
+    return worst._replace(
+        warnings=tuple(by_code(f for one in assessments for f in costly_findings(one)))
+    )
 
 
 def batch_size(segment: Segment) -> int:

@@ -1,7 +1,5 @@
 """The main job: check a project."""
 
-from attrs import evolve
-
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.mechanics.structures.choice import structure_of
 from rampdesign.model.project import Project, source_of
@@ -10,9 +8,12 @@ from rampdesign.model.schema.fields import matching
 from rampdesign.model.segment import Segment
 from rampdesign.study.assessment import Assessment
 from rampdesign.study.calculation import Calculation
+from rampdesign.study.coverage import not_checked
+from rampdesign.study.finding import notices_of
 from rampdesign.study.permeability import SoilPermeability, permeabilities
 from rampdesign.study.result import Result, SegmentResult
-from rampdesign.study.warnings import notices
+from rampdesign.study.unused import unused_in_project
+from rampdesign.study.warnings import costly_findings, findings
 from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT
 
@@ -37,17 +38,17 @@ def check(project: Project, *, segment: str | None = None) -> Result:
             SegmentResult(
                 name=one.name,
                 surcharge=max([scalar(one.analysis.minimum_surcharge), *vehicles]),
-                water_behind=max(scalar(site.ground.water.behind), 0.0),
+                water_behind=scalar(site.ground.water.behind) if site.ground.water.present else 0.0,
                 checks=tuple(row.check for row in calculation.rows),
+                not_checked=not_checked(assessment),
                 calculation=calculation,
             )
         )
         warnings += [
             n for found in own.values() for n in found.permeability.warnings if n not in warnings
         ]
-        warnings += [
-            evolve(notice, segment=one.name) for notice in notices(assessment, calculation.rows)
-        ]
+        warnings += notices_of([*findings(assessment), *costly_findings(assessment)], one.name)
+    warnings += notices_of(unused_in_project(project))
     return Result(project=project, segments=tuple(results), warnings=tuple(warnings))
 
 

@@ -14,7 +14,10 @@ from rampdesign.study.assessment import Assessment, greatest, outcomes
 def design_forces(structure: Structure) -> list[DesignForces]:
     site = structure.site
     situations = (
-        s for name in site.segment.analysis.standards for s in standard(name).situations(site)
+        case
+        for name in site.segment.analysis.standards
+        for situation in standard(name).situations(site)
+        for case in structure.drainage_cases(situation)
     )
     return list(filter(None, map(structure.design_forces, situations)))
 
@@ -28,6 +31,8 @@ def forces_as_dict(forces: DesignForces, spacing: Metres | None) -> dict[str, An
     }
     if forces.depth is not None:
         found |= {"balance_embedment": forces.depth, "anchor_force": forces.anchor_force}
+    if forces.situation.strength.undrained is not None:
+        found["undrained"] = True
     if spacing is not None:
         (pile,) = forces.members
         found["per_pile"] = {

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from html import escape
-from typing import Any
+from typing import Any, get_args
 
 from attrs import field, frozen
 
 from rampdesign.model.project import Project
 from rampdesign.standards.bn.temperature import joints
 from rampdesign.study.calculation import Calculation
+from rampdesign.study.coverage import Omission
 from rampdesign.study.member_results import forces_as_dict
 from rampdesign.study.rows import Check, finite, worst_of_each
 from rampdesign.version import FORMAT
@@ -26,6 +27,7 @@ class SegmentResult:
     surcharge: float  # kPa: the governing vehicle's, or the minimum if that is more
     water_behind: float  # m above the underside of the base
     checks: tuple[Check, ...]
+    not_checked: tuple[str, ...] = ()  # the ways in which it could fail that no check covers
     _calculation: Calculation = field(repr=False, eq=False)
 
     @property
@@ -64,6 +66,7 @@ class SegmentResult:
                 for name, one in calculation.soils.items()
             ],
             "joints": movement and movement._asdict(),
+            "not_checked": list(self.not_checked),
         }
         if steps:
             found["steps"] = [step.to_dict() for step in calculation.working.steps]
@@ -132,7 +135,20 @@ class Result:
             for line, tag in zip(lines, ["th"] + ["td"] * len(lines), strict=False)
         )
         notes = "".join(f"<li>{escape(warning.message)}</li>" for warning in self.warnings)
-        return f"<p><b>{escape(repr(self)[1:-1])}</b></p><table>{rows}</table><ul>{notes}</ul>"
+        omitted = ", ".join(omissions(self))
+        lead = f"<p><b>{escape(repr(self)[1:-1])}</b></p>" + (
+            f"<p>Not checked: {omitted}</p>" if omitted else ""
+        )
+        return f"{lead}<table>{rows}</table><ul>{notes}</ul>"
+
+
+def omissions(result: Result) -> list[str]:
+    """What was not checked in at least one segment."""
+    return [
+        name
+        for name in get_args(Omission)
+        if any(name in one.not_checked for one in result.segments)
+    ]
 
 
 def shown_factor(check: Check) -> str:

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
 from attrs import frozen
 
 from rampdesign.mechanics.loads.load_sets import Acting
+from rampdesign.model.analysis import StandardName
 from rampdesign.standards.declaration import KINDS, CheckKind, Details
 from rampdesign.study.assessment import Assessment, Outcome, greatest
+from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT
 from rampdesign.working.term import plain
 
@@ -91,22 +94,27 @@ def rows_of(assessment: Assessment) -> list[Row]:
 
     rows = list(rows_at({0: 0.0}, (*assessment.whole, *assessment.costly)))
     if assessment.sections:
-        between = rows_at(_listed_levels(assessment), assessment.sections)
+        between = (
+            row
+            for name, own in groupby(assessment.sections, key=lambda one: one.verification.standard)
+            for row in rows_at(_listed_levels(assessment, name), own)
+        )
         rows += sorted(between, key=lambda row: row.check.level)
     return sorted(
         rows, key=lambda row: tuple(map(int, row.outcome.verification.release.split(".")))
     )
 
 
-def _listed_levels(assessment: Assessment) -> dict[int, float]:
+def _listed_levels(assessment: Assessment, standard: StandardName) -> dict[int, float]:
     """Each change of outline, and a level between where some check is worse than at all listed."""
     levels, kinds = assessment.levels[:, 0].tolist(), assessment.section_kinds
     changes = len(levels) - len(kinds)
     listed = dict(enumerate(levels[:changes]))
-    for kind in kinds:
-        found = greatest(outcome for outcome in assessment.sections if outcome.kind is kind)
+    own = np.array([changes + i for i, (name, _) in enumerate(kinds) if name == standard])
+    for key in (key for key in kinds if key[0] == standard):
+        found = greatest(outcome for outcome in assessment.sections if outcome.key == key)
         usage = np.ravel(plain(found) + np.zeros((len(levels), 1)))
-        worst = changes + int(usage[changes:].argmax())
+        worst = int(own[usage[own].argmax()])
         if not listed or usage[worst] > usage[list(listed)].max():
             listed[worst] = levels[worst]
     return listed
@@ -114,6 +122,8 @@ def _listed_levels(assessment: Assessment) -> dict[int, float]:
 
 def _rows(outcome: Outcome, details: Details, levels: Mapping[int, float]) -> Iterator[Row]:
     criterion, body, case = outcome.criterion, outcome.body, outcome.case
+    if criterion.undrained:
+        details = {**details, "undrained": outcome.strength is criterion.undrained}
     if criterion.member:
         details = {**details, "member": criterion.member}
     shares = np.reshape(case.acting, (len(case.acting), -1 if len(case.acting) else 1))
@@ -138,7 +148,7 @@ def _rows(outcome: Outcome, details: Details, levels: Mapping[int, float]) -> It
             level=level,
             resistance=float(at(case.resistance)),
             effect=float(at(case.effect)),
-            required=criterion.required,
+            required=scalar(criterion.required),
             utilisation=max(float(at(outcome.utilisation)), 0.0),
             clause=criterion.clause,
             acting=tuple(action.name for action in body.site.actions if action.name in names),

@@ -1,6 +1,6 @@
 """A table of variants, from the same calculation as a single check."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,11 +13,21 @@ from rampdesign.study.batch import CACHED_ARRAY, batch_size, costly_verdict, ver
 from rampdesign.study.check import require_project
 from rampdesign.study.permeability import SoilPermeability, permeabilities
 from rampdesign.study.variants import Variants
-from rampdesign.working.term import Array
+from rampdesign.working.maths import everywhere
+from rampdesign.working.term import Array, Condition
 
 Table = dict[str, np.ndarray]
 Progress = Callable[[int], None]  # told how many more variants are done
-RESULTS = ("passed", "utilisation", "governing", "overturning", "sliding", "area", "valid")
+RESULTS = (
+    "passed",
+    "utilisation",
+    "governing",
+    "overturning",
+    "sliding",
+    "area",
+    "valid",
+    "warnings",
+)
 INVALID = -1  # in place of the code of a kind of check
 BLOCK = 2 * CACHED_ARRAY
 
@@ -30,13 +40,15 @@ class Columns(NamedTuple):
     overturning: Array
     sliding: Array
     area: Array
+    warnings: np.ndarray  # the number of each row's codes in `Sweep.codes`
 
 
 def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Table:
     """Check every combination of the values, the last path varying fastest.
 
     With `grid=False` the values are paired row by row. The result is a dict of NumPy columns:
-    each path, `passed`, `utilisation`, `governing`, `overturning`, `sliding`, `area` and `valid`.
+    each path, `passed`, `utilisation`, `governing`, `overturning`, `sliding`, `area`, `valid`
+    and `warnings`.
     """
     require_project(project)
     run = Sweep(project, vary, grid=grid)
@@ -60,6 +72,8 @@ class Sweep:
         self.soils: dict[str, SoilPermeability] = {}
         self.sizes: dict[tuple[int, ...], int] = {}
         self.has_costly_checks = False  # in any of the rows so far
+        self.not_checked: set[str] = set()  # likewise
+        self.codes: dict[str, int] = {"": 0}  # each list of warnings that a row has had, numbered
         self._refuse_if_hopeless()
 
     def _refuse_if_hopeless(self) -> None:
@@ -95,7 +109,8 @@ class Sweep:
             places = self.variants.positions(start, start + count)
             columns = [axis.values[place] for axis, place in zip(axes, places, strict=True)]
             usage, overturning, sliding, area = np.full((4, count), np.nan)
-            found = Columns(usage, np.full(count, INVALID, np.int8), overturning, sliding, area)
+            governing, warnings = np.full(count, INVALID, np.int8), np.zeros(count, np.intp)
+            found = Columns(usage, governing, overturning, sliding, area, warnings)
             codes = [a.values.codes[p] for a, p in zip(axes, places, strict=True) if not a.numeric]
             for key, rows in _alike(codes, count):
                 self._check(
@@ -110,6 +125,7 @@ class Sweep:
                 "sliding": found.sliding,
                 "area": found.area,
                 "valid": found.governing != INVALID,
+                "warnings": np.array(list(self.codes), dtype=object)[found.warnings],
             }
 
     def _values(self, columns: list[np.ndarray], rows: Any) -> dict[str, Any]:
@@ -157,8 +173,10 @@ class Sweep:
             searched = 0
             if len(valid_rows):
                 verdict = verdicts(project, self.soils)
+                values = verdict._asdict() | {"warnings": self._numbered(verdict.warnings)}
                 for name, column in found._asdict().items():
-                    column[_as_slice(valid_rows)] = np.ravel(getattr(verdict, name))
+                    column[_as_slice(valid_rows)] = np.ravel(values[name])
+                self.not_checked |= verdict.not_checked
                 self.has_costly_checks |= not verdict.complete
                 if costly and not verdict.complete:
                     searched = len(valid_rows)
@@ -166,6 +184,22 @@ class Sweep:
                         self._check_costly(row, columns, found)
                         progress(1)
             progress(len(chunk) - searched)
+
+    def _number(self, codes: Iterable[str]) -> int:
+        return self.codes.setdefault(" ".join(sorted(set(codes))), len(self.codes))
+
+    def _numbered(self, warnings: Mapping[str, Condition]) -> np.ndarray:
+        """For each variant, the number of its list of warnings."""
+        common = [code for code, holds in warnings.items() if everywhere(holds)]
+        some = [code for code in warnings if code not in common]
+        bits = np.ravel(sum(warnings[code] * (1 << i) for i, code in enumerate(some)))
+        numbers = np.zeros(1 << len(some), np.intp)
+        for mask in np.flatnonzero(np.bincount(bits)):
+            numbers[mask] = self._number(
+                [*common, *(c for i, c in enumerate(some) if mask >> i & 1)]
+            )
+        numbered: np.ndarray = numbers[bits]
+        return numbered
 
     def _batch_size(self, columns: list[np.ndarray], rows: np.ndarray) -> int:
         try:
@@ -180,7 +214,10 @@ class Sweep:
         }
         verdict = costly_verdict(self.project.with_values(values), self.soils)
         if verdict.utilisation > found.utilisation[row]:
-            found.utilisation[row], found.governing[row] = verdict
+            found.utilisation[row], found.governing[row] = verdict.utilisation, verdict.governing
+        if verdict.warnings:
+            before = list(self.codes)[found.warnings[row]].split()
+            found.warnings[row] = self._number([*before, *verdict.warnings])
 
 
 def _keep_freed_memory() -> None:

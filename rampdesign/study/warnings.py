@@ -1,126 +1,179 @@
-"""The warnings about one segment."""
+"""The warnings about one segment, for one wall or for a chunk of variants alike."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from typing import Any, get_args
 
 import numpy as np
 
+from rampdesign.mechanics.forces import UNFACTORED, Force
+from rampdesign.mechanics.members.embedment import anchor_is_too_low
+from rampdesign.mechanics.members.slabs import SlabName
+from rampdesign.mechanics.pressure.wedge_excess import wedge_excess
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.mechanics.statics.trial_wedge import thrusts
+from rampdesign.mechanics.statics.governing import LoadCase
+from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.material import family_of
 from rampdesign.model.references import friction_rule
 from rampdesign.model.soil import COHESIVE
-from rampdesign.model.wall import UNREINFORCED
 from rampdesign.standards.bn.temperature import longest_without_temperature
 from rampdesign.standards.checks.base_pressure import ECCENTRICITY
+from rampdesign.standards.checks.bearing import BEARING
+from rampdesign.standards.checks.overall_stability import GLOBAL
 from rampdesign.standards.checks.overturning import OVERTURNING
 from rampdesign.standards.checks.sliding import SLIDING
-from rampdesign.standards.declaration import Location
+from rampdesign.standards.checks.tension import long_ledges
 from rampdesign.study.assessment import Assessment, greatest
-from rampdesign.study.rows import Row
-from rampdesign.wording import Notice
-from rampdesign.working.maths import anywhere, scalar, total
+from rampdesign.study.finding import Finding
+from rampdesign.study.unused import inherited_values, unused_in_segment
+from rampdesign.working.maths import anywhere, divide, maximum, total
+from rampdesign.working.term import Condition
 
 TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
 CREST = 0.1  # m: no real course is thinner
+USUAL_BEARING_FACTOR = 2.0
 
 
-def notices(assessment: Assessment, rows: Sequence[Row]) -> Iterator[Notice]:
-    body = assessment.bodies.of()
-    yield from _ground(body)
-    yield from _joints(body)
-    if Location.BASE in assessment.structure.locations:
+def findings(assessment: Assessment) -> Iterator[Finding]:
+    """All but those of the costly checks."""
+    body, site, locations = assessment.bodies.of(), assessment.site, assessment.structure.locations
+    yield from _soils(site)
+    yield from _water(site)
+    longest = longest_without_temperature(site.segment)
+    if site.project.temperature is None:
+        values = {"length": site.wall.length, "limit": longest}
+        yield Finding("temperature-required", site.wall.length > longest, values)
+    if Location.BASE in locations:
         yield from _base(body)
-    yield from _loads(body)
-    yield from _outcomes(assessment, rows)
+    yield from _loads(body, slips=any(one.kind is GLOBAL for one in assessment.verifications))
+    yield from _stability(assessment)
+    yield from _margins(assessment)
+    yield from unused_in_segment(site, locations)
+    yield from inherited_values(site.project, site.segment)
 
 
-def _ground(body: Body) -> Iterator[Notice]:
-    site = body.site
+def costly_findings(assessment: Assessment) -> Iterator[Finding]:
+    slips = (outcome.case.state for outcome in assessment.costly)
+    yield Finding("circle-on-edge", any(isinstance(slip, Slip) and slip.on_edge for slip in slips))
+
+
+def _either(conditions: Iterable[Condition]) -> Condition:
+    found: Condition = False
+    for condition in conditions:
+        found = found | condition if anywhere(condition) else found
+    return found
+
+
+def _soils(site: Site) -> Iterator[Finding]:
     ground = site.segment.ground
-    soils = {deposit.name: deposit.soil for deposit in site.ground.deposits}
-    if site.crest >= TABLE_HEIGHT - 1e-9:
-        for name, soil in soils.items():
-            if soil.kind is not None and soil.friction_angle is None:
-                yield Notice("table-soil-over-4m", {"soil": name, "height": site.crest})
+    for deposit in site.ground.deposits:
+        if deposit.soil.kind is not None and deposit.soil.friction_angle is None:
+            values = {"soil": deposit.name, "height": site.crest}
+            yield Finding("table-soil-over-4m", site.crest >= TABLE_HEIGHT - 1e-9, values)
     for deposit in site.ground.fills:
         soil = deposit.soil
-        tested = soil.friction_angle is not None and (soil.kind in COHESIVE or soil.cohesion > 0)
-        if tested and soil.origin == "fill" and not ground.drainage_layer:
-            yield Notice("cohesive-fill", {"soil": deposit.name})
-    if ground.wall_friction > 0.5:
-        yield Notice("wall-friction-high", {"ratio": ground.wall_friction})
+        if soil.friction_angle is not None and soil.origin == "fill" and not ground.drainage_layer:
+            cohesive = (soil.kind in COHESIVE) | (soil.cohesion > 0)
+            yield Finding("cohesive-fill", cohesive, {"soil": deposit.name})
+    yield Finding("wall-friction-high", ground.wall_friction > 0.5, {"ratio": ground.wall_friction})
     if ground.backfill[-1].thickness is not None:
-        given = total(layer.thickness or 0.0 for layer in ground.backfill) + (
-            ground.pavement.thickness if ground.pavement else 0
-        )
+        given = total(layer.thickness for layer in ground.backfill if layer.thickness is not None)
+        given = given + (ground.pavement.thickness if ground.pavement else 0)
         lacking = site.ground.depth(site.ground.fill_floor) - given
-        if lacking > 0.001:
-            yield Notice(
-                "last-layer-extended", {"soil": ground.backfill[-1].soil, "length": lacking}
-            )
-    drainage = site.segment.drainage
-    if drainage and drainage.rainfall and site.ground.water.behind >= site.ground.surface:
-        yield Notice("fill-floods", {"k": site.ground.permeability})
+        values = {"soil": ground.backfill[-1].soil, "length": lacking}
+        yield Finding("last-layer-extended", lacking > 0.001, values)
 
 
-def _joints(body: Body) -> Iterator[Notice]:
+def _water(site: Site) -> Iterator[Finding]:
+    drainage, water = site.segment.drainage, site.ground.water
+    if drainage and drainage.rainfall is not None:
+        floods = (drainage.rainfall > 0) & (water.behind >= site.ground.surface)
+        yield Finding("fill-floods", floods, {"k": site.ground.permeability})
+    yield Finding("water-in-front", water.raised, {"front": water.front})
+
+
+def _base(body: Body) -> Iterator[Finding]:
     site, segment = body.site, body.site.segment
-    longest = longest_without_temperature(segment)
-    if segment.wall.length > longest and site.project.temperature is None:
-        yield Notice("temperature-required", {"length": segment.wall.length, "limit": longest})
+    if body.cut.reach is not body.width:
+        overhang = body.cut.reach - body.width
+        yield Finding("overhanging-back", overhang > 1e-6, {"length": overhang})
+    ledges = [ledge for name in get_args(SlabName) for ledge in long_ledges(site, name)[:1]]
+    if ledges and segment.wall.type in ("gravity", "cantilever"):
+        length = reduce(maximum, (ledge.slab.length for ledge in ledges))
+        values = {"length": length, "thickness": site.outline.foot}
+        yield Finding("unreinforced-slab", _either(ledge.is_long for ledge in ledges), values)
+    if family_of(segment.wall.material) == "steel" and segment.ground.base_friction is None:
+        rule = friction_rule(segment, site.ground.foundation.soil)
+        yield Finding("steel-base-friction", rule == "tan-phi")
+    if segment.ground.full_wall_friction:
+        yield Finding("full-wall-friction", segment.ground.wall_friction > 0)
 
 
-def _base(body: Body) -> Iterator[Notice]:
-    site, segment = body.site, body.site.segment
-    family = family_of(segment.wall.material)
-    if body.cut.reach > body.width + 1e-6:
-        yield Notice("overhanging-back", {"length": body.cut.reach - body.width})
-    if family in UNREINFORCED and segment.wall.type != "stepped" and site.outline.foot > 0:
-        projection = max(map(scalar, site.outline.projections()))
-        if projection > site.outline.foot + 1e-9 and segment.wall.type != "polygon":
-            yield Notice(
-                "unreinforced-slab", {"length": projection, "thickness": site.outline.foot}
-            )
-    if (
-        family == "steel"
-        and segment.ground.base_friction is None
-        and friction_rule(segment, site.ground.foundation.soil) == "tan-phi"
-    ):
-        yield Notice("steel-base-friction", {})
-
-
-def _loads(body: Body) -> Iterator[Notice]:
+def _loads(body: Body, *, slips: bool) -> Iterator[Finding]:
+    """Slip circles reach a load however far off it stands."""
+    length = body.site.segment.wall.length
+    forces: dict[str, list[Force]] = {}
     for one in body.loads:
-        action, length = one.action, body.site.segment.wall.length
-        if action.kind != "minimum" and not any(force.value for force in one.forces):
-            yield Notice("load-no-effect", {"load": action.name})
-        if action.load and action.load.spacing is not None and action.load.spacing > length:
-            yield Notice("posts-beyond-joints", {"load": action.name, "length": length})
+        forces.setdefault(one.action.name, []).extend(one.forces)
+    for action in body.site.actions:
+        if action.load is None:
+            continue
+        idle = np.logical_not(_either(force.value != 0 for force in forces[action.name]))
+        if slips:
+            idle = idle & (action.pressure == 0) & (action.vertical <= 0)
+        if anywhere(idle) and body.wedges:
+            idle = idle & np.logical_not(body.wedges.reaches(action.name))
+        yield Finding("load-no-effect", idle, {"load": action.name})
+        if action.load.spacing is not None:
+            values = {"load": action.name, "length": length}
+            yield Finding("posts-beyond-joints", action.load.spacing > length, values)
 
 
-def _outcomes(assessment: Assessment, rows: Sequence[Row]) -> Iterator[Notice]:
-    stable = [o for o in assessment.whole if o.kind in (OVERTURNING, SLIDING)]
-    if not all(outcome.case.exact for outcome in assessment.whole):
-        yield Notice("tension-zone-bounded", {})
-    if any(scalar(outcome.case.effect) <= 0 for outcome in stable):
-        anchored = assessment.site.segment.wall.anchor_depth is not None
-        yield Notice("anchor-too-low" if anchored else "no-thrust", {})
-    if assessment.sections and assessment.site.segment.wall.top_course < CREST:
-        near_crest = assessment.levels > assessment.site.crest - CREST
-        if anywhere((greatest(assessment.sections) > 1) & near_crest):
-            yield Notice("crest-section", {})
-    body = assessment.bodies.of()
-    if any(one.band and one.band.top is not None for one in body.loads):
-        cases = {tuple(np.ravel(outcome.case.acting).tolist()) for outcome in stable}
-        pairs = [thrusts(body, np.array(acting)) for acting in sorted(cases)]
-        taken, wedge = max(pairs, key=lambda pair: pair.wedge / max(pair.bands, 1e-9))
-        if wedge > WEDGE_MARGIN * taken:
-            yield Notice("trial-wedge-higher", {"wedge": wedge, "thrust": taken})
+def _stability(assessment: Assessment) -> Iterator[Finding]:
+    site, body = assessment.site, assessment.bodies.of()
+    stable = [o.case for o in assessment.whole if o.kind in (OVERTURNING, SLIDING)]
+    if not all(case.exact for case in stable):
+        yield Finding("tension-zone-bounded", bool(body.pulling))
+    if site.wall.anchor_depth is None:
+        yield Finding("no-thrust", _either(case.effect <= 0 for case in stable))
+    else:
+        yield Finding("anchor-too-low", _either(map(anchor_is_too_low, stable)))
+    if assessment.sections:
+        near_crest = assessment.levels > site.crest - CREST
+        fails = np.any((greatest(assessment.sections) > 1) & near_crest, axis=0)
+        yield Finding("crest-section", fails & (site.wall.top_course < CREST))
+    if site.segment.analysis.strips == "krey":
+        yield from _wedge_left_out(body, stable)
+
+
+def _wedge_left_out(body: Body, cases: Sequence[LoadCase[Any]]) -> Iterator[Finding]:
+    wedges = wedge_excess(body.slices, body.depth, body.permanent, body.variable)
+    if wedges is not None:
+        sets = (case.acting[:, None] for case in cases)
+        pairs = np.broadcast_arrays(*(x for one in sets for x in wedges.thrusts(one, UNFACTORED)))
+        bands, wedge = np.array(pairs[::2]), np.array(pairs[1::2])
+        worst = (wedge / np.maximum(bands, 1e-9)).argmax(axis=0)[None]
+        bands, wedge = (np.take_along_axis(x, worst, axis=0) for x in (bands, wedge))
+        yield Finding(
+            "trial-wedge-higher", wedge > WEDGE_MARGIN * bands, {"wedge": wedge, "thrust": bands}
+        )
+
+
+def _margins(assessment: Assessment) -> Iterator[Finding]:
+    """Of checks that may pass, and still be less than an engineer would want."""
+    bearing = []
     for outcome in assessment.whole:
+        if outcome.criterion.combination in ("accidental", "exceptional"):
+            continue
         if outcome.kind is ECCENTRICITY:
-            offset, kern = scalar(outcome.case.effect), body.width / 6
-            if kern < offset < np.inf and outcome.criterion.combination != "accidental":
-                yield Notice("beyond-middle-third", {"eccentricity": offset, "limit": kern})
-    if any(row.check.details.get("on_edge") for row in rows):
-        yield Notice("circle-on-edge", {})
+            offset, kern = outcome.case.effect, outcome.body.width / 6
+            beyond = (kern < offset) & (offset < np.inf)
+            yield Finding("beyond-middle-third", beyond, {"eccentricity": offset, "limit": kern})
+        elif outcome.kind is BEARING and outcome.criterion.loads == "normative":
+            bearing.append(outcome.demand)
+    if bearing:
+        factor = divide(1.0, bearing[-1], np.inf)  # the last combination takes in the others
+        yield Finding("bearing-low", factor < USUAL_BEARING_FACTOR, {"factor": factor})

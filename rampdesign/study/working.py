@@ -7,7 +7,8 @@ import numpy as np
 
 from rampdesign.mechanics.forces import Force
 from rampdesign.mechanics.members.envelopes import DesignForces, Member
-from rampdesign.mechanics.statics.body import Body, LoadEffect
+from rampdesign.mechanics.pressure.earth_pressure import LoadEffect
+from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import Balance
 from rampdesign.mechanics.structures.choice import structure_of
 from rampdesign.mechanics.structures.structure import MemberWorking
@@ -100,6 +101,7 @@ class Recorder:
     def __init__(self, assessment: Assessment, soils: Mapping[str, SoilPermeability]) -> None:
         self.assessment, self.sheet = assessment, Sheet()
         project, segment = assessment.site.project, assessment.site.segment
+        self.shared: set[tuple[str, float]] = set()
         self.permeability = {}
         for name in soils:
             permeability_of(project, name, self.sheet)
@@ -111,11 +113,20 @@ class Recorder:
         base = self.bodies[0.0].of(sheet=self.sheet)
         joints(assessment.structure, base, self.sheet.under("temperature"))
         common = self.taken()
+        common = list(
+            {
+                (s.symbol, s.value, s.title) if s.topic == "soils" else id(s): s for s in common
+            }.values()
+        )
         self.topics = {t: [step for step in common if step.topic == t] for t in get_args(Topic)}
 
     def taken(self) -> list[Step]:
         """The steps recorded since the last call."""
-        steps = self.sheet.steps[:]
+        steps = []
+        for step in self.sheet.steps:
+            if step.kind is not StepKind.SHARED or (step.symbol, step.value) not in self.shared:
+                steps.append(step)
+                self.shared.add((step.symbol, step.value))
         self.sheet.steps.clear()
         return steps
 
@@ -130,7 +141,7 @@ class Recorder:
         body = row.outcome.body
         if one.location is not Location.GROUND:
             bodies = self.bodies.setdefault(level, Bodies(self.structure, level))
-            body = bodies.of(criterion.strength, sheet)
+            body = bodies.of(row.outcome.strength, sheet)
         forces = self.body_steps()
         if criterion.work:
             balance = criterion.work(row.outcome.case, sheet)
@@ -138,9 +149,10 @@ class Recorder:
             case = criterion.run(body, sheet)
             balance = Balance(case.resistance, case.effect)
         if one.kind.unit is not None and 0 < row.check.effect < np.inf:
-            clause = f"{one.standard.upper()} {criterion.clause}"
+            clause = criterion.clause
+            clause = clause if clause == "[A]" else f"{one.standard.upper()} {clause}"
             factor = balance.resistance / balance.effect
-            sheet.step("F", factor, "", clause, "step.factor", required=criterion.required)
+            sheet.step("F", factor, "", clause, "step.factor", required=row.check.required)
         steps = self.taken()
         if criterion.details:
             criterion.details(body, row.outcome.case, sheet)

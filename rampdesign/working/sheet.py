@@ -26,6 +26,7 @@ class StepKind(Enum):
 
     VALUE = auto()
     COEFFICIENT = auto()  # of earth pressure: it is printed once, however many bodies use it
+    SHARED = auto()  # several checks may need it: it is printed in the first of them
     FORCE = auto()  # the size of a force on a free body
     ARM = auto()  # where the force of the step before acts
 

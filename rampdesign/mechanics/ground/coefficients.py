@@ -1,25 +1,43 @@
 """A soil's design strength, and its coefficients of active and passive pressure."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from rampdesign.mechanics.ground.soils import SoilParameters
 from rampdesign.mechanics.ground.strata import Stratum
 from rampdesign.model.schema.units import Degrees, Kilopascals, Ratio
-from rampdesign.working.maths import atan, cos, is_zero, sin, sqrt, tan
+from rampdesign.model.soil import Soil
+from rampdesign.working.maths import atan, cos, divide, exp, is_zero, sin, sqrt, tan
 from rampdesign.working.sheet import Sheet, StepKind
+from rampdesign.working.term import Num
 
 
 class Strength(NamedTuple):
-    """What tan φ and c are divided by. `name` tells one pair from another."""
+    """What tan φ and c are divided by. `name` tells one pair from another.
+
+    With `undrained`, a foundation's layer that has a cᵤ takes that instead, divided by it.
+    """
 
     name: str = ""
     friction: Ratio = 1.0
     cohesion: Ratio = 1.0
+    undrained: Ratio | None = None
+
+    @property
+    def key(self) -> tuple[str, bool]:
+        return self.name, self.undrained is not None
 
     def angle(self, phi: Degrees, sheet: Sheet) -> Degrees:
         """φd = atan(tan φ/γφ), in degrees (EC7 2.4.6.2)."""
         return atan(tan(phi) / sheet.given("γ_φ", self.friction)) if self.name else phi
+
+    def undrained_strength(self, stratum: Stratum) -> Kilopascals | None:
+        """A stratum's characteristic cᵤ, if that is what it stands by."""
+        soil = stratum.soil.source
+        if self.undrained is None or not stratum.native or not isinstance(soil, Soil):
+            return None
+        return soil.undrained_strength
 
 
 CHARACTERISTIC = Strength()
@@ -32,11 +50,22 @@ class Coefficients(NamedTuple):
     friction_angle: Degrees
     cohesion: Kilopascals = 0.0
     wall_friction: Ratio = 0.0  # tan δ
+    total_stress: bool = False  # undrained: the water's weight is in σv, and has no thrust apart
 
 
 def wedge_ratio(phi: Degrees) -> Ratio:
     """t = tan(45° − φ/2): the width of the active wedge over its height (BN 7.2.1)."""
     return tan(45 - phi / 2)
+
+
+LEAST_COEFFICIENT = wedge_ratio(40.0) ** 2  # K_min = tan² 25° [A]
+
+
+def coulomb(phi: Degrees, delta: Degrees) -> Ratio:
+    """Kah, on a vertical plane under a level surface (BN 7.1). The angles are in degrees."""
+    if is_zero(delta):
+        return wedge_ratio(phi) ** 2
+    return cos(phi) ** 2 / (1 + sqrt(sin(phi + delta) * sin(phi) / cos(delta))) ** 2
 
 
 def design_angle(soil: SoilParameters, strength: Strength, sheet: Sheet) -> Degrees:
@@ -55,20 +84,49 @@ def design_cohesion(soil: SoilParameters, strength: Strength, sheet: Sheet) -> K
     return sheet.step(f"c_d,{soil.suffix}", cohesion, "kPa", "EC7 2.4.6.2")
 
 
+def design_undrained(
+    strength: Kilopascals, index: str, divisor: Ratio, sheet: Sheet
+) -> Kilopascals:
+    """cud = cᵤ/γcu, in kPa (EC7 2.4.6.2). `index` is that of the soil."""
+    strength = sheet.given(f"c_u,{index}", strength, "kPa")
+    if is_zero(divisor - 1):
+        return strength
+    design = strength / sheet.given("γ_cu", divisor)
+    return sheet.step(f"c_ud,{index}", design, "kPa", "EC7 2.4.6.2", "step.undrained-strength")
+
+
+def _undrained(
+    strata: Sequence[Stratum], strength: Strength, sheet: Sheet
+) -> list[Coefficients | None]:
+    """For each stratum that is undrained, K = 1 and cᵤ."""
+    known: dict[str, Coefficients] = {}
+    found: list[Coefficients | None] = []
+    for stratum in strata:
+        cohesion, index = strength.undrained_strength(stratum), stratum.soil.suffix
+        if cohesion is not None and index not in known:
+            assert strength.undrained is not None
+            design = design_undrained(cohesion, index, strength.undrained, sheet)
+            known[index] = Coefficients(1.0, 0.0, design, total_stress=True)
+        found.append(None if cohesion is None else known[index])
+    return found
+
+
 def active(
     strata: Sequence[Stratum], wall_friction: Ratio, strength: Strength, sheet: Sheet
 ) -> list[Coefficients]:
     """For each stratum, those of active pressure. `wall_friction` is δ/φ."""
+    undrained = _undrained(strata, strength, sheet)
+    drained = [one.soil for one, own in zip(strata, undrained, strict=True) if own is None]
     by_angle: dict[str, Coefficients] = {}
-    for soil in sorted((stratum.soil for stratum in strata), key=lambda soil: not soil.name):
+    for soil in sorted(drained, key=lambda soil: not soil.name):
         if soil.angle_suffix not in by_angle:
             angle = design_angle(soil, strength, sheet)
             by_angle[soil.angle_suffix] = _active(soil, angle, wall_friction, sheet)
-    soils = {stratum.soil.suffix: stratum.soil for stratum in strata}
+    soils = {soil.suffix: soil for soil in drained}
     cohesions = {index: design_cohesion(soil, strength, sheet) for index, soil in soils.items()}
     return [
-        by_angle[stratum.soil.angle_suffix]._replace(cohesion=cohesions[stratum.soil.suffix])
-        for stratum in strata
+        own or by_angle[one.soil.angle_suffix]._replace(cohesion=cohesions[one.soil.suffix])
+        for one, own in zip(strata, undrained, strict=True)
     ]
 
 
@@ -76,26 +134,45 @@ def _active(soil: SoilParameters, phi: Degrees, ratio: Ratio, sheet: Sheet) -> C
     """Rankine's Ka (BN 3.2.1) or, with wall friction, Coulomb's Kah (BN 7.1). φ is in degrees."""
     index, name, kind = soil.angle_suffix, soil.name, StepKind.COEFFICIENT
     if is_zero(ratio):
-        k = wedge_ratio(phi) ** 2
+        k = coulomb(phi, 0.0)
         k = sheet.step(f"K_a,{index}", k, "", "BN 3.2.1", "step.ka", kind=kind, name=name)
         return Coefficients(k, phi)
     sheet.assume("wall-friction")
-    delta = sheet.given("r_δ", ratio) * phi
-    delta = sheet.step(f"δ_{index}", delta, "°", "BN 7.1", "step.kah", kind=kind, name=name)
-    k = cos(phi) ** 2 / (1 + sqrt(sin(phi + delta) * sin(phi) / cos(delta))) ** 2
-    k = sheet.step(f"K_ah,{index}", k, "", "BN 7.1", kind=kind)
+    delta = sheet.step(f"δ_{index}", ratio * phi, "°", "BN 7.1", "step.kah", kind=kind, name=name)
+    k = sheet.step(f"K_ah,{index}", coulomb(phi, delta), "", "BN 7.1", kind=kind)
     return Coefficients(k, phi, wall_friction=tan(delta))
 
 
-def passive(strata: Sequence[Stratum], strength: Strength, sheet: Sheet) -> list[Coefficients]:
-    """For each stratum, Kp = tan²(45° + φ/2) (BN 3.2.1). Cohesion adds nothing to it [A]."""
+def passive(
+    strata: Sequence[Stratum], friction: Ratio, strength: Strength, sheet: Sheet
+) -> list[Coefficients]:
+    """For each stratum, those of passive pressure. `friction` is δ/φ; c′ adds nothing [A]."""
+    undrained = _undrained(strata, strength, sheet)
     by_angle: dict[str, Coefficients] = {}
-    for soil in (stratum.soil for stratum in strata):
+    for soil in (one.soil for one, own in zip(strata, undrained, strict=True) if own is None):
         if soil.angle_suffix not in by_angle:
             phi = design_angle(soil, strength, sheet)
-            symbol, k = f"K_p,{soil.angle_suffix}", tan(45 + phi / 2) ** 2
-            k = sheet.step(
-                symbol, k, "", "BN 3.2.1", "step.kp", kind=StepKind.COEFFICIENT, name=soil.name
-            )
-            by_angle[soil.angle_suffix] = Coefficients(k, phi)
-    return [by_angle[stratum.soil.angle_suffix] for stratum in strata]
+            by_angle[soil.angle_suffix] = Coefficients(_passive(soil, phi, friction, sheet), phi)
+    return [
+        own or by_angle[one.soil.angle_suffix] for one, own in zip(strata, undrained, strict=True)
+    ]
+
+
+def _passive(soil: SoilParameters, phi: Degrees, ratio: Ratio, sheet: Sheet) -> Ratio:
+    """Rankine's Kp (BN 3.2.1) or, with friction, that of a curved slip surface (EC7 C.2)."""
+    index, kind = soil.angle_suffix, StepKind.COEFFICIENT
+
+    def step(symbol: str, value: Num, unit: str, clause: str = "", title: str = "") -> Num:
+        return sheet.step(
+            f"{symbol},{index}", value, unit, clause, title, kind=kind, name=soil.name
+        )
+
+    if is_zero(ratio):
+        return step("K_p", tan(45 + phi / 2) ** 2, "", "BN 3.2.1", "step.kp")
+    delta = step("δ_p", sheet.given("r_p", ratio) * phi, "°", "EC7 C.2", "step.kp-friction")
+    omega = 90 - atan(
+        divide(sin(delta), sqrt(sin(phi) ** 2 - sin(delta) ** 2))
+    )  # acos(sin δ/sin φ)
+    omega = step("ω_p", omega, "°")
+    fan = exp((90 - omega + delta) * sheet.given("π", math.pi) / 180 * tan(phi))
+    return step("K_p", (1 + sin(phi) * sin(omega - delta)) / (1 - sin(phi)) * fan, "")

@@ -3,34 +3,28 @@
 Levels are in m above the underside of the base, or above a pile's tip.
 """
 
+from itertools import accumulate
 from typing import NamedTuple
 
 from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength, wedge_ratio
+from rampdesign.mechanics.ground.groundwater import Groundwater
 from rampdesign.mechanics.ground.soils import WEIGHT, Deposit
-from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
-from rampdesign.model.schema.units import Degrees, Kilopascals, Metres, Speed, UnitWeight
-from rampdesign.working.maths import maximum, minimum, minus, total, where
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE, SoilLayer, Stratum
+from rampdesign.model.schema.units import Degrees, Kilopascals, Metres, Ratio, Speed
+from rampdesign.working.maths import anywhere, clip, divide, maximum, minimum, minus, total, where
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Condition, plain
+from rampdesign.working.term import plain
 
-
-class Groundwater(NamedTuple):
-    behind: Metres
-    front: Metres
-    unit_weight: UnitWeight
-
-    @property
-    def present(self) -> Condition:
-        """Whether any stands above the underside of the base."""
-        return (self.behind > 0) | (self.front > 0)
+SOFTENING = 0.5  # m below a stiff clay from which rising water starts to soften it [A]
 
 
 class GroundModel(NamedTuple):
     surface: Metres  # the level of the ramp
-    front_level: Metres  # of the ground in front
-    fill_floor: Metres  # the level at which the backfill ends
+    front_level: Metres  # of the ground in front, less what may be dug away
+    drawn_front: Metres  # and before it is
+    fill_floor: Metres  # the level at which the backfill ends, and the foundation's layers start
     fills: tuple[Deposit, ...]  # each soil of the backfill, once
-    foundation: Deposit
+    layers: tuple[SoilLayer, ...]  # of the foundation, from the top down
     behind: tuple[Stratum, ...]  # from the surface down
     front: tuple[Stratum, ...]  # from the front ground down
     below: tuple[Stratum, ...]  # under a base, where the other two end
@@ -38,9 +32,29 @@ class GroundModel(NamedTuple):
     permeability: Speed | None  # of the backfill, where `[drainage]` asks for it
 
     @property
+    def foundation(self) -> Deposit:
+        """The soil on which a base stands."""
+        return self.layers[0].deposit
+
+    @property
     def deposits(self) -> list[Deposit]:
         """Each soil, once."""
-        return list({one.name: one for one in (*self.fills, self.foundation)}.values())
+        every = (*self.fills, *(layer.deposit for layer in self.layers))
+        return list({one.name: one for one in every}.values())
+
+    @property
+    def has_undrained_layer(self) -> bool:
+        return any(layer.deposit.soil.undrained_strength is not None for layer in self.layers)
+
+    @property
+    def overdig(self) -> Metres:
+        """How far the ground in front is lowered."""
+        return self.drawn_front - self.front_level
+
+    def layer_depths(self) -> list[Metres]:
+        """How far the top of each of the foundation's layers lies below that of the first."""
+        thicknesses = (layer.thickness for layer in self.layers[:-1] if layer.thickness is not None)
+        return list(accumulate(thicknesses, initial=0.0))
 
     def depth(self, level: Metres) -> Metres:
         """How far a level lies below the surface."""
@@ -48,12 +62,19 @@ class GroundModel(NamedTuple):
 
     def lowest_angle(self, level: Metres, strength: Strength = CHARACTERISTIC) -> Degrees:
         """The lowest φ between the surface and a level, as a bare number."""
-        lowest: Degrees = 90.0
+        lowest = plain(self.behind[0].soil.friction_angle)
+        first = self.behind[0].soil
+        if first.wet_angle is None and all(stratum.soil is first for stratum in self.behind):
+            return strength.angle(lowest, SILENT)
+        found: Degrees = 90.0
         for stratum in self.behind:
-            reached = stratum.top - maximum(stratum.bottom, level) > NEGLIGIBLE
-            lowest = where(reached, minimum(lowest, plain(stratum.soil.friction_angle)), lowest)
-        lowest = where(lowest < 90, lowest, plain(self.behind[0].soil.friction_angle))
-        return strength.angle(lowest, SILENT)
+            bottom, angle = maximum(stratum.bottom, level), plain(stratum.soil.friction_angle)
+            if (wet := stratum.soil.wet_angle) is not None:  # by degrees, so that nothing jumps
+                angle = plain(
+                    wet + (angle - wet) * clip((bottom - self.water.behind) / SOFTENING, 0.0, 1.0)
+                )
+            found = where(stratum.top - bottom > NEGLIGIBLE, minimum(found, angle), found)
+        return strength.angle(where(found < 90, found, lowest), SILENT)
 
     def wedge_width(self, level: Metres, sheet: Sheet = SILENT) -> Metres:
         """H·t, in m: the width at the surface of the active wedge from a level (BN 7.2.1)."""
@@ -67,3 +88,23 @@ class GroundModel(NamedTuple):
             * sheet.given("D_w" if part.wet else "D", part.top - part.bottom, "m")
             for part in self.front
         )
+
+    def weight_below(self, depth: Metres, sheet: Sheet = SILENT) -> Kilopascals:
+        """Σγ·h in kPa, effective, from the underside of a base down to a depth."""
+        parts = []
+        for index, part in enumerate(self.below, 1):
+            height = maximum(part.top - maximum(part.bottom, -depth), 0.0)
+            if anywhere(height > NEGLIGIBLE):
+                soil, prime = part.soil, "′" * part.wet
+                weight = sheet.given(f"γ{prime}_{soil.suffix}", soil.unit_weight, WEIGHT)
+                parts.append(weight * sheet.given(f"h_s{index}", height, "m"))
+        return total(parts)
+
+    def dryness(self, depth: Metres, width: Metres, sheet: Sheet = SILENT) -> Ratio:
+        """Under a footing at a depth: 0 with water at its underside, 1 with it one width below."""
+        if not self.water.present:
+            return 1.0
+        gap = -self.water.behind - plain(depth)
+        if not anywhere(gap > 0):
+            return 0.0
+        return clip(divide(sheet.given("d_w", gap, "m"), width), 0.0, 1.0)

@@ -24,6 +24,7 @@ class SoilParameters(NamedTuple):
     angle: Degrees | None
     cohesion: Kilopascals
     angle_suffix: str  # of φ and Ka, which two soils may share
+    wet_angle: Degrees | None = None  # of a dry soil that water softens
 
     @property
     def unit_weight(self) -> UnitWeight:
@@ -77,6 +78,7 @@ def deposit(name: str, index: str, soil: Soil, water: UnitWeight | None, sheet: 
         wet = wet._replace(
             angle=sheet.given(f"φ_{index}w", softened, "°"), angle_suffix=f"{index}w"
         )
+        dry = dry._replace(wet_angle=wet.angle)
     return Deposit(dry, wet)
 
 

@@ -1,6 +1,6 @@
 """Layers of ground, cut at the water table into strata of one weight and one strength."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rampdesign.mechanics.ground.soils import Deposit, SoilParameters
@@ -21,11 +21,12 @@ class Stratum(NamedTuple):
     top: Metres
     bottom: Metres
     wet: bool
+    native: bool = False  # it belongs to the foundation, and not to the backfill
     share: Ratio = 1.0  # of the wall's length that it presses on: less than 1 for separate piles
 
 
 def strata_of(
-    layers: Sequence[SoilLayer], top: Metres, floor: Metres, water: Metres, share: Ratio = 1.0
+    layers: Sequence[SoilLayer], top: Metres, floor: Metres, water: Metres, *, native: bool = False
 ) -> tuple[Stratum, ...]:
     """Layers from the top down. The last reaches the floor, whatever its thickness."""
     strata: list[Stratum] = []
@@ -33,21 +34,31 @@ def strata_of(
         bottom = floor
         if thickness is not None and index < len(layers):
             bottom = maximum(top - thickness, floor)
-        strata += _split_at_water(deposit, top, bottom, water, share)
+        if anywhere(water > bottom):
+            strata += [
+                Stratum(deposit.dry, maximum(top, water), maximum(bottom, water), False, native),
+                Stratum(deposit.wet, minimum(top, water), minimum(bottom, water), True, native),
+            ]
+        else:
+            strata.append(Stratum(deposit.dry, top, bottom, wet=False, native=native))
         top = bottom
-    return tuple(strata)
+    return _present(strata)
 
 
-def _split_at_water(
-    deposit: Deposit, top: Metres, bottom: Metres, water: Metres, share: Ratio
-) -> list[Stratum]:
-    """The parts of a layer above and below the water, without those that no variant has."""
-    parts = [Stratum(deposit.dry, top, bottom, wet=False, share=share)]
-    if anywhere(water > bottom):
-        parts = [
-            parts[0]._replace(top=maximum(top, water), bottom=maximum(bottom, water)),
-            Stratum(
-                deposit.wet, minimum(top, water), minimum(bottom, water), wet=True, share=share
-            ),
-        ]
-    return [part for part in parts if anywhere(part.top - part.bottom > NEGLIGIBLE)]
+def strata_above(strata: Sequence[Stratum], level: Metres) -> tuple[Stratum, ...]:
+    return _present(
+        one._replace(top=maximum(one.top, level), bottom=maximum(one.bottom, level))
+        for one in strata
+    )
+
+
+def strata_below(strata: Sequence[Stratum], level: Metres, share: Ratio) -> tuple[Stratum, ...]:
+    return _present(
+        one._replace(top=minimum(one.top, level), bottom=minimum(one.bottom, level), share=share)
+        for one in strata
+    )
+
+
+def _present(strata: Iterable[Stratum]) -> tuple[Stratum, ...]:
+    """Without those that no variant has."""
+    return tuple(one for one in strata if anywhere(one.top - one.bottom > NEGLIGIBLE))

@@ -12,7 +12,7 @@ from rampdesign.model.project import Project
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.units import KG, Kilonewtons, Kilopascals, Metres
 from rampdesign.model.segment import Segment
-from rampdesign.model.traffic import GAUGES, VEHICLES, table_vehicle
+from rampdesign.model.traffic import GAUGES, VEHICLES, Vehicle, table_vehicle
 from rampdesign.model.wall import outline_of
 from rampdesign.working.maths import (
     anywhere,
@@ -25,9 +25,10 @@ from rampdesign.working.maths import (
     where,
 )
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Condition, Num, plain
+from rampdesign.working.term import Condition, plain
 
-ActionKind = Literal["vehicle", "track", "front-track", "surcharge", "force", "minimum"]
+ActionKind = Literal["vehicle", "track", "front-track", "surcharge", "force", "minimum", "axle"]
+OnStructure = Literal["edge", "heel"]
 
 SPREAD = 30.0  # degrees (BN 7.2.1)
 LM71_AXLES, LM71_LENGTH, LM71_BEYOND = 4 * 250.0, 6.4, 80.0  # kN, m, kN/m (EN 1991-2, 6.3.2)
@@ -47,6 +48,8 @@ class Action(NamedTuple):
     horizontal: Kilonewtons = 0.0
     vertical: Kilonewtons = 0.0
     arrangement: Arrangement | None = None
+    intermittent: bool = False  # a permanent post, which some of the wall has to do without
+    place: float | OnStructure = 0.0  # of an axle; a number is a share of the wedge's width
 
     @property
     def duration(self) -> LoadClass:
@@ -57,6 +60,11 @@ class Action(NamedTuple):
         return self.duration == "permanent"
 
     @property
+    def optional(self) -> bool:
+        """Whether a load case may be without it."""
+        return self.intermittent or not self.permanent
+
+    @property
     def height(self) -> Metres:
         """Of a force, above the crest."""
         return self.load.height if self.load else 0.0
@@ -65,6 +73,10 @@ class Action(NamedTuple):
     def covers_all(self) -> bool:
         """Whether it is road traffic, which is taken as one pressure on the whole surface."""
         return self.kind in ("vehicle", "minimum")
+
+    @property
+    def is_vehicle(self) -> bool:
+        return self.kind in ("vehicle", "axle")
 
     @property
     def is_track(self) -> bool:
@@ -82,6 +94,19 @@ class Deck(NamedTuple):
     @property
     def edge(self) -> Metres:
         return outline_of(self.segment.wall).edge
+
+    def widening(self, sheet: Sheet) -> Metres:
+        """What a footprint grows by through the pavement, both ways in all (BN 7.2.1)."""
+        pavement = self.segment.ground.pavement
+        if pavement is None:
+            return 0.0
+        return 2 * sheet.given("d", pavement.thickness, "m") * tan(sheet.given("α", SPREAD, "°"))
+
+
+def vehicle_of(project: Project, load: Load) -> Vehicle:
+    own = project.vehicles or {}
+    name = str(matching(load.vehicle, [*own, *VEHICLES]))
+    return own[name] if name in own else table_vehicle(name)
 
 
 def load_names(loads: tuple[Load, ...]) -> list[str]:
@@ -123,23 +148,22 @@ def _outweighed(deck: Deck, actions: list[Action]) -> bool:
     return (
         ordinary
         and not spatial
+        and all(load.footprint == "outline" for _, load in vehicles)  # an axle covers little
         and any(everywhere(plain(pressure) >= least) for pressure, _ in vehicles)
     )
 
 
 def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     """A vehicle's substitute pressure, in kPa (BN 4.1)."""
-    own = deck.project.vehicles or {}
-    name = str(matching(load.vehicle, [*own, *VEHICLES]))
-    vehicle = own[name] if name in own else table_vehicle(name)
+    name, vehicle = matching(load.vehicle, VEHICLES), vehicle_of(deck.project, load)
     action = action._replace(near=deck.edge, whole=True)
     symbol = f"q_{action.suffix}"
+    if name == "forklift-1200" and load.footprint == "wheels":
+        sheet.assume("forklift")
     if deck.segment.analysis.mode == "spatial":
-        if name == "forklift-1200" and load.footprint == "wheels":
-            sheet.assume("forklift")
         rows = Rows(vehicle, footprints_of(vehicle, load.footprint), 0.0)
         return _spread_over_wedge(action, rows, deck, sheet)
-    if name not in own:
+    if name is not None:
         pressure = sheet.given("q_n", VEHICLES[name].pressure) * KG
     elif vehicle.pressure is not None:
         return action._replace(pressure=sheet.given(symbol, vehicle.pressure, "kPa"))
@@ -153,13 +177,11 @@ def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
 def _spread_over_wedge(action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> Action:
     """The load of rows of vehicles on the wedge's plan, over that plan's area (BN 7.2)."""
     sheet.assume("spatial")
-    pavement = deck.segment.ground.pavement
     length = sheet.given("L", deck.segment.wall.length, "m")
     depth = deck.ground.wedge_width(deck.level, sheet)
     depth = sheet.step("b_k", depth, "m", "BN 7.2.1", "step.wedge-plan", load=action.name)
-    grow: Num = 0.0
-    if pavement is not None:
-        grow = 2 * sheet.given("d", pavement.thickness, "m") * tan(sheet.given("α", SPREAD, "°"))
+    grow = deck.widening(sheet)
+    if deck.segment.ground.pavement is not None:
         grow = minimum(grow, sheet.given("g", rows.vehicle.gap, "m"))
         grow = sheet.step("a_n", grow, "m", "BN 7.2.1", "step.widening")
     rows = rows._replace(widening=plain(grow))

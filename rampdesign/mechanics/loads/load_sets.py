@@ -163,7 +163,7 @@ class MinimumSurcharge:
 
 def load_sets(actions: Iterable[Action], combination: Combination) -> LoadSets:
     """Combinations that allow the same sets get the very same object."""
-    variable = [action for action in actions if not action.permanent]
+    variable = [action for action in actions if action.optional]
     singles = sum(action.duration == combination.single for action in variable)
     return _shared(
         tuple(
@@ -172,7 +172,7 @@ def load_sets(actions: Iterable[Action], combination: Combination) -> LoadSets:
                 group=action.load.group.strip().casefold()
                 if action.load and action.load.group
                 else index,
-                vehicle=action.kind == "vehicle",
+                vehicle=action.is_vehicle,
                 single=singles > 1 and action.duration == combination.single,
                 whole=action.whole is True,
                 minimum=action.kind == "minimum",

@@ -5,15 +5,17 @@ from collections.abc import Callable
 import numpy as np
 
 from rampdesign.mechanics.forces import Factors, Force, Role
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.equilibrium import Moments, by_sign
 from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
-from rampdesign.mechanics.statics.superposition import Summand, Superposition
-from rampdesign.model.schema.units import Metres, Ratio
+from rampdesign.mechanics.statics.superposition import Summand, Sums, Superposition
+from rampdesign.model.schema.units import KilonewtonMetres, Metres, Ratio
 from rampdesign.working.maths import times, where
-from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import Array, Num
+from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import Array, Condition, Num
 
 CLAUSE = "BN 7.1"
 DEEPEST = 40.0  # m of embedment that are tried
@@ -37,7 +39,12 @@ def _about_pivot(body: Body, factors: Factors, anchor: Metres | None) -> Summand
         if passive:
             return Moments(holding=times(factors.holding(force), moment))
         if force.role is Role.APPLIED:
-            return by_sign(force, factors, -moment)
+            found = by_sign(force, factors, -moment)
+            if isinstance(force.source, Action):  # from behind the pile, it never holds
+                return found._replace(
+                    holding=where(force.source.near > NEGLIGIBLE, 0.0, found.holding)
+                )
+            return found
         return Moments(overturning=times(factors.harming(force), moment))
 
     return Summand(body, factors, contribution)
@@ -56,12 +63,47 @@ def moment_balance(
         return Balance(passive, sheet.step("M_a", sums.overturning, "kNm/m", CLAUSE))
 
     limit = LimitState(balance, [Moments(holding=-1.0, overturning=1.0)])
-    case = governing([Superposition(_about_pivot(body, factors, anchor))], limit, sets, sheet)
+    summand = _about_pivot(body, factors, anchor)
     if anchor is None:
-        return case
+        return governing([Superposition(summand)], limit, sets, sheet)
+    case = governing(with_and_without_wedge(summand), limit, sets, sheet)
     # With the anchor below the centre of pressure the pile turns the other way, and this method
     # says nothing of that: it is no pass.
-    return case._replace(resistance=where(case.effect > 0, case.resistance, 0.0))
+    too_low = _backward_moment(body, factors, sets, anchor, SILENT) >= 0
+    if sheet.recording and too_low:
+        _backward_moment(body, factors, sets, anchor, sheet)
+    return case._replace(resistance=where(too_low, 0.0, case.resistance))
+
+
+def anchor_is_too_low(case: LoadCase[Moments]) -> Condition:
+    return (case.resistance == 0) & (case.state.holding > 0)
+
+
+def with_and_without_wedge(*summands: Summand[Sums]) -> list[Superposition[Sums]]:
+    """The wedge raises the thrust's centre, which may relieve an anchored pile."""
+    both = (True, False) if summands[0].body.wedges else (True,)
+    return [Superposition(*(one._replace(wedge=wedge) for one in summands)) for wedge in both]
+
+
+def _backward_moment(
+    body: Body, factors: Factors, sets: LoadSets, anchor: Metres, sheet: Sheet
+) -> KilonewtonMetres:
+    """The greatest moment about the anchor that turns the pile's tip towards the fill."""
+
+    def contribution(force: Force) -> Moments:
+        if force.vertical or force.role is Role.PASSIVE:
+            return Moments()
+        moment, factor = force.value * anchor - force.moment, factors.harming(force)
+        if force.role is Role.APPLIED:
+            factor = where(moment < 0, factor, factors.holding(force))
+        return Moments(overturning=times(factor, moment))
+
+    def balance(sums: Moments, sheet: Sheet) -> Balance:
+        least = sheet.step("M_a,min", sums.overturning, "kNm/m", CLAUSE, "step.least-about-anchor")
+        return Balance(1.0, -least)
+
+    patterns = with_and_without_wedge(Summand(body, factors, contribution))
+    return governing(patterns, LimitState(balance, [Moments(overturning=-1.0)]), sets, sheet).effect
 
 
 def least_depth(utilisation: Callable[[Array], Num]) -> float | None:

@@ -10,6 +10,7 @@ from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.site import Site
+from rampdesign.model.schema.units import Ratio
 from rampdesign.working.maths import array, scalar
 from rampdesign.working.term import Array, Num
 
@@ -31,6 +32,7 @@ class Situation(NamedTuple):
     sets: LoadSets
     clause: str
     strength: Strength = CHARACTERISTIC
+    undrained_factor: Ratio = 1.0  # what cᵤ is divided by, where a structure stands by that
 
 
 class Extremes(NamedTuple):

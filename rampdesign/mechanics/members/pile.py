@@ -11,6 +11,7 @@ from rampdesign.mechanics.members.embedment import (
     anchor_height,
     least_depth,
     moment_balance,
+    with_and_without_wedge,
 )
 from rampdesign.mechanics.members.envelopes import (
     DesignForces,
@@ -23,13 +24,13 @@ from rampdesign.mechanics.members.envelopes import (
 )
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.mechanics.statics.governing import Balance, LimitState, governing
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.pile_body import pile_body, pile_level
-from rampdesign.mechanics.statics.superposition import Summand, Superposition
+from rampdesign.mechanics.statics.superposition import Summand
 from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, Ratio
 from rampdesign.working.maths import clip, divide, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.working.term import Num
 
 STATIONS = 161
 
@@ -57,6 +58,12 @@ class AnchorPull(NamedTuple):
     mobilised: Ratio  # the share of passive pressure that the moments about the anchor call on
 
 
+def drainage_cases(site: Site, situation: Situation) -> list[Situation]:
+    """Drained and, where a layer has a cᵤ, undrained."""
+    undrained = situation.strength._replace(undrained=situation.undrained_factor)
+    return [situation, *[situation._replace(strength=undrained)] * site.ground.has_undrained_layer]
+
+
 def pile_forces(site: Site, situation: Situation) -> DesignForces | None:
     """With the pile just long enough for the design loads; None if no embedment balances them."""
 
@@ -76,10 +83,25 @@ def pile_forces(site: Site, situation: Situation) -> DesignForces | None:
     levels = on_both_sides(levels, [*held, *force_levels(site)])
     part = body_at(levels)
     envelope = envelope_of(
-        "pile", levels, lambda what, sign: pile_effect(whole, part, situation, what, sign)
+        "pile", levels, lambda what, sign: pile_effect(whole, part, situation, what, sign).effect
     )
-    pull = None if anchor is None else scalar(anchor_force(whole, situation, SILENT))
+    pull = None if anchor is None else scalar(anchor_force(whole, situation, SILENT).effect)
     return DesignForces(situation, [envelope], depth, pull)
+
+
+def greatest_moment(site: Site, forces: DesignForces) -> LoadCase[PileSums]:
+    """The case of the peak of a pile's envelope."""
+    (pile,), strength = forces.members, forces.situation.strength
+    part = pile_body(site, pile.peak_station, strength, SILENT)
+    return pile_effect(
+        balanced_pile(site, forces), part, forces.situation, "moment", pile.moment.sign
+    )
+
+
+def balanced_pile(site: Site, forces: DesignForces) -> Body:
+    """The whole pile, as long as the design loads need it."""
+    assert forces.depth is not None
+    return pile_body(site, pile_level(site, forces.depth), forces.situation.strength, SILENT)
 
 
 def _pressures(factors: Factors, what: InternalForce) -> Callable[[Force], Pressures]:
@@ -124,15 +146,15 @@ def _anchor_pull(sums: PileSums, sheet: Sheet) -> AnchorPull:
     return AnchorPull(sheet.step("A_d", active - used * passive, "kN/m", CLAUSE), used)
 
 
-def anchor_force(whole: Body, situation: Situation, sheet: Sheet) -> Kilonewtons:
+def anchor_force(whole: Body, situation: Situation, sheet: Sheet) -> LoadCase[PileSums]:
     """The greatest pull on the anchor, in kN/m."""
 
     def balance(sums: PileSums, sheet: Sheet) -> Balance:
         return Balance(1.0, _anchor_pull(sums, sheet).force)
 
-    sums = Superposition(_on_whole_pile(whole, situation.factors, sheet))
+    sums = with_and_without_wedge(_on_whole_pile(whole, situation.factors, sheet))
     limit = LimitState(balance, [PileSums(active=1.0)])
-    return governing([sums], limit, situation.sets, sheet).effect
+    return governing(sums, limit, situation.sets, sheet)
 
 
 def pile_effect(
@@ -142,7 +164,7 @@ def pile_effect(
     what: InternalForce,
     sign: Sign,
     sheet: Sheet = SILENT,
-) -> Num:
+) -> LoadCase[PileSums]:
     """The greatest of `sign` × the moment (tension on the fill's side) or shear at a cut.
 
     Passive pressure is a reaction, so under lighter loads only a share of it can push back.
@@ -166,4 +188,4 @@ def pile_effect(
         return Balance(1.0, sign * sheet.step("M_d", effect, "kNm/m", CLAUSE, "step.pile-moment"))
 
     limit = LimitState(balance, [PileSums(active_at_cut=float(sign))])
-    return plain(governing([Superposition(*summands)], limit, situation.sets, sheet).effect)
+    return governing(with_and_without_wedge(*summands), limit, situation.sets, sheet)

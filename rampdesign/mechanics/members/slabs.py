@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from rampdesign.mechanics.forces import Force, indexed
+from rampdesign.mechanics.forces import UNFACTORED, Factors, Force, indexed
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.members.envelopes import (
     STATIONS,
     Envelope,
@@ -22,9 +23,9 @@ from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.contact import EccentricLoad, contact, eccentric_load, leaning
 from rampdesign.mechanics.statics.distribution import Portion, part_before
 from rampdesign.mechanics.statics.equilibrium import LoadPattern, Resultant, resultant
-from rampdesign.mechanics.statics.governing import Balance, LimitState, governing
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
-from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Kilopascals, Metres
 from rampdesign.working.maths import absolute, array, clip, divide, is_zero, scalar, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num
@@ -74,7 +75,7 @@ def slab_envelopes(base: Body, situation: Situation) -> Iterator[Envelope]:
 
 def _envelope(base: Body, situation: Situation, name: SlabName, reach: Array) -> Envelope:
     slab = Cantilever(name, reach)
-    sums = _superpositions(base, situation, slab, ALL_PATTERNS, SILENT)
+    sums = _superpositions(base, situation.factors, slab, ALL_PATTERNS, SILENT)
 
     def effect(what: InternalForce, sign: Sign) -> Num:
         limit = _limit_state(base.width, situation.clause, slab, what, sign)
@@ -98,16 +99,18 @@ def work_slab(
     toe, heel = base.site.outline.projections()
     slab = Cantilever(name, scalar(toe if name == "toe" else heel))
     limit = _limit_state(silent.width, situation.clause, slab, "moment", sign)
-    sums = _superpositions(silent, situation, slab, ALL_PATTERNS, SILENT)
+    sums = _superpositions(silent, situation.factors, slab, ALL_PATTERNS, SILENT)
     worst = PATTERNS[int(_by_pattern(governing(sums, limit, situation.sets).effect).argmax())]
-    governing(_superpositions(base, situation, slab, worst, sheet), limit, situation.sets, sheet)
+    governing(
+        _superpositions(base, situation.factors, slab, worst, sheet), limit, situation.sets, sheet
+    )
 
 
 def _superpositions(
-    base: Body, situation: Situation, slab: Cantilever, pattern: LoadPattern, sheet: Sheet
+    base: Body, factors: Factors, slab: Cantilever, pattern: LoadPattern, sheet: Sheet
 ) -> list[Superposition[SlabForces]]:
     """With and without the variable loads over the base."""
-    x, factors = slab.length if slab.name == "toe" else base.width - slab.length, situation.factors
+    x = slab.length if slab.name == "toe" else base.width - slab.length
 
     def on_slab(force: Force) -> Portion:
         share, lever = part_before(force, x)
@@ -137,37 +140,76 @@ def _superpositions(
     return [superposition(pattern._replace(deck=deck)) for deck in (True, False)]
 
 
+def plain_slab_stress(
+    base: Body,
+    slab: Cantilever,
+    thickness: Metres,
+    allowable: Kilopascals,
+    sets: LoadSets,
+    sheet: Sheet,
+) -> LoadCase[SlabForces]:
+    """The bending stress at a root against the allowable, in kPa, under normative loads."""
+
+    def balance(sums: SlabForces, sheet: Sheet) -> Balance:
+        moment = _at_root(sums, base.width, "[A]", slab, sheet, index="k").moment
+        stress = 6 * absolute(moment) / sheet.given("h", thickness, "m") ** 2
+        return Balance(1.0, sheet.step("σ_M", stress, "kPa", "[A]", "step.bending"))
+
+    sums = [
+        one
+        for toe in (False, True)
+        for one in _superpositions(base, UNFACTORED, slab, LoadPattern(toe=toe), sheet)
+    ]
+    case = governing(sums, LimitState(balance, _starts(base.width), is_ratio=False), sets, sheet)
+    return case._replace(resistance=sheet.given("R_t", allowable, "kPa"))
+
+
+def _starts(width: Metres) -> list[SlabForces]:
+    return [SlabForces(start.vertical, start.moment) for start in leaning(width)]
+
+
 def _limit_state(
     width: Metres, clause: str, slab: Cantilever, what: InternalForce, sign: Sign
 ) -> LimitState[SlabForces]:
-    upwards = 1 if slab.name == "toe" else -1
-
     def balance(sums: SlabForces, sheet: Sheet) -> Balance:
-        """The base pressure on the slab less its loads, in kN/m and kNm/m."""
-        forces = Resultant(sums.vertical, sums.moment)
-        vertical, offset = eccentric_load(forces, width, sheet, clause)
-        # A resultant off the base has no equilibrium: the nearest is all of it at the edge.
-        limit = 0.4999 * width
-        offset = where(absolute(offset) < limit, offset, where(offset > 0, limit, -limit))
-        vertical = where(vertical > 0, vertical, 0.0)
-        peak, least, length = contact(EccentricLoad(vertical, offset), width, sheet, clause)
-        toward = upwards * offset >= 0  # whether the peak is at this slab's end
-        end, other = where(toward, peak, least), where(toward, least, peak)
-        c = sheet.given("c", slab.length, "m")
-        lifted = where(toward | (length >= width), 0.0, sheet.given("B", width, "m") - length)
-        pressed = c - lifted
-        pressed = where((pressed > 0) & (pressed < length), pressed, clip(pressed, 0.0, length))
-        pressed = sheet.step("t", pressed, "m", clause, "step.under-slab")
-        inner = sheet.step("p_t", end + (other - end) * divide(pressed, length), "kPa", clause)
-        push = sheet.step("Q_p", (end + inner) / 2 * pressed, "kN/m", clause)
-        gap = where(c - lifted > length, c - lifted - pressed, 0.0)
-        turn = sheet.step("M_p", (2 * end + inner) * pressed**2 / 6 + push * gap, "kNm/m", clause)
-        load = sheet.step("Q_l", sums.load, "kN/m", clause, "step.on-slab")
-        moment = sheet.step("M_l", sums.load_moment, "kNm/m", clause)
-        shear = push - load if upwards > 0 else load - push
-        shear = sheet.step("Q_d", shear, "kN/m", clause, "step.slab-root")
-        moment = sheet.step("M_d", turn - moment if upwards > 0 else moment - turn, "kNm/m", clause)
-        return Balance(1.0, sign * (moment if what == "moment" else shear))
+        return Balance(1.0, sign * getattr(_at_root(sums, width, clause, slab, sheet), what))
 
-    starts = [SlabForces(start.vertical, start.moment) for start in leaning(width)]
-    return LimitState(balance, starts, is_ratio=False)
+    return LimitState(balance, _starts(width), is_ratio=False)
+
+
+class RootForces(NamedTuple):
+    shear: Kilonewtons
+    moment: KilonewtonMetres
+
+
+def _at_root(
+    sums: SlabForces, width: Metres, clause: str, slab: Cantilever, sheet: Sheet, index: str = "d"
+) -> RootForces:
+    """The base pressure on the slab less its loads, in kN/m and kNm/m."""
+    upwards = 1 if slab.name == "toe" else -1
+    forces = Resultant(sums.vertical, sums.moment)
+    vertical, offset = eccentric_load(forces, width, sheet, clause)
+    # A resultant off the base has no equilibrium: the nearest is all of it at the edge.
+    limit = 0.4999 * width
+    offset = where(absolute(offset) < limit, offset, where(offset > 0, limit, -limit))
+    vertical = where(vertical > 0, vertical, 0.0)
+    peak, least, length = contact(EccentricLoad(vertical, offset), width, sheet, clause)
+    toward = upwards * offset >= 0  # whether the peak is at this slab's end
+    end, other = where(toward, peak, least), where(toward, least, peak)
+    c = sheet.given("c", slab.length, "m")
+    lifted = where(toward | (length >= width), 0.0, sheet.given("B", width, "m") - length)
+    pressed = c - lifted
+    pressed = where((pressed > 0) & (pressed < length), pressed, clip(pressed, 0.0, length))
+    pressed = sheet.step("t", pressed, "m", clause, "step.under-slab")
+    inner = sheet.step("p_t", end + (other - end) * divide(pressed, length), "kPa", clause)
+    push = sheet.step("Q_p", (end + inner) / 2 * pressed, "kN/m", clause)
+    gap = where(c - lifted > length, c - lifted - pressed, 0.0)
+    turn = sheet.step("M_p", (2 * end + inner) * pressed**2 / 6 + push * gap, "kNm/m", clause)
+    load = sheet.step("Q_l", sums.load, "kN/m", clause, "step.on-slab")
+    moment = sheet.step("M_l", sums.load_moment, "kNm/m", clause)
+    shear = push - load if upwards > 0 else load - push
+    shear = sheet.step(f"Q_{index}", shear, "kN/m", clause, "step.slab-root")
+    moment = sheet.step(
+        f"M_{index}", turn - moment if upwards > 0 else moment - turn, "kNm/m", clause
+    )
+    return RootForces(shear, moment)

@@ -45,7 +45,8 @@ def stem_envelope(site: Site, situation: Situation) -> Envelope:
 
 def stem_body(site: Site, level: Metres, strength: Strength, sheet: Sheet) -> Body:
     """The stem above a level, with the vehicles placed anew on its own, narrower wedge."""
-    return wall_body(site.down_to(level, sheet.under("pressure")), level, strength, sheet)
+    site = site.down_to(level, sheet.under("pressure"))
+    return wall_body(site, level, strength, sheet, stem=True)
 
 
 def stem_effect(
@@ -77,6 +78,6 @@ def stem_effect(
         effect = sheet.step(symbol, sums.effect, unit, situation.clause, f"step.root-{what}")
         return Balance(1.0, sign * effect)
 
-    sums = Superposition(Summand(body, factors, contribution))
+    sums = Superposition(Summand(body, factors, contribution, wedge=sign > 0))
     limit = LimitState(balance, [InSection(float(sign))])
     return governing([sums], limit, situation.sets, sheet).effect

@@ -18,7 +18,7 @@ def direct_forces(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Fo
         return applied_forces(action, site, cut, sheet)
     if action.kind == "front-track":
         return _on_the_toe(action, site, cut, sheet)
-    pressure = along_the_ramp(action, site, 0.0, sheet)
+    pressure = along_the_ramp(action, site, cut, 0.0, sheet)
     near, far = action.near, cut.plane if action.far is None else minimum(action.far, cut.plane)
     symbol, role = f"Q_{action.suffix}", Role.APPLIED if action.permanent else Role.DECK
     forces = []
@@ -76,13 +76,14 @@ def _on_the_toe(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Forc
 
 
 def applied_forces(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Force]:
-    """A horizontal force reaches the wall wherever it stands; a vertical one only over the body."""
+    """A vertical force acts only over the body. From behind it, a horizontal one never holds."""
     height = site.crest + action.height - cut.level
     above = height >= -NEGLIGIBLE
     if anywhere(action.near > cut.plane + NEGLIGIBLE):
         sheet.assume("force-on-fill")
     forces, kind, role = [], ForceKind.LOAD_FORCE, Role.APPLIED
-    horizontal = where(above, action.horizontal, 0.0)
+    reaches = (action.near <= cut.plane + NEGLIGIBLE) | (action.horizontal > 0)
+    horizontal = where(above & reaches, action.horizontal, 0.0)
     if not is_zero(horizontal):
         symbol = f"F_H,{action.suffix}"
         forces.append(make_force(sheet, symbol, kind, role, action, horizontal, y=height))

@@ -1,7 +1,7 @@
 """Earth pressure on a vertical plane, e = K·σv′ − 2c·√K, integrated exactly (BN 3.2.2, 7.1).
 
 It is split into forces by cause, since each cause takes its own factor. Where cohesion would
-make e negative, `tension_zone` gives the force that puts it back to zero.
+take e below the least pressure, `least_pressure` gives the force that puts it back.
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ from rampdesign.mechanics.forces import Force, ForceKind, Role, Source, indexed,
 from rampdesign.mechanics.ground.coefficients import Coefficients
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
 from rampdesign.mechanics.loads.actions import Action
-from rampdesign.model.schema.units import Kilonewtons, Kilopascals, Metres, Ratio
+from rampdesign.model.schema.units import Kilonewtons, Kilopascals, Metres, Ratio, UnitWeight
 from rampdesign.working.maths import (
     anywhere,
     divide,
@@ -23,6 +23,7 @@ from rampdesign.working.maths import (
     sqrt,
     times,
     total,
+    where,
 )
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import Plain, plain
@@ -46,6 +47,7 @@ class Slice(NamedTuple):
     bottom: Metres
     height: Metres
     overburden: tuple[Stress, ...]  # at its top
+    unit_weight: UnitWeight  # effective, unless the slice is undrained
 
     @property
     def top(self) -> Plain:
@@ -57,26 +59,65 @@ class Slice(NamedTuple):
         return total(plain(stress.value) for stress in self.overburden)
 
 
+class Strip(NamedTuple):
+    """A load on the fill, in m behind the pressure plane."""
+
+    start: Metres
+    width: Metres
+    pressure: Kilopascals
+
+
 class Band(NamedTuple):
     """The vertical stress that a surface load adds between two depths below the surface."""
 
     stress: Kilopascals
     top: Metres | None = None  # None: from the surface
     bottom: Metres | None = None  # None: all the way down
+    strip: Strip | None = None  # the load that it stands for, if that does not cover everything
+    weakest: Coefficients | None = None  # of the lowest φ, which it presses with in every layer
 
     @property
     def bounded(self) -> bool:
         return self.top is not None or self.bottom is not None
+
+    def coefficients_in(self, part: Slice) -> Coefficients:
+        own, weakest = part.coefficients, self.weakest
+        if weakest is None:
+            return own
+        weaker = weakest.horizontal > own.horizontal + NEGLIGIBLE
+        return own._replace(
+            horizontal=where(weaker, weakest.horizontal, own.horizontal),
+            wall_friction=where(weaker, weakest.wall_friction, own.wall_friction),
+        )
+
+
+class LoadEffect(NamedTuple):
+    """One load's forces on a body."""
+
+    action: Action
+    band: Band | None
+    forces: tuple[Force, ...]
+
+
+class WaterTable(NamedTuple):
+    """On one side of a wall."""
+
+    level: Metres
+    unit_weight: UnitWeight
 
 
 def slices_above(
     strata: Sequence[Stratum],
     coefficients: Sequence[Coefficients],
     level: Metres,
+    water: WaterTable,
     sheet: Sheet,
     mark: str = "",
 ) -> list[Slice]:
-    """The strata down to a level, each with σv′ in kPa at its top (BN 3.2.2)."""
+    """The strata down to a level, each with σv′ in kPa at its top (BN 3.2.2).
+
+    An undrained slice has the total stress, which is that and the water's pressure.
+    """
     slices: list[Slice] = []
     stresses: dict[str, Stress] = {}
     for stratum, own in zip(strata, coefficients, strict=True):
@@ -98,7 +139,15 @@ def slices_above(
             stresses[cause] = Stress(soil.source, stress)
         bottom = sheet.unless_zero(f"y_{index}", minus(bottom, level), "m")
         height = sheet.given(f"h_{index}", height, "m")
-        slices.append(Slice(stratum, own, index, bottom, height, tuple(stresses.values())))
+        overburden, weight = tuple(stresses.values()), stratum.soil.unit_weight
+        if own.total_stress:
+            head = sheet.unless_zero("h_w", maximum(water.level - stratum.top, 0.0), "m")
+            if not is_zero(head):
+                pore, title = water.unit_weight * head, "step.pore-pressure"
+                pore = sheet.step(f"u_w{index}", pore, "kPa", CLAUSE, title, index=index)
+                overburden += (Stress(Cause.WATER, pore),)
+            weight = weight + water.unit_weight if stratum.wet else weight
+        slices.append(Slice(stratum, own, index, bottom, height, overburden, weight))
     return slices
 
 
@@ -117,7 +166,7 @@ def _blocks(part: Slice) -> Iterator[Block]:
     k, cohesion = times(share, part.coefficients.horizontal), part.coefficients.cohesion
     for source, stress in part.overburden:
         yield Block(ForceKind.OVERBURDEN, source, k * stress * h, h / 2)
-    yield Block(ForceKind.OWN_WEIGHT, soil.source, k * soil.unit_weight * h**2 / 2, h / 3)
+    yield Block(ForceKind.OWN_WEIGHT, soil.source, k * part.unit_weight * h**2 / 2, h / 3)
     if not is_zero(cohesion):
         relief = times(share, 2 * cohesion * sqrt(part.coefficients.horizontal) * h)
         yield Block(ForceKind.COHESION, Cause.COHESION, relief, h / 2)
@@ -182,9 +231,9 @@ def _overlaps(band: Band, slices: Sequence[Slice], surface: Metres, sheet: Sheet
                 continue
             height = sheet.given(f"t_{part.suffix}", height, "m")
             bottom = sheet.unless_zero(f"u_{part.suffix}", bottom, "m")
-        k = times(part.stratum.share, part.coefficients.horizontal)
-        arm = total([bottom, height / 2])
-        found.append(Overlap(k * height, arm, part.coefficients.wall_friction))
+        own, arm = band.coefficients_in(part), total([bottom, height / 2])
+        k = times(part.stratum.share, own.horizontal)
+        found.append(Overlap(k * height, arm, own.wall_friction))
     return found
 
 

@@ -5,11 +5,16 @@ from typing import NamedTuple
 from rampdesign.mechanics.ground.coefficients import wedge_ratio
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.actions import SPREAD, Action
-from rampdesign.mechanics.pressure.earth_pressure import Band
+from rampdesign.mechanics.loads.concentrated import carrying_length
+from rampdesign.mechanics.pressure.earth_pressure import Band, Strip
 from rampdesign.mechanics.site import Site
 from rampdesign.model.schema.units import Degrees, Kilonewtons, Kilopascals, Metres
 from rampdesign.working.maths import anywhere, divide, is_zero, maximum, minus, tan, where
 from rampdesign.working.sheet import Sheet
+from rampdesign.working.term import plain
+
+FAR = 1e4  # m: where a strip with no far edge ends
+LINE = 1e-7  # m: the width of a line load
 
 
 class Cut(NamedTuple):
@@ -19,6 +24,7 @@ class Cut(NamedTuple):
     front: Metres
     back: Metres
     plane: Metres
+    spread_depth: Metres | None = None  # z, by which a short load widens; None: it spreads over L
 
     @property
     def reach(self) -> Metres:
@@ -26,20 +32,23 @@ class Cut(NamedTuple):
         return minus(self.plane, self.front)
 
 
-def along_the_ramp(action: Action, site: Site, distance: Metres, sheet: Sheet) -> Kilopascals:
+def along_the_ramp(
+    action: Action, site: Site, cut: Cut, distance: Metres, sheet: Sheet
+) -> Kilopascals:
     """A patch's pressure in kPa, once it has widened at 30° in plan, and spread over L [A]."""
     if action.load is None or action.kind != "surcharge" or action.load.length is None:
         return action.pressure
     length = sheet.given("l", action.load.length, "m")
     reach = length + 2 * distance * tan(sheet.given("α", SPREAD, "°"))
     if site.segment.analysis.mode == "spatial":
-        reach = maximum(sheet.given("L", site.wall.length, "m"), reach)
+        carried = carrying_length(site.segment, length, distance, cut.spread_depth, sheet)
+        reach = maximum(carried, reach)
     elif is_zero(distance):
         return action.pressure
     return action.pressure * length / reach
 
 
-def band_of(action: Action, site: Site, plane: Metres, angle: Degrees, sheet: Sheet) -> Band | None:
+def band_of(action: Action, site: Site, cut: Cut, angle: Degrees, sheet: Sheet) -> Band | None:
     """The stress in kPa from what stands behind the plane, by Krey's construction [A].
 
     `angle` is the lowest φ along the height.
@@ -48,6 +57,7 @@ def band_of(action: Action, site: Site, plane: Metres, angle: Degrees, sheet: Sh
         return Band(action.pressure)
     if action.kind == "front-track":
         return None
+    plane = cut.plane
     start = maximum(action.near, plane)
     width: Metres | None = None
     line_load: Kilonewtons | None = None
@@ -64,16 +74,20 @@ def band_of(action: Action, site: Site, plane: Metres, angle: Degrees, sheet: Sh
     if anywhere(start - plane > NEGLIGIBLE):
         a = sheet.given(f"x_q{index}", start, "m") - sheet.given("x_p", plane, "m")
         a, title = sheet.step("a", a, "m", "[A]", title, load=action.name), ""
-    pressure = along_the_ramp(action, site, a, sheet)
+    pressure = along_the_ramp(action, site, cut, a, sheet)
     if is_zero(a) and width is None and pressure is action.pressure:
         return Band(pressure)
     sheet.assume("krey")
     phi = sheet.given("φ", angle, "°")
     top = sheet.step(f"z_1,{index}", a * tan(phi), "m", "[A]", title, load=action.name)
     if width is None and line_load is None:
-        return Band(sheet.step(f"σ_q{index}", pressure, "kPa", "[A]"), top)
+        pressure = sheet.step(f"σ_q{index}", pressure, "kPa", "[A]")
+        return Band(pressure, top, strip=Strip(plain(a), FAR, plain(pressure)))
     b = 0.0 if width is None else sheet.given("b", width, "m")
     t = wedge_ratio(phi)
     bottom = sheet.step(f"z_2,{index}", (a + b) / t, "m", "[A]")
     stress = divide(pressure * b if line_load is None else line_load, t * (bottom - top))
-    return Band(sheet.step(f"σ_q{index}", stress, "kPa", "[A]"), top, bottom)
+    strip = Strip(plain(a), plain(b), plain(pressure))
+    if line_load is not None:
+        strip = Strip(plain(a), LINE, plain(line_load) / LINE)
+    return Band(sheet.step(f"σ_q{index}", stress, "kPa", "[A]"), top, bottom, strip)

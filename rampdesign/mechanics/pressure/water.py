@@ -1,11 +1,16 @@
 """Water pressure on the sides of a free body and under it (BN 3.2.2)."""
 
+from collections.abc import Sequence
+
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Force, ForceKind, Role, indexed, make_force
-from rampdesign.mechanics.ground.ground_model import Groundwater
+from rampdesign.mechanics.ground.ground_model import GroundModel
+from rampdesign.mechanics.ground.groundwater import Groundwater
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.pressure.earth_pressure import Slice
 from rampdesign.model.outline import Side, upright
 from rampdesign.model.schema.units import Metres, Ratio
-from rampdesign.working.maths import divide, is_zero, maximum
+from rampdesign.working.maths import anywhere, clip, divide, is_zero, maximum, times, total
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import plain
 
@@ -30,7 +35,7 @@ def water_thrust(
     symbol: str = "E_w",
 ) -> list[Force]:
     """γw·(h_wb² − h_wf²)/2 in kN/m, down to `floor` or else to the level (BN 3.2.2)."""
-    behind, front, weight = _heads(water, level if floor is None else floor, sheet)
+    behind, front, weight, _ = _heads(water, level if floor is None else floor, sheet)
     if is_zero(plain(behind) - plain(front)):
         return []
     sheet.assume("water")
@@ -47,9 +52,44 @@ def water_thrust(
     return [make_force(sheet, symbol, kind, Role.APPLIED, Cause.WATER, thrust, y=arm)]
 
 
+def water_beside_clay(
+    ground: GroundModel, slices: Sequence[Slice], level: Metres, sheet: Sheet
+) -> list[Force]:
+    """In kN/m, slice by slice, on a pile of which some stand in undrained soil.
+
+    There the water is part of the total stress, and only that in open air in front has a thrust.
+    """
+    forces, water = [], ground.water
+    for part in slices:
+        top, bottom = part.top + level, plain(part.bottom) + level
+        sides = {"b": water.behind, "f": water.front}
+        if part.coefficients.total_stress:
+            sides, bottom = {"f": water.front}, clip(ground.front_level, bottom, top)
+        thrusts, moments = [], []
+        for side, table in sides.items():
+            low = sheet.unless_zero(f"h_{side}1", maximum(table - bottom, 0.0), "m")
+            high = sheet.unless_zero(f"h_{side}2", maximum(table - top, 0.0), "m")
+            thrust = (low**2 - high**2) / 2
+            moment = sheet.given(f"h_w{side}", table - level, "m") * thrust - (low**3 - high**3) / 3
+            thrusts.append(thrust if side == "b" else -thrust)
+            moments.append(moment if side == "b" else -moment)
+        net, symbol, sign = total(thrusts), f"E_w{part.suffix}", 1 if "b" in sides else -1
+        if anywhere(sign * net > NEGLIGIBLE):
+            sheet.assume("water")
+            value = times(part.stratum.share, water.unit_weight * net)
+            value = sheet.step(
+                symbol, value, "kN/m", CLAUSE, "force.water-thrust", kind=StepKind.FORCE
+            )
+            arm = divide(sign * total(moments), sign * net)
+            arm = sheet.step(indexed("y", symbol), arm, "m", CLAUSE, kind=StepKind.ARM)
+            kind = ForceKind.WATER_THRUST
+            forces.append(make_force(sheet, symbol, kind, Role.APPLIED, Cause.WATER, value, y=arm))
+    return forces
+
+
 def uplift(water: Groundwater, level: Metres, width: Metres, sheet: Sheet) -> list[Force]:
     """Linear from the head in front to that behind: a rectangle and a triangle, in kN/m [A]."""
-    behind, front, weight = _heads(water, level, sheet)
+    behind, front, weight, _ = _heads(water, level, sheet)
     if is_zero(behind) and is_zero(front):
         return []
     sheet.assume("water")

@@ -1,6 +1,7 @@
 """The vertical slices above slip circles. Arrays are shaped (circles, slices)."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,16 +9,17 @@ import numpy as np
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Force, Role
 from rampdesign.mechanics.ground.coefficients import Strength
-from rampdesign.mechanics.ground.strata import DEEP
-from rampdesign.mechanics.loads.actions import Action
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
+from rampdesign.mechanics.loads.load_sets import Indices
 from rampdesign.mechanics.pressure.spreading import along_the_ramp
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.distribution import part_before
-from rampdesign.working.maths import array, maximum, scalar
+from rampdesign.working.maths import array, maximum, scalar, tan
 from rampdesign.working.sheet import SILENT
 from rampdesign.working.term import Array
 
-IN_FRONT, UNDER, BEHIND = 6, 4, 14  # slices, of equal angle within each stretch
+ZONES = np.array([-1e4, 0.0, 1e4])  # m: in front, under and behind, as offsets in one table
+TABLE = 33  # points across the base, at which the weights on it are summed
 
 
 class Circles(NamedTuple):
@@ -32,97 +34,152 @@ class Slices(NamedTuple):
     edges: Array  # one more than there are slices
     x: Array
     width: Array
-    slope: Array  # α of the base, in radians; positive where it rises towards the fill
+    sine: Array  # of the base's slope α, which is positive where it rises towards the fill
+    cosine: Array
     weight: Array  # of soil and water, without the wall and the loads
     pore: Array  # u at the base
     friction: Array  # design tan φ
     cohesion: Array
     water: Array  # for each circle, the driving force of free water in front, at the radius
 
+    @property
+    def slope(self) -> Array:
+        return np.arcsin(self.sine)
 
-class SliceLoads(NamedTuple):
+
+class Loads(NamedTuple):
+    """The wall and each load, along a first axis."""
+
     weight: Array  # on each slice
     turn: Array  # for each circle, the driving force of a horizontal part, at the radius
 
 
-def cut_slices(body: Body, circles: Circles, strength: Strength, undrained: float | None) -> Slices:
-    """The slices with their weights in kN/m, and the strength and pore pressure at their bases."""
-    (xc, yc, radius), ground, plane = circles, body.site.ground, scalar(body.cut.reach)
-    front_level, gamma_w = scalar(ground.front_level), scalar(ground.water.unit_weight)
-    stops = [
-        -np.arccos((yc - front_level) / radius),
-        *(np.arcsin(np.clip((x - xc) / radius, -1, 1)) for x in (0.0, plane)),
-        np.arccos((yc - scalar(ground.surface)) / radius),
-    ]
-    counts = (IN_FRONT, UNDER if plane > 0 else 0, BEHIND)
-    angles = np.hstack(
-        [
-            a + (b - a) * np.arange(n) / max(n, 1)
-            for a, b, n in zip(stops, stops[1:], counts, strict=False)
-        ]
-        + [stops[-1]]
-    )
-    edges, ends = xc + radius * np.sin(angles), yc - radius * np.cos(angles)
-    slope = (angles[:, 1:] + angles[:, :-1]) / 2
-    x, base, width = xc + radius * np.sin(slope), yc - radius * np.cos(slope), np.diff(edges)
-    lowest, highest = np.minimum(ends[:, 1:], ends[:, :-1]), np.maximum(ends[:, 1:], ends[:, :-1])
+class SlidingMass:
+    """The ground round one wall and what stands on it, tabulated so that slicing is quick."""
 
-    front, behind = scalar(ground.water.front), scalar(ground.water.behind)
-    front, behind = (front, behind) if ground.water.present else (DEEP, DEEP)
-    under = front + (behind - front) * x / (plane or 1)
-    head = np.where(x < 0, front, np.where(x >= plane, behind, under))
-    zones = np.repeat([0, 1, 2], counts)
-    stress, friction, cohesion = np.zeros((3, *x.shape))
-    for zone, beside in enumerate((ground.front, (), ground.behind)):
-        for index, stratum in enumerate((*beside, *ground.below)):
-            soil, top, bottom = stratum.soil, scalar(stratum.top), scalar(stratum.bottom)
-            column = np.maximum(top - np.maximum(bottom, base), 0.0)
-            stress += (zones == zone) * column * (scalar(soil.unit_weight) + stratum.wet * gamma_w)
-            # A base that crosses two strata takes its strength from each in proportion.
-            share = (zones == zone) * (
-                _share_below(np.inf if index == 0 else top, lowest, highest)
-                - _share_below(bottom, lowest, highest)
+    def __init__(self, body: Body, strength: Strength) -> None:
+        self.body, ground = body, body.site.ground
+        self.plane, self.surface = scalar(body.cut.reach), scalar(ground.surface)
+        self.front_level, self.water = scalar(ground.front_level), ground.water
+        # By level, from below: the total stress, and ∫tan φ and ∫c from the surface down.
+        rows = []
+        for offset, beside in zip(ZONES, (ground.front, (), ground.behind), strict=True):
+            strata = (*beside, *ground.below) or ground.behind
+            column = [np.array([offset + scalar(strata[0].top), 0, 0, 0])]
+            for stratum in strata:
+                height = scalar(stratum.top - stratum.bottom)
+                column.append(column[-1] + height * self._rates(stratum, strength))
+            rows += column[::-1]
+        self.levels, self.stress, self.frictions, self.cohesions = np.array(rows).T
+        self.tops = ZONES + np.array([self.front_level, 0.0, self.surface])
+        self.across = np.linspace(0, max(self.plane, NEGLIGIBLE), TABLE)
+        weights = [force for force in body.forces if force.role in (Role.WEIGHT, Role.TOE)]
+        self.wall = self._before(force for force in weights if force.source is Cause.WALL)
+        self.carried = self._before(force for force in weights if force.source is not Cause.WALL)
+        self.actions = [one.action for one in body.loads]
+        self.pressures = [
+            scalar(
+                along_the_ramp(
+                    one, body.site, body.cut, maximum(one.near - self.plane, 0.0), SILENT
+                )
             )
-            if undrained is not None and (zone < 2 or top <= ground.fill_floor):
-                cohesion += share * undrained
+            for one in self.actions
+        ]
+
+    def _rates(self, stratum: Stratum, strength: Strength) -> Array:
+        """What a metre of a stratum adds to each column of the table."""
+        soil, undrained = stratum.soil, strength.undrained_strength(stratum)
+        weight = soil.unit_weight + stratum.wet * self.water.unit_weight
+        friction, cohesion = (
+            tan(soil.friction_angle) / strength.friction,
+            soil.cohesion / strength.cohesion,
+        )
+        if undrained is not None and strength.undrained is not None:
+            friction, cohesion = 0.0, undrained / strength.undrained
+        return np.array([-1.0, *map(scalar, (weight, friction, cohesion))])
+
+    def _before(self, forces: Iterable[Force]) -> Array:
+        """The weight that stands in front of each point of the base."""
+        before = np.zeros(TABLE)
+        for force in forces:
+            before[1:-1] += array(force.value * part_before(force, self.across[1:-1]).share)
+            before[-1] += scalar(force.value)
+        return before
+
+    def cut(self, circles: Circles, counts: tuple[int, int, int]) -> Slices:
+        """Slices of equal angle in front of the base, under it and behind, with weights in kN/m."""
+        (xc, yc, radius), plane = circles, self.plane
+        counts = (counts[0], counts[1] if plane > 0 else 0, counts[2])
+        stops = np.hstack(
+            [
+                -np.arccos(np.minimum((yc - self.front_level) / radius, 1.0)),
+                np.arcsin(np.clip((np.array([0.0, plane]) - xc) / radius, -1, 1)),
+                np.arccos((yc - self.surface) / radius),
+            ]
+        )
+        stops[:, 0] = np.minimum(stops[:, 0], stops[:, 1])
+        zones, blend = _layout(counts)
+        angles = stops @ blend
+        edges, ends = xc + radius * np.sin(angles), yc - radius * np.cos(angles)
+        slope = (angles[:, 1:] + angles[:, :-1]) / 2
+        sine, cosine = np.sin(slope), np.cos(slope)
+        x, base, width = xc + radius * sine, yc - radius * cosine, edges[:, 1:] - edges[:, :-1]
+        # A base that crosses two strata takes its strength from each in proportion.
+        offsets = ZONES[zones]
+        highest = np.minimum(np.maximum(ends[:, 1:], ends[:, :-1]) + offsets, self.tops[zones])
+        lowest = np.minimum(np.minimum(ends[:, 1:], ends[:, :-1]) + offsets, highest - 1e-4)
+        friction, cohesion = (
+            (np.interp(lowest, self.levels, sums) - np.interp(highest, self.levels, sums))
+            / (highest - lowest)
+            for sums in (self.frictions, self.cohesions)
+        )
+        # The mean level of an arc lies a third of its rise above its middle.
+        mean = (4 * base + ends[:, 1:] + ends[:, :-1]) / 6
+        stress = np.interp(np.minimum(mean + offsets, self.tops[zones]), self.levels, self.stress)
+        pore, water = np.zeros(x.shape), np.zeros(len(x))
+        if self.water.present:
+            front, behind = scalar(self.water.front), scalar(self.water.behind)
+            gamma = scalar(self.water.unit_weight)
+            head = np.interp(x, (0.0, max(plane, NEGLIGIBLE)), (front, behind))
+            pore, pond = gamma * np.maximum(head - mean, 0.0), max(front - self.front_level, 0.0)
+            stress += (zones == 0) * gamma * pond
+            water = (-gamma * pond**2 / 2 * (yc - self.front_level - pond / 3) / radius)[:, 0]
+        weight = stress * width + self._spread(self.carried, edges)
+        return Slices(edges, x, width, sine, cosine, weight, pore, friction, cohesion, water)
+
+    def _spread(self, before: Array, edges: Array) -> Array:
+        found = np.interp(edges, self.across, before)
+        return found[:, 1:] - found[:, :-1]
+
+    def loads(self, slices: Slices, circles: Circles) -> Loads:
+        """The wall, and then the body's loads. A variable one stands only behind the centre [A]."""
+        edges, count = slices.edges, len(self.actions) + 1
+        weight, turn = np.empty((count, *slices.x.shape)), np.zeros((count, len(edges)))
+        weight[0] = self._spread(self.wall, edges)
+        for i, (action, pressure) in enumerate(zip(self.actions, self.pressures, strict=True), 1):
+            near = scalar(action.near)
+            if action.kind == "force":
+                level = scalar(self.body.site.crest + action.height)
+                turn[i] = scalar(action.horizontal) * ((circles.y - level) / circles.radius)[:, 0]
+                before = scalar(action.vertical) * (edges > near)
+                if near > self.plane + NEGLIGIBLE:  # from there it never holds
+                    turn[i] = np.maximum(turn[i], 0.0)
+                    before = np.maximum(before, 0.0)
             else:
-                tangent = np.tan(np.radians(scalar(soil.friction_angle)))
-                friction += share * tangent / scalar(strength.friction)
-                cohesion += share * scalar(soil.cohesion) / scalar(strength.cohesion)
-    pond = max(front - front_level, 0.0)
-    stress += (zones == 0) * gamma_w * pond
-    water = -gamma_w * pond**2 / 2 * (yc - front_level - pond / 3) / radius
-    pore = gamma_w * np.maximum(head - base, 0.0)
-    slices = Slices(edges, x, width, slope, stress * width, pore, friction, cohesion, water[:, 0])
-    carried = (
-        force
-        for force in body.forces
-        if force.role in (Role.WEIGHT, Role.TOE) and force.source is not Cause.WALL
-    )
-    return slices._replace(weight=slices.weight + spread_over(carried, slices))
+                before = np.maximum(
+                    edges, near if action.permanent else np.maximum(near, circles.x)
+                )
+                if action.far is not None:
+                    before = np.minimum(before, scalar(action.far))
+                before = pressure * before
+            weight[i] = before[:, 1:] - before[:, :-1]
+        return Loads(weight, turn)
 
 
-def _share_below(level: float, lowest: Array, highest: Array) -> Array:
-    return np.clip((level - lowest) / np.maximum(highest - lowest, 1e-9), 0.0, 1.0)
-
-
-def spread_over(forces: Iterable[Force], slices: Slices) -> Array:
-    """Vertical forces of the free body, shared among the slices that they stand over."""
-    before = np.zeros_like(slices.edges)
-    for force in forces:
-        before += array(force.value * part_before(force, slices.edges).share)
-    return np.diff(before)
-
-
-def load_on_slices(body: Body, action: Action, slices: Slices, circles: Circles) -> SliceLoads:
-    """A variable surface load stands only behind the centre, where it drives [A]."""
-    site, near = body.site, scalar(action.near)
-    if action.kind == "force":
-        lever = (circles.y - scalar(site.crest) - scalar(action.height)) / circles.radius
-        weight = scalar(action.vertical) * np.diff(slices.edges > near).astype(float)
-        return SliceLoads(weight, scalar(action.horizontal) * lever[:, 0])
-    start = array(near if action.permanent else maximum(near, circles.x))
-    end = np.inf if action.far is None else array(maximum(action.far, start))
-    pressure = along_the_ramp(action, site, maximum(near - body.cut.plane, 0.0), SILENT)
-    weight = scalar(pressure) * np.diff(np.clip(slices.edges, start, end))
-    return SliceLoads(weight, np.zeros(len(circles.x)))
+@cache
+def _layout(counts: tuple[int, int, int]) -> tuple[Indices, Array]:
+    """Each slice's zone, and the matrix that gives the slices' angles from the zones' ends."""
+    zones = np.repeat([0, 1, 2], counts)
+    places = [zone + np.arange(count) / count for zone, count in enumerate(counts) if count]
+    along = np.concatenate([*places, [3.0]])
+    return zones, np.maximum(1 - abs(along - np.arange(4)[:, None]), 0.0)

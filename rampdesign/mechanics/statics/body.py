@@ -4,23 +4,24 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from rampdesign.mechanics.forces import Force
-from rampdesign.mechanics.ground.coefficients import Strength, active
+from rampdesign.mechanics.ground.coefficients import Coefficients, Strength, active, coulomb
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.actions import Action
-from rampdesign.mechanics.pressure.earth_pressure import Band, Slice, band_thrust, slices_above
+from rampdesign.mechanics.loads.concentrated import Reach, as_carried
+from rampdesign.mechanics.pressure.earth_pressure import (
+    LoadEffect,
+    Slice,
+    WaterTable,
+    band_thrust,
+    slices_above,
+)
 from rampdesign.mechanics.pressure.spreading import Cut, band_of
+from rampdesign.mechanics.pressure.wedge_excess import WedgeExcess, wedge_excess
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.weights import Piece
 from rampdesign.model.schema.units import Degrees, Metres, Ratio
-from rampdesign.working.maths import minus
-from rampdesign.working.sheet import Sheet
-
-
-class LoadEffect(NamedTuple):
-    """One load's forces on a body."""
-
-    action: Action
-    band: Band | None
-    forces: tuple[Force, ...]
+from rampdesign.working.maths import everywhere, is_zero, minus, tan, times
+from rampdesign.working.sheet import Sheet, StepKind
 
 
 class Body(NamedTuple):
@@ -31,9 +32,11 @@ class Body(NamedTuple):
     permanent: tuple[LoadEffect, ...]
     variable: tuple[LoadEffect, ...]
     slices: tuple[Slice, ...]
-    pulling: tuple[Slice, ...]  # the slices that may have a tension zone
+    pulling: tuple[Slice, ...]  # the slices in which the least pressure may govern
+    wedges: WedgeExcess | None  # where there are strips or line loads, and the wedge counts
     pieces: tuple[Piece, ...] = ()
     resisting: tuple[Slice, ...] = ()  # in front of a pile
+    tip: Metres = 0.0  # the level of a pile's tip, where its length is being tried
 
     @property
     def height(self) -> Metres:
@@ -60,35 +63,67 @@ class Body(NamedTuple):
         yield from (force for load in self.permanent for force in load.forces)
 
 
-def active_slices(site: Site, level: Metres, strength: Strength, sheet: Sheet) -> list[Slice]:
-    """The soil behind the wall, down to a level."""
-    strata = site.ground.behind
-    coefficients = active(strata, site.segment.ground.wall_friction, strength, sheet)
-    return slices_above(strata, coefficients, level, sheet)
+def active_slices(
+    site: Site, level: Metres, wall_friction: Ratio, strength: Strength, sheet: Sheet
+) -> list[Slice]:
+    """The soil behind the wall, down to a level. `wall_friction` is δ/φ on the pressure plane."""
+    strata, water = site.ground.behind, site.ground.water
+    coefficients = active(strata, wall_friction, strength, sheet)
+    return slices_above(
+        strata, coefficients, level, WaterTable(water.behind, water.unit_weight), sheet
+    )
+
+
+class Backfill(NamedTuple):
+    """The soil through which loads press on a body."""
+
+    slices: Sequence[Slice]
+    wall_friction: Ratio
+    lowest_angle: Callable[[], Degrees]
+
+    def weakest(self, angle: Degrees, sheet: Sheet) -> Coefficients | None:
+        """Those of the lowest φ, unless every slice has them."""
+        if all(
+            everywhere(part.coefficients.friction_angle <= angle + NEGLIGIBLE)
+            for part in self.slices
+        ):
+            return None
+        phi = sheet.given("φ", angle, "°")
+        delta = times(self.wall_friction, phi)
+        k = sheet.step(
+            "K_q", coulomb(phi, delta), "", "[A]", "step.weakest", kind=StepKind.COEFFICIENT
+        )
+        return Coefficients(k, phi, wall_friction=0.0 if is_zero(delta) else tan(delta))
 
 
 class LoadEffects(NamedTuple):
     permanent: tuple[LoadEffect, ...]
     variable: tuple[LoadEffect, ...]
+    wedges: WedgeExcess | None
 
 
 def load_effects(
     site: Site,
     cut: Cut,
-    slices: Sequence[Slice],
-    lowest_angle: Callable[[], Degrees],
+    reach: Reach,
+    backfill: Backfill,
     direct: Callable[[Action], Sequence[Force]],
     sheet: Sheet,
 ) -> LoadEffects:
     """Each load's thrust through the fill, and the forces that `direct` gives it."""
-    spreads = not all(action.covers_all for action in site.actions)
-    angle = lowest_angle() if spreads else 0.0
-    depth, reach, found = site.ground.depth(cut.level), cut.reach, []
-    for action in site.actions:
-        band = band_of(action, site, cut.plane, angle, sheet)
-        thrust = band_thrust(action, band, slices, depth, reach, sheet) if band else []
+    placings, slices, deck = site.placings, backfill.slices, site.deck
+    angle = 0.0 if all(one.covers_all for one in placings) else backfill.lowest_angle()
+    depth, found, weakest = site.ground.depth(cut.level), [], None
+    for action in (part for one in placings for part in as_carried(one, deck, reach, sheet)):
+        band = band_of(action, site, cut, angle, sheet)
+        if band and band.bottom is not None:
+            weakest = weakest or backfill.weakest(angle, sheet)
+            band = band._replace(weakest=weakest)
+        thrust = band_thrust(action, band, slices, depth, cut.reach, sheet) if band else []
         found.append(LoadEffect(action, band, (*thrust, *direct(action))))
-    return LoadEffects(
-        tuple(one for one in found if one.action.permanent),
-        tuple(one for one in found if not one.action.permanent),
-    )
+    permanent = tuple(one for one in found if not one.action.optional)
+    variable = tuple(one for one in found if one.action.optional)
+    wedges = None
+    if site.segment.analysis.strips == "envelope":
+        wedges = wedge_excess(slices, depth, permanent, variable)
+    return LoadEffects(permanent, variable, wedges)

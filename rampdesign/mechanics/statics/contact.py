@@ -27,6 +27,12 @@ def eccentric_load(
     return EccentricLoad(vertical, sheet.step("e", offset, "m", clause))
 
 
+def effective_width(load: EccentricLoad, width: Metres, sheet: Sheet, clause: str) -> Metres:
+    """B′ = B − 2e, in m (EC7 D.1)."""
+    effective = width - 2 * absolute(load.eccentricity)
+    return sheet.step("B′", where(effective > 0, effective, 0.0), "m", clause)
+
+
 def leaning(width: Metres) -> list[Resultant]:
     """The directions that move the resultant forwards and backwards."""
     return [Resultant(vertical=width / 2, moment=-1.0), Resultant(vertical=-width / 2, moment=1.0)]

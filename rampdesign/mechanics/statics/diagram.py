@@ -1,12 +1,15 @@
 """The ordinates of one wall's pressure diagrams, for drawing."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from rampdesign.mechanics.loads.load_sets import Acting
-from rampdesign.mechanics.pressure.earth_pressure import Slice
+from rampdesign.mechanics.pressure.crack import crack_depth
+from rampdesign.mechanics.pressure.earth_pressure import Band, Slice
+from rampdesign.mechanics.pressure.least_pressure import least_coefficient
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.working.maths import scalar
 
@@ -27,17 +30,27 @@ class Block(NamedTuple):
     top: float
     bottom: float
     stress: float
+    band: Band
 
 
 def _ends(part: Slice) -> tuple[float, float]:
     return scalar(part.top), scalar(part.bottom)
 
 
-def _pressure(part: Slice, y: float, added: float) -> float:
-    """e before its cut-off at zero."""
+def _pressures(part: Slice, y: float, blocks: Sequence[Block]) -> tuple[float, float]:
+    """e as cohesion leaves it, and the least that it may be."""
     k, cohesion = part.coefficients.horizontal, part.coefficients.cohesion
-    stress = part.stress + part.stratum.soil.unit_weight * (part.top - y) + added
-    return scalar(part.stratum.share * (k * stress - 2 * cohesion * k**0.5))
+    stress = part.stress + part.unit_weight * (part.top - y)
+    loads = sum(scalar(b.band.coefficients_in(part).horizontal) * b.stress for b in blocks)
+    least = least_coefficient(part) * (stress + sum(block.stress for block in blocks))
+    share = part.stratum.share
+    return scalar(share * (k * stress + loads - 2 * cohesion * k**0.5)), scalar(share * least)
+
+
+def _bend(part: Slice, top: float, bottom: float, blocks: Sequence[Block]) -> list[float]:
+    """Where the least pressure ceases to govern, if that is between two heights."""
+    upper, lower = (e - least for e, least in (_pressures(part, y, blocks) for y in (top, bottom)))
+    return [top + (bottom - top) * upper / (upper - lower)] if upper < 0 < lower else []
 
 
 def pressure_diagram(body: Body, acting: Acting) -> Diagram:
@@ -48,6 +61,7 @@ def pressure_diagram(body: Body, acting: Acting) -> Diagram:
             depth - scalar(load.band.top or 0.0),
             -np.inf if load.band.bottom is None else depth - scalar(load.band.bottom),
             scalar(share * load.band.stress),
+            load.band,
         )
         for load, share in body.loads_at(acting)
         if load.band and share
@@ -58,24 +72,29 @@ def pressure_diagram(body: Body, acting: Acting) -> Diagram:
         high, low = _ends(part)
         edges = {y for block in blocks for y in (block.top, block.bottom) if low < y < high}
         for top, bottom in pairwise(sorted({high, low, *edges}, reverse=True)):
-            added = sum(b.stress for b in blocks if b.bottom < (top + bottom) / 2 < b.top)
-            slope = (_pressure(part, bottom, 0) - _pressure(part, top, 0)) / (top - bottom)
-            zeros = [top + _pressure(part, top, extra) / slope for extra in (added, 0.0)]
-            for y in (top, *(y for y in zeros if bottom < y < top), bottom):
-                bare = max(_pressure(part, y, 0.0), 0.0)
+            here = [block for block in blocks if block.bottom < (top + bottom) / 2 < block.top]
+            bends = (*_bend(part, top, bottom, here), *_bend(part, top, bottom, ()))
+            for y in (top, *bends, bottom):
+                bare = max(_pressures(part, y, ()))
                 soil.append((y, bare))
-                loads.append((y, max(_pressure(part, y, added), 0.0) - bare))
-    passive = [(y, _pressure(part, y, 0.0)) for part in body.resisting for y in _ends(part)]
+                loads.append((y, max(_pressures(part, y, here)) - bare))
+    passive = [(y, _pressures(part, y, ())[0]) for part in body.resisting for y in _ends(part)]
     return Diagram(depth, soil, loads, _water(body), passive)
 
 
 def _water(body: Body) -> Ordinates:
     water = body.site.ground.water
     behind, front = (scalar(level - body.cut.level) for level in (water.behind, water.front))
+    depth = scalar(body.depth)
+    crack = depth - scalar(crack_depth(body.site, body.slices, body.cut.level))
     found = []
     for part in body.slices:
-        top, bottom = _ends(part)
+        high, low = _ends(part)
         weight = scalar(part.stratum.share * water.unit_weight)
-        for y in (top, *[front] * (bottom < front < top), bottom):
-            found.append((y, weight * (max(behind - y, 0.0) - max(front - y, 0.0))))
+        edges = {y for y in (front, crack) if low < y < high}
+        for top, bottom in pairwise(sorted({high, low, *edges}, reverse=True)):
+            head = depth if top + bottom > 2 * crack else behind
+            found += [
+                (y, weight * (max(head - y, 0.0) - max(front - y, 0.0))) for y in (top, bottom)
+            ]
     return found

@@ -51,7 +51,7 @@ class LoadCase(NamedTuple, Generic[State]):
     state: State  # what the two come from: the sums of forces, or a slip circle; else None
     acting: Acting = NO_LOADS
     pattern: Num = 0.0  # which of the superpositions governs
-    exact: bool = True  # False where a tension zone was only bounded
+    exact: bool = True  # False where there were too many sets to try all on what is not linear
 
     @property
     def demand(self) -> Num:
@@ -68,12 +68,11 @@ def governing(
     exact = sets.listed is not None
     worst = None
     for index, pattern in enumerate(patterns):
-        acting = _worst_set(pattern, limit, sets)
-        sums = pattern.sums(acting, exact=exact)
+        acting, sums = _worst_set(pattern, limit, sets)
         sums = named_like(sums, map(_one_case, sums))
         resistance, effect = limit.balance(sums, SILENT)
         case = LoadCase(resistance, effect, sums, acting[:, 0], index, exact or pattern.is_linear)
-        worst = case if worst is None else _worse(case, worst)
+        worst = case if worst is None else worse_of(case, worst)
     assert worst is not None
     if not sheet.recording:
         return worst
@@ -90,7 +89,8 @@ def _chosen(condition: Condition, new: Sums, old: Sums) -> Sums:
     return named_like(new, (where(condition, a, b) for a, b in zip(new, old, strict=True)))
 
 
-def _worse(new: LoadCase[Sums], old: LoadCase[Sums]) -> LoadCase[Sums]:
+def worse_of(new: LoadCase[Sums], old: LoadCase[Sums]) -> LoadCase[Sums]:
+    """Variant by variant."""
     worse = new.demand > old.demand
     if not anywhere(worse):
         return old
@@ -103,32 +103,47 @@ def _worse(new: LoadCase[Sums], old: LoadCase[Sums]) -> LoadCase[Sums]:
     )
 
 
-def _worst_set(pattern: Superposition[Sums], limit: LimitState[Sums], sets: LoadSets) -> Acting:
-    """Shaped (loads, 1, levels, variants)."""
+def _worst_set(
+    pattern: Superposition[Sums], limit: LimitState[Sums], sets: LoadSets
+) -> tuple[Acting, Sums]:
+    """The set, shaped (loads, 1, levels, variants), and its sums."""
     listed = sets.listed
     if listed is not None and listed.shape[1] == 1:
-        return listed
+        return listed, pattern.sums(listed)
     solvable = pattern.is_linear and limit.is_ratio
     if listed is not None and (listed.shape[1] <= HANDFUL or not solvable):
         acting = pattern.minimum.applied(listed)
-        scores = array(limit.demand(pattern.sums(acting)))
     else:
-        acting, scores = _climb(pattern, limit, sets)
-    if scores.ndim < 3 or len(scores) == 1:  # no load has any effect
-        return acting[:, :1]
-    first = int(scores[:, 0, 0].argmax())
-    if (scores[:first] < scores[first]).all() and (scores[first + 1 :] <= scores[first]).all():
-        return acting[:, first : first + 1]
-    return np.take_along_axis(acting, scores.argmax(axis=0)[None, None], axis=1)
+        acting = _climb(pattern, limit, sets)
+    sums = pattern.sums(acting, exact=listed is not None)
+    scores = array(limit.demand(sums))
+    first = 0
+    if scores.ndim == 3 and len(scores) > 1:  # else no load has any effect
+        first = int(scores[:, 0, 0].argmax())
+        if not (
+            (scores[:first] < scores[first]).all() and (scores[first + 1 :] <= scores[first]).all()
+        ):
+            at = scores.argmax(axis=0)[None]
+            picked = (
+                np.take_along_axis(x, at, axis=0) if _by_case(x) else x for x in map(array, sums)
+            )
+            return np.take_along_axis(acting, at[None], axis=1), named_like(sums, picked)
+    picked_sums = (array(x)[first : first + 1] if _by_case(x) else x for x in sums)
+    return acting[:, first : first + 1], named_like(sums, picked_sums)
 
 
-def _climb(
-    pattern: Superposition[Sums], limit: LimitState[Sums], sets: LoadSets
-) -> tuple[Acting, Array]:
-    """From each start, move to the set that the gradient favours, until none is worse."""
+def _by_case(x: Num) -> bool:
+    return type(x) is np.ndarray and x.ndim == 3 and len(x) > 1
+
+
+def _climb(pattern: Superposition[Sums], limit: LimitState[Sums], sets: LoadSets) -> Acting:
+    """From each start, move to the set that the gradient favours, until none is worse.
+
+    A trial wedge is linear on any one plane, so the worst set on each of several joins those.
+    """
     slopes = [stack(column) for column in zip(*limit.starts, strict=True)]
     acting = _best_along(slopes, pattern, sets)
-    sums = pattern.sums(acting, exact=False)
+    sums = pattern.sums(acting, exact=False, wedges=False)
     scores = array(limit.demand(sums))
     for _ in range(MOST_ROUNDS):
         with np.errstate(invalid="ignore"):
@@ -138,14 +153,24 @@ def _climb(
             rises = (array(limit.demand(near)) - scores for near in nudged)
             slopes = [np.nan_to_num(rise, posinf=1.0, neginf=0.0) for rise in rises]
         tried = _best_along(slopes, pattern, sets)
-        tried_sums = pattern.sums(tried, exact=False)
+        tried_sums = pattern.sums(tried, exact=False, wedges=False)
         tried_scores = array(limit.demand(tried_sums))
         worse = tried_scores > scores + 1e-13
         if not anywhere(worse):
             break
         acting, scores = np.where(worse, tried, acting), np.where(worse, tried_scores, scores)
         sums = _chosen(worse, tried_sums, sums)
-    return acting, scores
+    wedges = next(filter(None, pattern.wedges), None)
+    if wedges is None:
+        return acting
+    # Of the loads that lie on no wedge, those are kept that the climb has chosen.
+    kept = np.take_along_axis(acting, np.atleast_3d(scores).argmax(axis=0)[None, None], axis=1)
+    gains = wedges.on_some_planes(pattern.summands[0].factors)
+    more = pattern.minimum.best_set(np.where(gains > 0, gains, NUDGE * (kept - 0.5)), sets)
+    shape = np.broadcast_shapes(acting.shape[2:], more.shape[2:])
+    return np.concatenate(
+        [np.broadcast_to(x, (*x.shape[:2], *shape)) for x in (acting, more)], axis=1
+    )
 
 
 def _best_along(slopes: Sequence[Array], pattern: Superposition[Sums], sets: LoadSets) -> Acting:

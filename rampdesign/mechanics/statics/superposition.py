@@ -11,10 +11,9 @@ import numpy as np
 
 from rampdesign.mechanics.forces import Factors, Force
 from rampdesign.mechanics.loads.load_sets import Acting, MinimumSurcharge
-from rampdesign.mechanics.pressure.tension_zone import tension_forces
+from rampdesign.mechanics.pressure.least_pressure import shortfall_forces
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.working.maths import absolute, is_zero, stack, times, total, where
-from rampdesign.working.rounding import NOISE
+from rampdesign.working.maths import is_zero, stack, times, total
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num, plain
 
@@ -32,10 +31,15 @@ class Summand(NamedTuple, Generic[Sums]):
     body: Body
     factors: Factors
     contribution: Callable[[Force], Sums]  # with its factor
+    wedge: bool = True  # whether the trial wedge counts in it
 
 
 class Superposition(Generic[Sums]):
-    """The sums over a body. Several summands add up, under the same set of loads."""
+    """The sums over a body. Several summands add up, under the same set of loads.
+
+    Two things are not linear in the loads, and are found for each case: the least pressure in a
+    cohesive soil, and the trial wedge.
+    """
 
     def __init__(self, *summands: Summand[Sums]) -> None:
         self.summands = summands
@@ -43,15 +47,17 @@ class Superposition(Generic[Sums]):
         self.minimum = MinimumSurcharge([one.action for one in self.loads])
         self.always = [
             contribution(force)
-            for body, _, contribution in summands
+            for body, _, contribution, _ in summands
             for force in body.permanent_forces()
         ]
         self.permanent = self._added(self.always)
         self.by_load: list[list[Sums]] = [[] for _ in self.loads]
-        for body, _, contribution in summands:
+        for body, _, contribution, _ in summands:
             for parts, load in zip(self.by_load, body.variable, strict=True):
                 parts += map(contribution, load.forces)
-        self.is_linear = not any(summand.body.pulling for summand in summands)
+        self.wedges = [one.body.wedges if one.wedge else None for one in summands]
+        self.has_cohesion = any(summand.body.pulling for summand in summands)
+        self.is_linear = not (self.has_cohesion or any(self.wedges))
 
     def _added(self, parts: Sequence[Sequence[Num]]) -> Sums:
         sample = self.always[0]
@@ -65,20 +71,17 @@ class Superposition(Generic[Sums]):
         columns = zip(*map(self._added, self.by_load), strict=True)
         return [None if all(map(is_zero, column)) else stack(column)[:, None] for column in columns]
 
-    def sums(self, acting: Acting, *, exact: bool = True) -> Sums:
+    def sums(self, acting: Acting, *, exact: bool = True, wedges: bool = True) -> Sums:
         """The sums for `acting` shaped (loads, cases, levels, variants), as bare arrays.
 
-        Unless `exact`, a tension zone stays as deep as it is with no variable load, which errs
-        on the safe side and keeps the sums linear.
+        Unless `exact`, the least pressure adds as much as it does with no variable load, which
+        errs on the safe side.
         """
         parts: list[Sequence[Num]] = [tuple(map(plain, self.permanent))]
         if self.loads:
             parts.append([0.0 if c is None else _weighted(acting, c) for c in self.columns])
-        found = self._added([*parts, *self._tension(acting if exact else (), SILENT)])
-        if self.is_linear:
-            return found
-        # A tension zone down to the base cancels the whole thrust, but for rounding.
-        return named_like(found, (where(absolute(x) > NOISE, x, 0.0) for x in found))
+        parts += self._least_pressure(acting if exact else (), SILENT)
+        return self._added([*parts, *(self._wedge(acting, SILENT) if wedges else ())])
 
     def worked(self, acting: Acting, sheet: Sheet, *, exact: bool) -> Sums:
         """The same sums for one case, as terms."""
@@ -92,12 +95,23 @@ class Superposition(Generic[Sums]):
             for share, load in zip(shares, self.by_load, strict=True)
             for sums in load
         ]
-        return self._added([*self.always, *parts, *self._tension(shares if exact else (), sheet)])
+        least_pressure = self._least_pressure(shares if exact else (), sheet)
+        wedge = self._wedge(np.reshape(acting, (len(acting), 1, 1, 1)), sheet)
+        return self._added([*self.always, *parts, *least_pressure, *wedge])
 
-    def _tension(self, acting: Iterable[Num], sheet: Sheet) -> list[Sequence[Num]]:
+    def _wedge(self, acting: Acting, sheet: Sheet) -> list[Sequence[Num]]:
+        return [
+            contribution(force)
+            for wedges, (_, factors, contribution, _) in zip(
+                self.wedges, self.summands, strict=True
+            )
+            if wedges and (force := wedges.force(acting, factors, sheet))
+        ]
+
+    def _least_pressure(self, acting: Iterable[Num], sheet: Sheet) -> list[Sequence[Num]]:
         keep = sheet.kept
         parts: list[Sequence[Num]] = []
-        for body, factors, contribution in self.summands:
+        for body, factors, contribution, _ in self.summands:
             if body.pulling:
                 bands = [
                     load.band._replace(
@@ -107,7 +121,9 @@ class Superposition(Generic[Sums]):
                     if load.band
                 ]
                 reach = body.cut.reach
-                for force in tension_forces(body.pulling, bands, body.depth, reach, factors, sheet):
+                for force in shortfall_forces(
+                    body.pulling, bands, body.depth, reach, factors, sheet
+                ):
                     parts.append(tuple(map(keep, contribution(force))))
         return parts
 

@@ -16,7 +16,7 @@ from rampdesign.model.material import FRESH_CONCRETE, MATERIALS, MORTAR_SHARES, 
 from rampdesign.model.polygon import corners
 from rampdesign.model.schema.units import KG, Metres, SquareMetres, UnitWeight
 from rampdesign.model.wall import is_unreinforced
-from rampdesign.working.maths import scalar, where
+from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT, Sheet
 
 MONOLITHIC = frozenset({Location.BASE, Location.MEMBER, Location.GROUND})
@@ -47,11 +47,11 @@ class BaseWall(Structure):
         return sheet.step("γ_m", mixed * KG, WEIGHT, "BN 3.1.2", "step.stone-weight")
 
     def _founded(self, ground: GroundModel, fill: list[SoilLayer], sheet: Sheet) -> GroundModel:
-        foundation = [SoilLayer(ground.foundation, None)]
-        cover = foundation if ground.foundation.dry.weight is not None else fill[-1:]
+        weighed = ground.foundation.dry.weight is not None
+        cover, water = ground.layers[:1] if weighed else fill[-1:], ground.water
         return ground._replace(
-            front=strata_of(cover, ground.front_level, 0.0, ground.water.front),
-            below=strata_of(foundation, 0.0, DEEP, where(ground.water.present, 0.0, DEEP)),
+            front=strata_of(cover, ground.front_level, 0.0, water.front, native=weighed),
+            below=strata_of(ground.layers, 0.0, DEEP, water.behind, native=True),
         )
 
     @property

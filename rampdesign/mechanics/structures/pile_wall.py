@@ -4,37 +4,61 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from rampdesign.mechanics.ground.coefficients import Strength
-from rampdesign.mechanics.ground.ground_model import GroundModel, Groundwater
-from rampdesign.mechanics.ground.strata import DEEP, SoilLayer, strata_of
+from rampdesign.mechanics.ground.ground_model import GroundModel
+from rampdesign.mechanics.ground.strata import (
+    DEEP,
+    SoilLayer,
+    strata_above,
+    strata_below,
+    strata_of,
+)
 from rampdesign.mechanics.members.embedment import least_depth
 from rampdesign.mechanics.members.envelopes import DesignForces, Member, Situation
-from rampdesign.mechanics.members.pile import anchor_force, pile_effect, pile_forces
+from rampdesign.mechanics.members.pile import (
+    anchor_force,
+    balanced_pile,
+    drainage_cases,
+    pile_effect,
+    pile_forces,
+)
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.pile_body import pile_body, pile_level
 from rampdesign.mechanics.structures.structure import BodyInSoil, Location, MemberWorking, Structure
 from rampdesign.model.schema.units import Metres, Ratio, SquareMetres
-from rampdesign.working.maths import minimum, scalar, where
+from rampdesign.working.maths import minimum, scalar
 from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import plain
 
 
 class PileWall(Structure):
-    def _groundwater(self, given: Groundwater) -> Groundwater:
-        """No water at the tip means none below it either, should the pile be longer."""
-        wet = given.present
-        return given._replace(
-            behind=where(wet, given.behind, DEEP), front=where(wet, given.front, DEEP)
+    def _overdig(self, sheet: Sheet) -> Metres:
+        """A tenth of the height retained below any anchor, and 0.5 m at most (EC7 9.3.2.2)."""
+        wall, ground = self.segment.wall, self.segment.ground
+        if ground.overdig is not None:
+            return ground.overdig
+        height = (
+            wall.height
+            - ground.embedment
+            - (0.0 if wall.anchor_depth is None else wall.anchor_depth)
         )
+        dug = minimum(0.1 * sheet.given("h", height, "m"), 0.5)
+        return plain(sheet.step("Δa", dug, "m", "EC7 9.3.2.2", "step.overdig"))
 
     def _unit_weight(self, sheet: Sheet) -> None:
         return None
 
     def _founded(self, ground: GroundModel, fill: list[SoilLayer], sheet: Sheet) -> GroundModel:
         active, passive = self._shares(sheet.under("pressure"))
-        layers, top, water = [SoilLayer(ground.foundation, None)], ground.fill_floor, ground.water
+        behind, front = (
+            strata_of(ground.layers, ground.fill_floor, DEEP, level, native=True)
+            for level in (ground.water.behind, ground.water.front)
+        )
+        dug = ground.front_level
+        if self.segment.wall.spacing is not None:
+            behind = strata_above(behind, dug) + strata_below(behind, dug, active)
         return ground._replace(
-            behind=ground.behind + strata_of(layers, top, DEEP, water.behind, active),
-            front=strata_of(layers, top, DEEP, water.front, passive),
+            behind=ground.behind + behind, front=strata_below(front, dug, passive)
         )
 
     def _shares(self, sheet: Sheet) -> tuple[Ratio, Ratio]:
@@ -53,7 +77,7 @@ class PileWall(Structure):
 
     @property
     def level(self) -> Metres:
-        return pile_level(self.site, self.site.ground.front_level)
+        return pile_level(self.site, self.site.ground.drawn_front)
 
     @property
     def area(self) -> SquareMetres:
@@ -76,6 +100,9 @@ class PileWall(Structure):
     ) -> Body:
         return pile_body(self.site, level, strength, sheet)
 
+    def drainage_cases(self, situation: Situation) -> list[Situation]:
+        return drainage_cases(self.site, situation)
+
     def design_forces(self, situation: Situation) -> DesignForces | None:
         return pile_forces(self.site, situation)
 
@@ -90,7 +117,7 @@ class PileWall(Structure):
             )
         bent = max(found, key=lambda forces: forces.members[0].moment.peak)
         situation, (pile,) = bent.situation, bent.members
-        whole = self.free_body(self._balanced_at(bent), situation.strength, SILENT)
+        whole = balanced_pile(self.site, bent)
 
         def work(part: Body, sheet: Sheet) -> None:
             pile_effect(whole, part, situation, "moment", pile.moment.sign, sheet)
@@ -106,9 +133,9 @@ class PileWall(Structure):
         site = self.site
 
         def with_embedment(depths: Metres) -> Ratio:
-            deeper = site.down_to(site.ground.front_level - depths, SILENT)
-            level = pile_level(site, depths)
-            return utilisation(lambda strength: pile_body(deeper, level, strength, SILENT))
+            tip, level = site.ground.drawn_front - depths, pile_level(site, depths)
+            deeper = site.down_to(tip, SILENT)
+            return utilisation(lambda strength: pile_body(deeper, level, strength, SILENT, tip))
 
         depth = least_depth(with_embedment)
         return None if depth is None else math.ceil(depth * 1000) / 1000

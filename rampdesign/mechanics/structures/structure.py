@@ -6,22 +6,22 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from rampdesign.mechanics.ground.coefficients import Strength
-from rampdesign.mechanics.ground.drainage import lowest_permeability, water_behind
-from rampdesign.mechanics.ground.ground_model import GroundModel, Groundwater
-from rampdesign.mechanics.ground.soils import WEIGHT, deposit, paving
+from rampdesign.mechanics.ground.ground_model import GroundModel
+from rampdesign.mechanics.ground.groundwater import groundwater, lowest_permeability
+from rampdesign.mechanics.ground.soils import deposit, paving
 from rampdesign.mechanics.ground.strata import SoilLayer, strata_of
 from rampdesign.mechanics.loads.actions import Deck, actions_on
 from rampdesign.mechanics.members.envelopes import DesignForces, Member, Situation
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.model.project import Project
-from rampdesign.model.references import fill_soils, soil_named
+from rampdesign.model.references import fill_soils, foundation_soils, soil_named
 from rampdesign.model.schema.units import Metres, Ratio, Speed, SquareMetres, UnitWeight
 from rampdesign.model.segment import Segment, fill_floor
+from rampdesign.model.setting import foundation_layers
 from rampdesign.model.wall import height_of
-from rampdesign.working.maths import anywhere
+from rampdesign.working.maths import minus
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import plain
 
 BodyInSoil = Callable[[Strength], Body]  # gives one free body, in soil of any strength
 
@@ -60,20 +60,21 @@ class Structure(ABC):
         if segment.drainage is not None:
             tested = {indices[name]: permeabilities[name] for name in soils}
             k = lowest_permeability(tested, sheet.under("water"))
-        water = self._groundwater(
-            Groundwater(
-                plain(water_behind(segment, k, sheet.under("water"))),
-                segment.water.front,
-                sheet.given("γ_w", segment.water.unit_weight, WEIGHT),
-            )
-        )
-        buoyancy = water.unit_weight if anywhere(water.present) else None
+        water = groundwater(segment, k, sheet.under("water"))
+        buoyancy = water.unit_weight if water.present else None
 
         values = sheet.under("soils")
         weight = self._unit_weight(values)
         fills = {n: deposit(n, indices[n], soil, buoyancy, values) for n, soil in soils.items()}
-        name, soil = soil_named(project.soils, segment.ground.foundation)
-        foundation = fills.get(name) or deposit(name, "f", soil, buoyancy, values)
+        below, deposits = foundation_soils(project.soils, segment), dict(fills)
+        for i, (name, soil) in enumerate(below.items(), 1):
+            if name not in deposits:
+                index = "f" if len(below) == 1 else f"f{i}"
+                deposits[name] = deposit(name, index, soil, buoyancy, values)
+        foundation = tuple(
+            SoilLayer(deposits[soil_named(below, layer.soil)[0]], layer.thickness)
+            for layer in foundation_layers(segment.ground)
+        )
         layers = [
             SoilLayer(fills[soil_named(soils, layer.soil)[0]], layer.thickness)
             for layer in segment.ground.backfill
@@ -85,10 +86,11 @@ class Structure(ABC):
         surface, floor = height_of(segment.wall), fill_floor(segment)
         backfill = GroundModel(
             surface=surface,
-            front_level=segment.ground.embedment,
+            front_level=minus(segment.ground.embedment, self._overdig(sheet.under("pressure"))),
+            drawn_front=segment.ground.embedment,
             fill_floor=floor,
             fills=tuple(fills.values()),
-            foundation=foundation,
+            layers=foundation,
             behind=strata_of(layers, surface, floor, water.behind),
             front=(),
             below=(),
@@ -99,8 +101,9 @@ class Structure(ABC):
         actions = actions_on(Deck(project, segment, ground, 0.0), sheet.under("loads"))
         self.site = Site(project, segment, ground, weight, actions)
 
-    def _groundwater(self, given: Groundwater) -> Groundwater:
-        return given
+    def _overdig(self, sheet: Sheet) -> Metres:
+        given = self.segment.ground.overdig
+        return 0.0 if given is None else given
 
     @abstractmethod
     def _unit_weight(self, sheet: Sheet) -> UnitWeight | None: ...
@@ -138,6 +141,10 @@ class Structure(ABC):
         self, level: Metres, strength: Strength, sheet: Sheet, like: Body | None = None
     ) -> Body:
         """The part above a level. `like` is the same part in soil of another strength."""
+
+    def drainage_cases(self, situation: Situation) -> list[Situation]:
+        """The situation in each state of the soil that gives other forces in the members."""
+        return [situation]
 
     @abstractmethod
     def design_forces(self, situation: Situation) -> DesignForces | None:

@@ -92,9 +92,15 @@ def given(record: Record) -> dict[str, Any]:
     found = {}
     for key, declared in entries(type(record)).items():
         value = getattr(record, declared.attribute)
-        if type(value) is not type(declared.default) or value != declared.default:
+        if value is not None and _differs(value, declared.default):
             found[key] = value
-    return {key: value for key, value in found.items() if value is not None}
+    return found
+
+
+def _differs(value: Any, default: Any) -> bool:
+    if type(value) is not type(default):
+        return True
+    return bool(given(value)) if isinstance(value, Record) else bool(value != default)
 
 
 def as_document(value: Any) -> Any:
@@ -188,7 +194,7 @@ class Table(Kind):
         for key, known in entries(self.cls).items():
             about = known.about + (f"; only for {known.only.wording}" if known.only else "")
             properties[key] = {"description": about, **known.kind.schema()}
-            if isinstance(known.default, bool | float | str) and known.default != "":
+            if type(known.default) in (bool, float, str) and known.default != "":
                 properties[key]["default"] = known.default
         needed = [k for k, e in entries(self.cls).items() if e.needed is True and not e.only]
         table = {"type": "object", "additionalProperties": False, "required": needed}

@@ -52,6 +52,11 @@ ANGLE = Dimension(
 )
 FORCE = Dimension("a force", "kN", _forces_per(""), ("kG",))
 LINE_FORCE = Dimension("a force", "kN", _forces_per("") | _forces_per("/m"), ("kG",))
+MOMENT = Dimension(
+    "a moment",
+    "kNm",
+    {f"{force}m{per}": scale for force, scale in _forces_per("").items() for per in ("", "/m")},
+)
 PRESSURE = Dimension(
     "a pressure",
     "kPa",
@@ -66,7 +71,7 @@ SPEED = Dimension("a speed", "m/s", _speeds(), ("mm/h", "mm/d"))
 PERMEABILITY = SPEED._replace(slips=("m/d",))
 WARMING = Dimension("a change of temperature", "K", {"K": 1.0, "°C": 1.0, "C": 1.0})
 RATIO = Dimension("a plain number", "", {"%": 0.01}, ("%",))
-DIMENSIONS = (LENGTH, ANGLE, FORCE, PRESSURE, UNIT_WEIGHT, SPEED, WARMING, RATIO)
+DIMENSIONS = (LENGTH, ANGLE, FORCE, MOMENT, PRESSURE, UNIT_WEIGHT, SPEED, WARMING, RATIO)
 
 LONGEST = 60
 NUMBER = re.compile(

@@ -67,7 +67,7 @@ def overload(source: Source, segment: Segment) -> Overload:
     """A cause's factors (BN 2.2, 4, Table 1)."""
     if isinstance(source, Action):
         usual = OTHER_LOADS.harming
-        if source.covers_all or source.is_track:
+        if source.covers_all or source.is_vehicle or source.is_track:
             usual = TRAFFIC["rolling-stock" if source.is_track else "vehicles"]
         own = source.load.factor if source.load else None
         high = usual if own is None else own

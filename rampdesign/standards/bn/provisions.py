@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from rampdesign.mechanics.loads.load_sets import LoadSets, load_sets
+from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.members.embedment import moment_balance
 from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.members.slabs import SlabForces
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.equilibrium import Resultant
 from rampdesign.mechanics.statics.governing import LoadCase
@@ -22,9 +23,17 @@ from rampdesign.standards.bn.factors import (
 )
 from rampdesign.standards.checks import base_pressure, drainage
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
+from rampdesign.standards.checks.bearing import BEARING, BaseForces, Bearing, checked_layers
+from rampdesign.standards.checks.heave import HYDRAULIC_HEAVE
 from rampdesign.standards.checks.overturning import OVERTURNING, overturning
+from rampdesign.standards.checks.pile_strength import pile_strength
 from rampdesign.standards.checks.sliding import SLIDING, sliding
-from rampdesign.standards.checks.tension import TENSION, edge_tension, section_tension
+from rampdesign.standards.checks.tension import (
+    TENSION,
+    edge_tension,
+    root_criteria,
+    section_tension,
+)
 from rampdesign.standards.declaration import (
     CheckKind,
     Criterion,
@@ -34,7 +43,8 @@ from rampdesign.standards.declaration import (
     Standard,
     Verification,
 )
-from rampdesign.standards.friction import base_friction
+from rampdesign.standards.friction import sliding_friction
+from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
@@ -44,7 +54,7 @@ Run = Callable[..., LoadCase[Any]]  # of a body and a sheet, with `factors` and 
 
 def _sets(site: Site) -> dict[CombinationName, LoadSets]:
     names = combinations_of(site.segment)
-    return {name: load_sets(site.actions, COMBINATIONS[name]) for name in names}
+    return {name: site.load_sets(COMBINATIONS[name]) for name in names}
 
 
 class Stability(NamedTuple):
@@ -58,6 +68,7 @@ class Stability(NamedTuple):
         self, site: Site, sheet: Sheet, kinds: Sequence[LoadKind] = ()
     ) -> Iterator[Criterion[Any]]:
         segment, run = site.segment, self.run(site, sheet)
+        clay = self.location is Location.EMBEDMENT and site.ground.has_undrained_layer
         for name, sets in _sets(site).items():
             for loads in kinds or load_kinds(segment):
                 yield Criterion(
@@ -66,6 +77,7 @@ class Stability(NamedTuple):
                     name,
                     loads,
                     required=required_factor(segment, self.kind.name, name, loads),
+                    undrained=ResistanceFactors().undrained if clay else None,
                     same_as=(loads, sets),
                 )
 
@@ -80,11 +92,12 @@ def _overturning(site: Site, sheet: Sheet) -> Run:
 
 
 def _base_sliding(site: Site, sheet: Sheet) -> Run:
-    return partial(sliding, friction=plain(base_friction(site, sheet.under("soils"))))
+    friction = plain(sliding_friction(site, sheet.under("soils"), critical=False))
+    return partial(sliding, friction=friction, clause=CLAUSE, clay=site.ground.foundation)
 
 
 def _joint_sliding(site: Site, sheet: Sheet) -> Run:
-    return partial(sliding, friction=site.wall.joint_friction)
+    return partial(sliding, friction=site.wall.joint_friction, clause=CLAUSE)
 
 
 AS_A_WHOLE = (
@@ -115,6 +128,33 @@ def _tension(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
         yield Criterion(run, "8", name, same_as=sets, details=edge_tension)
 
 
+def _situations(site: Site) -> list[Situation]:
+    """The widest combination takes in the others."""
+    sets = _sets(site)
+    widest = list(sets.values())[-1]
+    name = next(name for name in sets if sets[name] is widest)
+    return [Situation("bn", name, design_factors(site.segment), widest, "BN 2.2")]
+
+
+def _bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
+    """Annex D of EN 1997-1 with no partial factors, unless an allowable pressure stands in [A]."""
+    segment, layers = site.segment, checked_layers(site)
+    if segment.ground.allowable_pressure is None and layers:
+        sheet.assume("bn-bearing")
+        for name, sets in _sets(site).items():
+            required, check = segment.ground.bearing_factor, Bearing(layers, sets, "EC7 6.5.2")
+            if required is None:
+                required = required_factor(segment, OVERTURNING.name, name, "normative")
+            yield Criterion(
+                check.run, "8", name, required=required, same_as=sets, details=check.details
+            )
+
+
+def _root_tension(site: Site, sheet: Sheet) -> Iterator[Criterion[SlabForces]]:
+    for name, sets in _sets(site).items():
+        yield from root_criteria(site, sets, "8", name)
+
+
 PROVISIONS = {
     "1.0": (
         *(check.provision for check in AS_A_WHOLE),
@@ -123,6 +163,12 @@ PROVISIONS = {
         Stability(SLIDING, Location.SECTION, _joint_sliding).provision,
         Provision(TENSION, Location.SECTION, _tension),
         drainage.LAYER_BEHIND_COHESIVE_FILL,
+    ),
+    "1.1": (
+        Provision(BEARING, Location.BASE, _bearing),
+        Provision(TENSION, Location.MEMBER, _root_tension),
+        HYDRAULIC_HEAVE,
+        *pile_strength(_situations, "2.2"),
     ),
 }
 
@@ -133,14 +179,6 @@ def basic_factors(structure: Structure) -> Iterator[Verification]:
         if check.location in structure.locations:
             criterion = next(check.criteria(structure.site, SILENT, ["normative"]))
             yield Verification("bn", "1.0", check.kind, check.location, criterion)
-
-
-def _situations(site: Site) -> list[Situation]:
-    """The widest combination takes in the others."""
-    sets = _sets(site)
-    widest = list(sets.values())[-1]
-    name = next(name for name in sets if sets[name] is widest)
-    return [Situation("bn", name, design_factors(site.segment), widest, "BN 2.2")]
 
 
 def _assumptions(site: Site) -> Iterator[str]:

@@ -1,39 +1,49 @@
-"""The bearing resistance of a strip (EN 1997-1, 6.5.2 and Annex D)."""
+"""The bearing resistance of the ground under a base, and of each weaker layer below it."""
 
-import math
-from itertools import product
+from collections.abc import Sequence
+from functools import reduce
+from itertools import pairwise, product
 from typing import NamedTuple
 
+import numpy as np
+
 from rampdesign.mechanics.forces import UNFACTORED, Factors, Force
-from rampdesign.mechanics.ground.coefficients import Strength, design_angle, design_cohesion
+from rampdesign.mechanics.ground.coefficients import design_undrained
 from rampdesign.mechanics.ground.ground_model import GroundModel
+from rampdesign.mechanics.ground.soils import WEIGHT, Deposit
 from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.mechanics.statics.contact import eccentric_load, leaning
+from rampdesign.mechanics.statics.contact import (
+    EccentricLoad,
+    eccentric_load,
+    effective_width,
+    leaning,
+)
 from rampdesign.mechanics.statics.equilibrium import LoadPattern, Resultant, resultant
-from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, demand, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
-from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Kilopascals, Metres
+from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, UnitWeight
+from rampdesign.model.soil import COHESIVE, has_apparent_angle
+from rampdesign.standards.checks.annex_d import Footing, drained, undrained
 from rampdesign.standards.checks.base_pressure import deck_states
-from rampdesign.standards.declaration import CheckKind, Details, Location
+from rampdesign.standards.declaration import CheckKind, Details
 from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.maths import (
-    absolute,
     anywhere,
     divide,
-    exp,
+    everywhere,
     is_zero,
     maximum,
     minimum,
-    sqrt,
-    tan,
+    scalar,
     where,
 )
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import plain
+from rampdesign.working.term import Condition, Num, plain
 
 BEARING = CheckKind("bearing", unit="kN/m", locations=(Location.BASE,))
-FLATTEST = 1e-4  # degrees: at φ′ = 0 the drained formulas are taken at their limit
 
 
 class BaseForces(NamedTuple):
@@ -45,127 +55,189 @@ class BaseForces(NamedTuple):
     design_vertical: Kilonewtons = 0.0
 
 
-class EffectiveBase(NamedTuple):
-    vertical: Kilonewtons
-    width: Metres
+class BearingLayer(NamedTuple):
+    """A layer that is checked."""
+
+    deposit: Deposit
+    depth: Metres  # h, of its top below the base
+    spread: Metres  # what the substitute footing is wider by
+    counts: Condition
+
+    @property
+    def has_drained_strength(self) -> bool:
+        """A table's angle of a cohesive soil is no φ′."""
+        dry = self.deposit.dry
+        known = dry.weight is not None and dry.angle is not None
+        return known and not has_apparent_angle(self.deposit.soil)
+
+    @property
+    def can_be_checked(self) -> bool:
+        return self.has_drained_strength or self.deposit.soil.undrained_strength is not None
 
 
-def effective_base(
-    forces: Resultant | BaseForces, width: Metres, sheet: Sheet, clause: str
-) -> EffectiveBase:
-    """ΣV in kN/m, and B′ = B − 2e in m (D.1)."""
-    load = eccentric_load(Resultant(forces.vertical, forces.moment), width, sheet, clause)
-    effective = sheet.given("B", width, "m") - 2 * absolute(load.eccentricity)
-    effective = sheet.step("B′", where(effective > 0, effective, 0.0), "m", clause)
-    return EffectiveBase(load.vertical, effective)
+def _may_be_weaker(lower: Deposit, upper: Deposit) -> Condition:
+    if lower.soil.undrained_strength is not None or has_apparent_angle(lower.soil):
+        return lower is not upper
+    if has_apparent_angle(upper.soil):
+        return True
+    low, up = lower.dry, upper.dry
+    return (low.friction_angle < up.friction_angle) | (low.cohesion < up.cohesion)
 
 
-def drained(
-    ground: GroundModel, strength: Strength, base: EffectiveBase, shear: Kilonewtons, sheet: Sheet
-) -> Kilopascals:
-    """R/A′ in kPa (D.4). It is 0 where the load leans more than the inclination factors allow."""
-    clause, (dry, wet), (vertical, width) = "EC7 D.4", ground.foundation, base
-    under_water = ground.water.present
-    weight = where(under_water, wet.unit_weight, dry.unit_weight)
-    weight = sheet.given("γ′" if anywhere(under_water) else "γ", weight, "kN/m³")
-    soil = dry._replace(
-        angle=sheet.given("φ′", maximum(plain(dry.friction_angle), FLATTEST), "°"),
-        cohesion=sheet.unless_zero("c′", dry.cohesion, "kPa"),
-    )
-    phi, cohesion = design_angle(soil, strength, sheet), design_cohesion(soil, strength, sheet)
-    overburden = sheet.step("q′", ground.overburden(sheet), "kPa", clause, "step.overburden-beside")
-    nq = exp(sheet.given("π", math.pi) * tan(phi)) * tan(45 + phi / 2) ** 2
-    nq = sheet.step("N_q", nq, "", clause, "step.bearing-factors")
-    ny = sheet.step("N_γ", 2 * (nq - 1) * tan(phi), "", clause)
-    grip = 0.0 if is_zero(cohesion) else width * cohesion / tan(phi)
-    upright = 1 - divide(shear, vertical + grip, 1.0)
-    upright = sheet.step("i", where(upright > 0, upright, 0.0), "", clause, "step.inclination")
-    iq = sheet.step("i_q", upright**2, "", clause)
-    iy = sheet.step("i_γ", upright**3, "", clause)
-    pressure = overburden * nq * iq + 0.5 * weight * width * ny * iy
-    if not is_zero(cohesion):
-        nc = sheet.step("N_c", (nq - 1) / tan(phi), "", clause)
-        ic = sheet.step("i_c", iq - (1 - iq) / (nc * tan(phi)), "", clause)
-        pressure = cohesion * nc * ic + pressure
-    pressure = where(pressure > 0, pressure, 0.0)
-    return sheet.step("q_f", pressure, "kPa", clause, "step.bearing-drained")
+def bearing_reach(site: Site) -> Metres:
+    """The depth down to which layers are checked: twice the wall's width, or its height [A]."""
+    return 2 * maximum(site.outline.base_width, site.crest)
 
 
-def undrained_strength(
-    ground: GroundModel, divisors: ResistanceFactors, sheet: Sheet
-) -> Kilopascals | None:
-    """The foundation's design cᵤ in kPa, if it has one (2.4.6.2)."""
-    strength = ground.foundation.soil.undrained_strength
-    if strength is None:
-        return None
-    design = sheet.given("c_u", strength, "kPa") / sheet.given("γ_cu", divisors.undrained_strength)
-    return sheet.step("c_ud", design, "kPa", "EC7 2.4.6.2", "step.undrained-strength")
+def bearing_layers(site: Site) -> list[BearingLayer]:
+    """The first, and each within reach that may be weaker than one above it.
 
-
-def undrained(
-    ground: GroundModel, strength: Kilopascals, width: Metres, shear: Kilonewtons, sheet: Sheet
-) -> Kilopascals:
-    """R/A′ in kPa (D.3), net of the water pressure as the load is. It is 0 with H beyond A′·cᵤ."""
-    clause, title = "EC7 D.3", "step.bearing-undrained"
-    left = 1 - divide(shear, width * strength, 2.0)
-    holds = left >= 0
-    if not anywhere(holds):
-        return sheet.step("q_fu", 0.0, "kPa", clause, title)
-    ic = sheet.step("i_cu", (1 + sqrt(where(holds, left, 0.0))) / 2, "", clause, title)
-    overburden = sheet.given("q′", ground.overburden(), "kPa")
-    pressure = (sheet.given("π", math.pi) + 2) * strength * ic + overburden
-    return sheet.step("q_fu", where(holds, pressure, 0.0), "kPa", clause)
-
-
-def bearing(
-    body: Body,
-    sheet: Sheet,
-    *,
-    factors: Factors,
-    sets: LoadSets,
-    divisors: ResistanceFactors,
-    starred: bool,
-) -> LoadCase[BaseForces]:
-    """R against V on B′, in kN/m. `starred` finds e and the inclination from unfactored forces."""
-    clause, ground = "EC7 6.5.2", body.site.ground
-
-    def balance(forces: BaseForces, sheet: Sheet) -> Balance:
-        base = effective_base(forces, body.width, sheet, clause)
-        shear = sheet.step("ΣH", forces.horizontal, "kN/m", clause)
-        shear = where(shear >= 0, shear, -shear)
-        pressure = drained(ground, divisors.strength, base, shear, sheet)
-        strength = undrained_strength(ground, divisors, sheet)
-        if strength is not None:
-            pressure = minimum(pressure, undrained(ground, strength, base.width, shear, sheet))
-        held = base.width * pressure / sheet.given("γ_Rv", divisors.bearing)
-        load = forces.design_vertical if starred else base.vertical
-        return Balance(
-            resistance=sheet.step("R_d", held, "kN/m", clause, "step.bearing-resistance"),
-            effect=sheet.step("V_d", load, "kN/m", clause, "step.design-vertical"),
+    A footing widens by h/3 on its way down, or by h/4 through cohesive soil [A, PN-81/B-03020].
+    """
+    ground = site.ground
+    found = [BearingLayer(ground.foundation, 0.0, 0.0, counts=True)]
+    for (above, layer), depth in zip(
+        pairwise(ground.layers), ground.layer_depths()[1:], strict=True
+    ):
+        soil = above.deposit.soil
+        cohesive = (soil.kind in COHESIVE or soil.undrained_strength is not None) | (
+            soil.cohesion > 0
         )
-
-    def superposition(pattern: LoadPattern) -> Superposition[BaseForces]:
-        row = UNFACTORED if starred else factors
-        leaning_load = resultant(body, row, pattern).contribution
-        summands = [Summand(body, row, lambda force: BaseForces(*leaning_load(force)))]
-        if starred:
-            design = resultant(body, factors, pattern, moment=False, shear=False).contribution
-
-            def design_vertical(force: Force) -> BaseForces:
-                return BaseForces(design_vertical=design(force).vertical)
-
-            summands.append(Summand(body, factors, design_vertical))
-        return Superposition(*summands)
-
-    patterns = [
-        LoadPattern(deck=deck, toe=True, heavy_wall=heavy, heavy_fill=heavy, heavy_toe=heavy)
-        for deck, heavy in product(deck_states(body), (True,) if starred else (True, False))
-    ]
-    starts = [BaseForces(*start) for start in leaning(body.width)]
-    starts += [BaseForces(vertical=1.0), BaseForces(vertical=-1.0, horizontal=3.0)]
-    limit = LimitState(balance, starts, is_ratio=False)
-    return governing(list(map(superposition, patterns)), limit, sets, sheet)
+        spread = found[-1].spread + (depth - found[-1].depth) / where(cohesive, 4.0, 3.0)
+        weaker: Condition = False
+        for upper in found:
+            weaker = weaker | _may_be_weaker(layer.deposit, upper.deposit)
+        within = depth <= bearing_reach(site)
+        found.append(BearingLayer(layer.deposit, depth, spread, weaker & within))
+    return [layer for layer in found if anywhere(layer.counts)]
 
 
-def loaded_width(body: Body, case: LoadCase[BaseForces], sheet: Sheet) -> Details:
-    return {"effective_width": effective_base(case.state, body.width, SILENT, "").width}
+def _on_layer(
+    body: Body, layer: BearingLayer, forces: BaseForces, how: "Bearing", sheet: Sheet
+) -> Balance:
+    """R against V, in kN/m, on the base or on the substitute footing at a layer's top."""
+    clause, ground, width = how.clause, body.site.ground, body.width
+    load = eccentric_load(Resultant(forces.vertical, forces.moment), width, sheet, clause)
+    shear = sheet.step("ΣH", forces.horizontal, "kN/m", clause)
+    overburden = sheet.step(
+        "q′", ground.overburden(sheet), "kPa", "EC7 D.4", "step.overburden-beside"
+    )
+    effect = forces.design_vertical if how.starred else load.vertical
+    width = sheet.given("B", width, "m")
+    if not is_zero(layer.depth):
+        sheet.assume("weaker-layer")
+        width = width + sheet.given("b", layer.spread, "m")
+        width = sheet.step(
+            "B_z", width, "m", "[A]", "step.substitute", name=layer.deposit.name, depth=layer.depth
+        )
+        between = sheet.step("σ_z", ground.weight_below(layer.depth, sheet), "kPa")
+        vertical = sheet.step("V_z", load.vertical + width * between, "kN/m")
+        pressing = load.vertical > 0
+        turning = load.vertical * where(pressing, load.eccentricity, 0.0)
+        offset = divide(turning + shear * sheet.given("h", layer.depth, "m"), vertical)
+        load = EccentricLoad(vertical, sheet.step("e_z", where(pressing, offset, np.inf), "m"))
+        overburden = sheet.step("q′_z", overburden + between, "kPa")
+        effect = effect + width * between if how.starred else vertical
+    loaded = effective_width(load, width, sheet, clause)
+    footing = Footing(loaded, load.vertical, where(shear >= 0, shear, -shear), overburden)
+    pressures = []
+    if layer.has_drained_strength:
+        weight = _weight_under(ground, layer, width, sheet)
+        pressures.append(drained(layer.deposit.dry, weight, how.divisors.strength, footing, sheet))
+    if (strength := layer.deposit.soil.undrained_strength) is not None:
+        index = layer.deposit.dry.suffix
+        strength = design_undrained(strength, index, how.divisors.undrained_strength, sheet)
+        pressures.append(undrained(strength, footing, sheet))
+    held = loaded * reduce(minimum, pressures)
+    if how.factors is UNFACTORED:
+        return Balance(sheet.step("R_V", held, "kN/m", clause, "step.bearing-resistance"), effect)
+    held = held / sheet.given("γ_Rv", how.divisors.bearing)
+    return Balance(
+        resistance=sheet.step("R_d", held, "kN/m", clause, "step.bearing-resistance"),
+        effect=sheet.step("V_d", effect, "kN/m", clause, "step.design-vertical"),
+    )
+
+
+def _weight_under(
+    ground: GroundModel, layer: BearingLayer, width: Metres, sheet: Sheet
+) -> UnitWeight:
+    """In kN/m³: from γ′ with water at the footing's underside, to γ with it one width below [A]."""
+    dry, wet = (soil.unit_weight for soil in layer.deposit)
+    dryness = ground.dryness(layer.depth, width, sheet)
+    if everywhere(dryness >= 1):
+        return sheet.given("γ", dry, WEIGHT)
+    wet = sheet.given("γ′", wet, WEIGHT)
+    if is_zero(dryness):
+        return wet
+    weight = wet + (sheet.given("γ", dry, WEIGHT) - wet) * dryness
+    return sheet.step("γ_B", weight, WEIGHT, "[A]", "step.weight-under")
+
+
+class Bearing(NamedTuple):
+    """The check under one row of factors. `starred` finds e and the inclination without them."""
+
+    layers: Sequence[BearingLayer]
+    sets: LoadSets
+    clause: str
+    factors: Factors = UNFACTORED
+    divisors: ResistanceFactors = ResistanceFactors()
+    starred: bool = False
+
+    def _worst_layer(self, body: Body, forces: BaseForces) -> tuple[Balance, Num]:
+        """Its balance, and its index."""
+        worst = _on_layer(body, self.layers[0], forces, self, SILENT)
+        worst = worst._replace(resistance=where(self.layers[0].counts, worst.resistance, np.inf))
+        chosen: Num = 0.0
+        for index, layer in enumerate(self.layers[1:], 1):
+            own = _on_layer(body, layer, forces, self, SILENT)
+            worse = (demand(*own) > demand(*worst)) & layer.counts
+            worst = Balance(*(where(worse, a, b) for a, b in zip(own, worst, strict=True)))
+            chosen = where(worse, float(index), chosen)
+        return worst, chosen
+
+    def run(self, body: Body, sheet: Sheet) -> LoadCase[BaseForces]:
+        """R against V on B′, in kN/m (EC7 6.5.2)."""
+
+        def balance(forces: BaseForces, sheet: Sheet) -> Balance:
+            worst, index = self._worst_layer(body, BaseForces(*map(plain, forces)))
+            if not sheet.recording:
+                return worst
+            return _on_layer(body, self.layers[int(scalar(index))], forces, self, sheet)
+
+        def superposition(pattern: LoadPattern) -> Superposition[BaseForces]:
+            row = UNFACTORED if self.starred else self.factors
+            leaning_load = resultant(body, row, pattern).contribution
+            summands = [Summand(body, row, lambda force: BaseForces(*leaning_load(force)))]
+            if self.starred:
+                design = resultant(
+                    body, self.factors, pattern, moment=False, shear=False
+                ).contribution
+
+                def design_vertical(force: Force) -> BaseForces:
+                    return BaseForces(design_vertical=design(force).vertical)
+
+                summands.append(Summand(body, self.factors, design_vertical, wedge=False))
+            return Superposition(*summands)
+
+        weights = (True,) if self.starred or self.factors is UNFACTORED else (True, False)
+        patterns = [
+            LoadPattern(deck=deck, toe=True, heavy_wall=heavy, heavy_fill=heavy, heavy_toe=heavy)
+            for deck, heavy in product(deck_states(body), weights)
+        ]
+        starts = [BaseForces(*start) for start in leaning(body.width)]
+        starts += [BaseForces(vertical=1.0), BaseForces(vertical=-1.0, horizontal=3.0)]
+        limit = LimitState(balance, starts, is_ratio=False)
+        return governing(list(map(superposition, patterns)), limit, self.sets, sheet)
+
+    def details(self, body: Body, case: LoadCase[BaseForces], sheet: Sheet) -> Details:
+        forces = case.state
+        load = eccentric_load(Resultant(forces.vertical, forces.moment), body.width, SILENT, "")
+        layer = self.layers[int(scalar(self._worst_layer(body, forces)[1]))]
+        return {
+            "effective_width": effective_width(load, body.width, SILENT, ""),
+            "depth": layer.depth,
+        }
+
+
+def checked_layers(site: Site) -> list[BearingLayer]:
+    return [layer for layer in bearing_layers(site) if layer.can_be_checked]

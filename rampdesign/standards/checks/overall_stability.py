@@ -2,16 +2,16 @@
 
 from rampdesign.mechanics.forces import Factors
 from rampdesign.mechanics.loads.load_sets import LoadSets
-from rampdesign.mechanics.slip.circle import Slip, SlipSituation, critical_circle
+from rampdesign.mechanics.slip.bishop import Slip
+from rampdesign.mechanics.slip.circle import critical_circle
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import Balance, LoadCase
-from rampdesign.standards.checks.bearing import undrained_strength
-from rampdesign.standards.declaration import CheckKind, Cost, Details, Location
+from rampdesign.mechanics.structures.structure import Location
+from rampdesign.standards.declaration import CheckKind, Details
 from rampdesign.standards.resistance import ResistanceFactors
-from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT, Sheet
 
-GLOBAL = CheckKind("global", unit="kNm/m", locations=(Location.GROUND,), cost=Cost.HIGH)
+GLOBAL = CheckKind("global", unit="kNm/m", locations=(Location.GROUND,))
 CLAUSE = "EC7 11.5.1"
 
 
@@ -19,11 +19,8 @@ def overall_stability(
     body: Body, sheet: Sheet, *, factors: Factors, sets: LoadSets, divisors: ResistanceFactors
 ) -> LoadCase[Slip]:
     """Bishop's simplified method, drained and undrained, on the soil's design strength."""
-    undrained = undrained_strength(body.site.ground, divisors, SILENT)
-    slips = (
-        critical_circle(body, SlipSituation(factors, sets, divisors.strength, strength))
-        for strength in {None, None if undrained is None else scalar(undrained)}
-    )
+    strengths = [divisors.strength, *[divisors.undrained] * body.site.ground.has_undrained_layer]
+    slips = (critical_circle(body, factors, sets, strength) for strength in strengths)
     slip = max(slips, key=lambda slip: (slip.demand, slip.undrained))
     return LoadCase(*_moments(slip, SILENT), slip, slip.acting)
 

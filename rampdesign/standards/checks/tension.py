@@ -1,17 +1,35 @@
 """Tension in masonry and plain concrete."""
 
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
+from typing import NamedTuple, get_args
+
+import numpy as np
+
 from rampdesign.mechanics.forces import UNFACTORED
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.members.slabs import Cantilever, SlabForces, SlabName, plain_slab_stress
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.contact import leaning
 from rampdesign.mechanics.statics.equilibrium import Resultant
-from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
+from rampdesign.mechanics.statics.governing import (
+    Balance,
+    LimitState,
+    LoadCase,
+    governing,
+    worse_of,
+)
+from rampdesign.model.schema.units import Kilopascals, Metres
+from rampdesign.model.wall import is_unreinforced
 from rampdesign.standards.checks.base_pressure import pressing_patterns
-from rampdesign.standards.declaration import CheckKind, Details, Location
-from rampdesign.working.maths import absolute, divide
-from rampdesign.working.sheet import Sheet
+from rampdesign.standards.declaration import CheckKind, Criterion, Details, Location
+from rampdesign.working.maths import absolute, anywhere, divide, scalar, where
+from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import Condition
 
-TENSION = CheckKind("tension", unit="kPa", locations=(Location.SECTION,))
+TENSION = CheckKind("tension", unit="kPa", locations=(Location.SECTION, Location.MEMBER))
 CLAUSE = "BN 8"
 
 
@@ -34,3 +52,52 @@ def section_tension(body: Body, sheet: Sheet, *, sets: LoadSets) -> LoadCase[Res
 
 def edge_tension(body: Body, case: LoadCase[Resultant], sheet: Sheet) -> Details:
     return {"edge_tension": case.effect - case.resistance + body.site.wall.allowable_tension}
+
+
+class Ledge(NamedTuple):
+    """The part of a wall that reaches out from under the part above it."""
+
+    slab: Cantilever
+    thickness: Metres
+
+    @property
+    def is_long(self) -> Condition:
+        return (self.slab.length > self.thickness + NEGLIGIBLE) & (self.thickness > 0)
+
+
+def long_ledges(site: Site, name: SlabName) -> list[Ledge]:
+    """Of a plain wall, each toe or each heel that is longer than it is thick."""
+    outline, found = site.outline, []
+    if not is_unreinforced(site.wall):
+        return []
+    for slab in outline.slabs[1:]:
+        length = slab.front.bottom if name == "toe" else outline.base_width - slab.back.bottom
+        found.append(Ledge(Cantilever(name, length), slab.bottom))
+    return [ledge for ledge in found if anywhere(ledge.is_long)]
+
+
+def root_tension(
+    body: Body, sheet: Sheet, *, ledges: Sequence[Ledge], sets: LoadSets
+) -> LoadCase[SlabForces]:
+    """The bending stress at the worst root against the allowable tension, in kPa [A]."""
+
+    def stress(ledge: Ledge, allowable: Kilopascals, sheet: Sheet) -> LoadCase[SlabForces]:
+        thickness = where(ledge.is_long, ledge.thickness, np.inf)
+        return plain_slab_stress(body, ledge.slab, thickness, allowable, sets, sheet)
+
+    allowable = body.site.wall.allowable_tension
+    if sheet.recording:
+        sheet.assume("plain-slab")
+        worst = max(ledges, key=lambda ledge: scalar(stress(ledge, 1.0, SILENT).effect))
+        return stress(worst, allowable, sheet)
+    case = reduce(worse_of, (stress(ledge, 1.0, SILENT) for ledge in ledges))
+    return case._replace(resistance=where(case.effect > 0, allowable, 1.0))
+
+
+def root_criteria(
+    site: Site, sets: LoadSets, clause: str, combination: str
+) -> Iterator[Criterion[SlabForces]]:
+    for name in get_args(SlabName):
+        if ledges := long_ledges(site, name):
+            run = partial(root_tension, ledges=ledges, sets=sets)
+            yield Criterion(run, clause, combination, member=name, same_as=sets)

@@ -1,5 +1,6 @@
 """The sets of partial factors (EN 1997-1, Annex A)."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from rampdesign.mechanics.causes import Cause
@@ -11,6 +12,7 @@ from rampdesign.model.analysis import Eurocode, SetName
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.record import given
 from rampdesign.model.schema.units import Ratio
+from rampdesign.model.segment import Segment
 from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.maths import everywhere
 
@@ -47,6 +49,11 @@ class FactorSet(NamedTuple):
         return Combination(absent=("exceptional",))
 
     @property
+    def on_a_slope(self) -> "FactorSet":
+        """In a slip of the ground, every action is a geotechnical one (2.4.7.3.4.4)."""
+        return self._replace(permanent=self.permanent_ground, variable=self.variable_ground)
+
+    @property
     def on_loads(self) -> Factors:
         def thrust(source: Source) -> Ratio:
             return self.variable_ground if _is_variable(source) else self.permanent_ground
@@ -80,9 +87,15 @@ SETS: dict[str, FactorSet] = {
 }
 
 
+def table_of(name: SetName, eurocode: Eurocode) -> str | None:
+    """Which of the user's tables a set takes. DA2* takes that of DA2, unless it has its own."""
+    tables = eurocode.factors or ()
+    return matching(name, tables) or (matching("DA2", tables) if name == "DA2*" else None)
+
+
 def factor_set(name: SetName, eurocode: Eurocode) -> FactorSet:
     """A set, with the user's replacements. One for an action holds through the ground too."""
-    own = matching(name, eurocode.factors or ())
+    own = table_of(name, eurocode)
     changes = given(eurocode.factors[own]) if own and eurocode.factors else {}
     for key in ("permanent", "variable"):
         if key in changes and name != "DA3":
@@ -96,3 +109,13 @@ def approach_sets(eurocode: Eurocode) -> tuple[SetName, ...]:
 
 def global_set(eurocode: Eurocode) -> SetName:
     return "DA1-2" if eurocode.approach == "DA1" else "DA3"
+
+
+def sets_in_use(eurocode: Eurocode, segment: Segment) -> Iterator[SetName]:
+    yield from approach_sets(eurocode)
+    if segment.wall.type != "pile":
+        yield "EQU"
+    if eurocode.global_stability:
+        yield global_set(eurocode)
+    if any(load.class_ == "exceptional" for load in segment.loads):
+        yield "accidental"

@@ -4,19 +4,25 @@ from collections.abc import Iterator
 from functools import partial
 
 from rampdesign.mechanics.forces import UNFACTORED
-from rampdesign.mechanics.loads.load_sets import LoadSets, load_sets
+from rampdesign.mechanics.ground.soils import Deposit
+from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.members.embedment import moment_balance
 from rampdesign.mechanics.members.envelopes import Situation
+from rampdesign.mechanics.members.slabs import SlabForces
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.slip.circle import Slip
+from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.statics.equilibrium import Moments, Resultant
 from rampdesign.model.analysis import SetName
+from rampdesign.model.schema.units import Ratio
 from rampdesign.standards.checks.base_pressure import (
+    BASE_PRESSURE,
     ECCENTRICITY,
+    peak_pressure,
     pressure_details,
     resultant_within,
 )
-from rampdesign.standards.checks.bearing import BEARING, BaseForces, bearing, loaded_width
+from rampdesign.standards.checks.bearing import BEARING, BaseForces, Bearing, checked_layers
+from rampdesign.standards.checks.heave import HYDRAULIC_HEAVE
 from rampdesign.standards.checks.overall_stability import (
     GLOBAL,
     circle_details,
@@ -24,11 +30,18 @@ from rampdesign.standards.checks.overall_stability import (
     work_circle,
 )
 from rampdesign.standards.checks.overturning import OVERTURNING, overturning
-from rampdesign.standards.checks.sliding import SLIDING, design_sliding
-from rampdesign.standards.declaration import Criterion, Location, Provision, Standard
+from rampdesign.standards.checks.pile_strength import pile_strength
+from rampdesign.standards.checks.sliding import SLIDING, sliding
+from rampdesign.standards.checks.tension import (
+    TENSION,
+    edge_tension,
+    root_criteria,
+    section_tension,
+)
+from rampdesign.standards.declaration import Cost, Criterion, Location, Provision, Standard
 from rampdesign.standards.ec7.factors import FactorSet, approach_sets, factor_set, global_set
-from rampdesign.standards.friction import base_friction
-from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.standards.friction import sliding_friction
+from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import plain
 
 
@@ -39,14 +52,17 @@ def _rows(site: Site, *names: SetName) -> Iterator[tuple[FactorSet, LoadSets]]:
         names = (*names, "accidental")
     for name in names:
         row = factor_set(name, site.project.eurocode)
-        yield row, load_sets(site.actions, row.combination)
+        yield row, site.load_sets(row.combination)
 
 
 def _embedment(site: Site, sheet: Sheet) -> Iterator[Criterion[Moments]]:
     for row, sets in _rows(site):
         divisor = sheet.given("γ_Re", row.passive)
         run = partial(moment_balance, factors=row.on_loads, sets=sets, divisor=divisor)
-        yield Criterion(run, "9.7.4", row.name, "design", strength=row.strength)
+        undrained = row.on_resistance.undrained if site.ground.has_undrained_layer else None
+        yield Criterion(
+            run, "9.7.4", row.name, "design", strength=row.strength, undrained=undrained
+        )
 
 
 def _equilibrium(site: Site, sheet: Sheet) -> Iterator[Criterion[Moments]]:
@@ -56,39 +72,77 @@ def _equilibrium(site: Site, sheet: Sheet) -> Iterator[Criterion[Moments]]:
         yield Criterion(run, "2.4.7.2", row.name, "design", strength=row.strength)
 
 
-def _sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
-    shown = SILENT if "bn" in site.segment.analysis.standards else sheet.under("soils")
-    friction = plain(base_friction(site, shown))
+def _sliding(site: Site, friction: Ratio, clay: Deposit | None) -> Iterator[Criterion[Resultant]]:
     for row, sets in _rows(site):
         run = partial(
-            design_sliding,
+            sliding,
             factors=row.on_loads,
             sets=sets,
             friction=friction,
+            clause="EC7 6.5.3",
+            clay=clay,
             divisors=row.on_resistance,
+            starred=row.name == "DA2*",
         )
         yield Criterion(run, "6.5.3", row.name, "design", strength=row.strength)
 
 
+def _base_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    friction = plain(sliding_friction(site, sheet.under("soils"), critical=True))
+    return _sliding(site, friction, site.ground.foundation)
+
+
+def _joint_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    return _sliding(site, site.wall.joint_friction, None)
+
+
 def _bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
+    layers = checked_layers(site)
     for row, sets in _rows(site):
-        run = partial(
-            bearing,
-            factors=row.on_loads,
-            sets=sets,
-            divisors=row.on_resistance,
-            starred=row.name == "DA2*",
+        check = Bearing(
+            layers, sets, "EC7 6.5.2", row.on_loads, row.on_resistance, row.name == "DA2*"
         )
         yield Criterion(
-            run, "6.5.2", row.name, "design", strength=row.strength, details=loaded_width
+            check.run, "6.5.2", row.name, "design", strength=row.strength, details=check.details
         )
+
+
+def _characteristic(site: Site) -> Iterator[tuple[str, LoadSets]]:
+    """The loads with no factors, under the name of the approach's first set."""
+    for row, sets in _rows(site, approach_sets(site.project.eurocode)[0]):
+        yield row.name, sets
+
+
+def _base_pressure(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    """An allowable pressure is a presumed bearing resistance."""
+    allowable = site.segment.ground.allowable_pressure
+    if allowable is not None:
+        for name, sets in _characteristic(site):
+            run = partial(
+                peak_pressure,
+                factors=UNFACTORED,
+                sets=sets,
+                allowable=allowable,
+                clause="EC7 6.5.2.4",
+            )
+            yield Criterion(run, "6.5.2.4", name, details=pressure_details)
+
+
+def _tension(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    for name, sets in _characteristic(site):
+        yield Criterion(partial(section_tension, sets=sets), "9.7.6", name, details=edge_tension)
+
+
+def _root_tension(site: Site, sheet: Sheet) -> Iterator[Criterion[SlabForces]]:
+    for name, sets in _characteristic(site):
+        yield from root_criteria(site, sets, "9.7.6", name)
 
 
 def _eccentricity(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
     """e ≤ B/3 under characteristic forces."""
-    for row, sets in _rows(site, approach_sets(site.project.eurocode)[0]):
+    for name, sets in _characteristic(site):
         run = partial(resultant_within, factors=UNFACTORED, sets=sets, part=3, clause="EC7 6.5.4")
-        yield Criterion(run, "6.5.4", row.name, "design", details=pressure_details)
+        yield Criterion(run, "6.5.4", name, "design", details=pressure_details)
 
 
 def _overall_stability(site: Site, sheet: Sheet) -> Iterator[Criterion[Slip]]:
@@ -96,22 +150,9 @@ def _overall_stability(site: Site, sheet: Sheet) -> Iterator[Criterion[Slip]]:
         return
     sheet.assume("slip-circle")
     for row, sets in _rows(site, global_set(site.project.eurocode)):
-        run = partial(
-            overall_stability, factors=row.on_loads, sets=sets, divisors=row.on_resistance
-        )
+        factors = row.on_a_slope.on_loads
+        run = partial(overall_stability, factors=factors, sets=sets, divisors=row.on_resistance)
         yield Criterion(run, "11.5.1", row.name, "design", details=circle_details, work=work_circle)
-
-
-PROVISIONS = {
-    "1.0": (
-        Provision(OVERTURNING, Location.EMBEDMENT, _embedment),
-        Provision(OVERTURNING, Location.BASE, _equilibrium),
-        Provision(SLIDING, Location.BASE, _sliding),
-        Provision(BEARING, Location.BASE, _bearing),
-        Provision(ECCENTRICITY, Location.BASE, _eccentricity),
-        Provision(GLOBAL, Location.GROUND, _overall_stability),
-    ),
-}
 
 
 def _situations(site: Site) -> list[Situation]:
@@ -124,9 +165,31 @@ def _situations(site: Site) -> list[Situation]:
             sets,
             "EC7 2.4.7.3",
             row.strength,
+            row.undrained_strength,
         )
         for row, sets in _rows(site)
     ]
+
+
+PROVISIONS = {
+    "1.0": (
+        Provision(OVERTURNING, Location.EMBEDMENT, _embedment),
+        Provision(OVERTURNING, Location.BASE, _equilibrium),
+        Provision(SLIDING, Location.BASE, _base_sliding),
+        Provision(BEARING, Location.BASE, _bearing),
+        Provision(ECCENTRICITY, Location.BASE, _eccentricity),
+        Provision(GLOBAL, Location.GROUND, _overall_stability, Cost.HIGH),
+    ),
+    "1.1": (
+        Provision(BASE_PRESSURE, Location.BASE, _base_pressure),
+        Provision(OVERTURNING, Location.SECTION, _equilibrium),
+        Provision(SLIDING, Location.SECTION, _joint_sliding),
+        Provision(TENSION, Location.SECTION, _tension),
+        Provision(TENSION, Location.MEMBER, _root_tension),
+        HYDRAULIC_HEAVE,
+        *pile_strength(_situations, "9.7.6"),
+    ),
+}
 
 
 STANDARD = Standard(PROVISIONS, _situations, lambda site: ["eurocode-loads"])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rampdesign.mechanics.slip.circle import Slip
+from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.drawing.figures.ground import draw_ground

@@ -1,8 +1,10 @@
 """The wall in its soils and water, which several figures start from."""
 
+from itertools import pairwise
 from typing import Any
 
 from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.ground.soils import SoilParameters
 from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.drawing.figures import pens
@@ -33,7 +35,7 @@ def draw_ground(
     site, model = structure.site, structure.site.ground
     height, ground, edge = (
         scalar(model.surface),
-        scalar(model.front_level),
+        scalar(model.drawn_front),
         scalar(site.outline.edge),
     )
     fill_floor = scalar(model.fill_floor)
@@ -78,20 +80,19 @@ def draw_ground(
             if len(layers) <= MOST_NAMED:
                 name = fitted(words.typed(soil.name), 90, SIZE) or words.plain("text.pavement")
                 sketch.label(name, (right, (bottom + top) / 2), (-1, 0), shift=(-3, 0))
-    sketch.label(
-        fitted(words.typed(model.foundation.name), 90, SIZE),
-        (right, floor / 2),
-        (-1, 0),
-        shift=(-3, 0),
-    )
+    _foundation_layers(sketch, model, (left, right), floor, words)
     face = scalar(site.outline.section(min(ground, height)).front) - structure.drawn_thickness
     sketch.line([(left, ground), (face, ground)], pens.SURFACE)
+    if model.overdig > 0:
+        dug = scalar(model.front_level)
+        sketch.line([(left, dug), (face, dug)], pens.SURFACE._replace(width=0.5, dash=(3, 2)))
+        sketch.label(words("figure.overdig", depth=model.overdig), (left, dug), (1, -1))
     sketch.line([(edge, height), (right, height)], pens.SURFACE)
     for level, start, end in (
         (scalar(model.water.front), left, edge),
         (scalar(model.water.behind), edge, right),
     ):
-        if level > 0:
+        if level > floor:
             _water_level(
                 sketch,
                 level,
@@ -105,6 +106,20 @@ def draw_ground(
     return [y for layer in layers for y in layer if y >= fill_floor]
 
 
+def _foundation_layers(
+    sketch: Sketch, model: GroundModel, extent: tuple[float, float], floor: float, words: Words
+) -> None:
+    """The name of each layer that is in the picture, and the line under it."""
+    tops = [scalar(model.fill_floor - depth) for depth in model.layer_depths()]
+    for layer, (top, bottom) in zip(model.layers, pairwise([*tops, floor]), strict=True):
+        if top > floor and len(tops) <= MOST_NAMED:
+            middle = (min(top, 0.0) + floor if len(tops) == 1 else top + max(bottom, floor)) / 2
+            name = fitted(words.typed(layer.deposit.name), 90, SIZE)
+            sketch.label(name, (extent[1], middle), (-1, 0), shift=(-3, 0))
+        if bottom > floor:
+            sketch.line([(x, bottom) for x in extent], pens.BOUNDARY)
+
+
 def _water_level(
     sketch: Sketch, level: float, start: float, end: float, x: float, size: float, words: Words
 ) -> None:
@@ -113,4 +128,6 @@ def _water_level(
         [(x, level), (x + size, level + 1.6 * size), (x - size, level + 1.6 * size)],
         pens.WATER._replace(dash=(), fill="#ffffff"),
     )
-    sketch.label(f"+{length_text(level, words)}", (x + size, level), (1, -1), shift=(0, 1))
+    sketch.label(
+        "+" * (level > 0) + length_text(level, words), (x + size, level), (1, -1), shift=(0, 1)
+    )

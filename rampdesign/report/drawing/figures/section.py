@@ -33,7 +33,10 @@ def section(structure: Structure, titles: Titles, words: Words) -> Sketch:
     nearest, furthest = load_reach(site)
     left = max(min(front - 0.35 * size, nearest - 0.08 * size), front - 3 * size - 2)
     right = min(max(back + 0.65 * size, furthest + 0.08 * size), back + 2 * size + 1)
-    floor = -0.13 * size
+    # The picture reaches down to the water and the layers, as far as they are near the wall.
+    model = site.ground
+    below = (model.water.behind, *(model.fill_floor - depth for depth in model.layer_depths()))
+    floor = min([0.0, *(scalar(y) for y in below if y > -size)]) - 0.13 * size
     sketch = Sketch((40, 36, 26, 14))
     levels = draw_ground(sketch, structure, left, right, floor, words)
     draw_loads(sketch, site, titles, (left, right), size, words)
@@ -48,7 +51,7 @@ def section(structure: Structure, titles: Titles, words: Words) -> Sketch:
                 Dimension(start, end, length_text(b - a, words), vertical, base, offset)
             )
 
-    ground = scalar(site.ground.front_level)
+    ground = scalar(site.ground.drawn_front)
     chain([0, height], "up", left, left, -29)
     if 0 < ground < height:
         chain([0, ground, height], "up", left, left, -13)

@@ -65,7 +65,7 @@ def draw_loads(
             _force(sketch, site, action, name, 3 * unit, words)
             continue
         near, far = _within(action, extent)
-        level = scalar(site.ground.front_level)
+        level = scalar(site.ground.drawn_front)
         if action.kind != "front-track":
             row = next(
                 (i for i, taken in enumerate(rows) if all(far < a or near > b for a, b in taken)),

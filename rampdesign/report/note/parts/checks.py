@@ -7,8 +7,9 @@ import numpy as np
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Source
 from rampdesign.mechanics.loads.actions import Action
-from rampdesign.mechanics.slip.circle import Slip
-from rampdesign.mechanics.structures.structure import Structure
+from rampdesign.mechanics.members.embedment import anchor_is_too_low
+from rampdesign.mechanics.slip.bishop import Slip
+from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.base_pressure import base_pressure_figure
 from rampdesign.report.drawing.figures.circle import circle_figure
@@ -24,6 +25,9 @@ from rampdesign.report.text.naming import (
 from rampdesign.report.text.words import joined, symbol
 from rampdesign.standards.bn.factors import overload
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
+from rampdesign.standards.checks.tension import TENSION
+from rampdesign.standards.declaration import Cost
+from rampdesign.study.assessment import Outcome
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.result import shown_factor
 from rampdesign.study.rows import Check, kind_of
@@ -53,7 +57,7 @@ def _overload_table(writer: Writer, calculation: Calculation) -> None:
     if site.segment.ground.pavement is not None:
         causes.append((words("force.pavement"), Cause.PAVEMENT))
     causes += [(words("text.named-soil", soil=name), soil) for name, soil in soils.items()]
-    if site.ground.water.present or any(soil.cohesion for soil in soils.values()):
+    if site.ground.water.present or any(s.cohesion or s.undrained_strength for s in soils.values()):
         causes.append((words("force.water"), Cause.WATER))
     for action in site.actions:
         name = joined(writer.aliases[action.name])
@@ -162,12 +166,16 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
         lifts = outcome.body.width / 6 < check.effect < check.resistance
         lifted = words("text.part-lifts", limit=outcome.body.width / 6) if lifts else ""
         writer.text(joined(words("text.resultant-only"), lifted, between=" "))
+    if check.details.get("undrained"):
+        writer.text(words("text.undrained-case"))
+    if outcome.verification.cost is Cost.HIGH and outcome.criterion.member:
+        writer.text(words("text.from-design-forces"))
     if isinstance(state := outcome.case.state, Slip):
         _slices(writer, state)
     derivation(writer, worked.derivation, check.level or None)
     writer.keep_with_next()
     if math.isinf(check.utilisation):
-        sentence = words("text.no-resistance")
+        sentence = words(f"text.{_why_unresisted(outcome)}")
     elif check.effect <= 0:
         sentence = words("text.no-demand")
     else:
@@ -188,6 +196,14 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
     elif outcome.kind is BASE_PRESSURE and math.isfinite(check.details["peak"]):
         figure = base_pressure_figure(scalar(outcome.body.width), check.details, words)
         writer.figure(figure, words("figure.base-pressure"), 95, 105)
+
+
+def _why_unresisted(outcome: Outcome) -> str:
+    if outcome.kind is TENSION and outcome.criterion.member:
+        return "no-tension"
+    if outcome.verification.location is Location.EMBEDMENT and anchor_is_too_low(outcome.case):
+        return "anchor-too-low"
+    return "no-balance" if outcome.body.width == 0 else "no-resistance"
 
 
 def _slices(writer: Writer, slip: Slip) -> None:

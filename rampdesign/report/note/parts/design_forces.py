@@ -15,7 +15,10 @@ def has_design_forces(calculation: Calculation) -> bool:
 
 def _situation(forces: DesignForces, words: Words) -> str:
     situation = forces.situation
-    return f"{words(f'standard.{situation.standard}')}, {set_name(situation.name, words)}"
+    parts = [words.plain(f"standard.{situation.standard}"), set_name(situation.name, words)]
+    if situation.strength.undrained is not None:
+        parts.append(words.plain("text.undrained"))
+    return ", ".join(parts)
 
 
 def design_forces(writer: Writer, calculation: Calculation) -> None:

@@ -1,6 +1,8 @@
 """Page one: does it pass, by how much, and what governs?"""
 
 import math
+from collections.abc import Sequence
+from typing import get_args
 
 from rampdesign.model.wall import height_of
 from rampdesign.report.document.writer import Cell, Writer
@@ -8,6 +10,7 @@ from rampdesign.report.drawing.figures.section import section
 from rampdesign.report.note.parts.title_block import banner, title_block
 from rampdesign.report.text.naming import case_name, check_name, has_case, listed, load_titles
 from rampdesign.report.text.words import Rich, Run, joined
+from rampdesign.study.coverage import Omission, key_that_checks
 from rampdesign.study.result import (
     Result,
     SegmentResult,
@@ -21,6 +24,7 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
     words = writer.words
     title_block(writer, result, day)
     banner(writer, result)
+    _not_checked(writer, result.segments)
     worst = max(result.segments, key=lambda segment: segment.utilisation)
     total = len(result.project.segments)
     if len(result.segments) < total:
@@ -36,9 +40,24 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
 
 def segment_summary(writer: Writer, segment: SegmentResult) -> None:
     """The opening of one segment's chapter."""
+    _not_checked(writer, [segment])
     _check_rows(writer, segment)
     _governs(writer, segment, named=False)
     _drawing(writer, segment, named=True, most=230)
+
+
+def _not_checked(writer: Writer, segments: Sequence[SegmentResult]) -> None:
+    words, parts = writer.words, []
+    for name in get_args(Omission):
+        lacking = [segment for segment in segments if name in segment.not_checked]
+        if lacking:
+            key = key_that_checks(name, calculation_of(lacking[0]).site.project)
+            text = words.plain(f"omission.{name}")
+            if len(lacking) < len(segments):
+                text = words.plain("verdict.in-some", check=text, count=len(lacking))
+            parts.append(words.plain("verdict.with-key", check=text, key=key) if key else text)
+    if parts:
+        writer.text(words("verdict.not-checked", checks="; ".join(parts)), bold=True)
 
 
 def _outcome(writer: Writer, passed: bool) -> Rich:
@@ -80,8 +99,7 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
     if any(shown_factor(check) == "-" for check in worst_of_each(segment.checks)):
         writer.text(words("verdict.no-demand"), colour="muted")
     peaks = [check.details["peak"] for check in segment.checks if check.check == "base-pressure"]
-    unlimited = calculation_of(segment).site.segment.ground.allowable_pressure is None
-    if peaks and unlimited and math.isfinite(max(peaks)):
+    if peaks and "bearing" in segment.not_checked and math.isfinite(max(peaks)):
         writer.text(words("verdict.no-allowable", peak=max(peaks)), colour="muted")
 
 
@@ -184,7 +202,7 @@ def _warnings(writer: Writer, result: Result) -> None:
     places: dict[Rich, list[str]] = {}
     for notice in result.warnings:
         writer.aliases = titles.get(notice.segment or "", {})
-        text = writer.worded(f"warning.{notice.code}", notice.values).capitalised()
+        text = writer.worded(notice.key, notice.values).capitalised()
         text = text if str(text).endswith(".") else joined(text, ".")
         places.setdefault(text, []).append(notice.segment or "")
     writer.subheading(words("note.warnings"), 25)

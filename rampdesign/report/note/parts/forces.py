@@ -32,7 +32,7 @@ def slice_table(writer: Writer, body: Body) -> None:
         values = (
             (part.bottom, 3),
             (part.height, 3),
-            (soil.unit_weight, 2),
+            (part.unit_weight, 2),
             (part.coefficients.horizontal, 3),
         )
         rows.append([part.suffix, name, *(words.fixed(value, digits) for value, digits in values)])
@@ -51,7 +51,7 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
     body = calculation.assessment.bodies.of()
     if Location.EMBEDMENT in calculation.structure.locations:
-        lead = words("text.pile-pressure", depth=site.segment.ground.embedment - body.cut.level)
+        lead = words("text.pile-pressure", depth=site.ground.front_level - body.cut.level)
     else:
         lead = words("text.pressure", plane=body.cut.plane)
     banded = any(one.band and one.band.top is not None for one in body.loads)
@@ -131,14 +131,15 @@ def derivation(writer: Writer, worked: Derivation, site_level: float | None = No
     """A body that was not worked before, if the derivation has one, and then the sums on it."""
     body, words = worked.body, writer.words
     if body is not None:
+        undrained = any(part.coefficients.total_stress for part in body.slices)
         if site_level is None:
-            writer.text(words("text.design-strength"))
+            writer.text(words("text.total-stress" if undrained else "text.design-strength"))
         elif not body.pieces:
             writer.text(words("text.pile-body", level=site_level))
         else:
             writer.text(words("text.section-body", level=site_level, width=body.width))
-        if site_level is not None:
+        if site_level is not None or undrained:
             slice_table(writer, body)
         writer.steps(worked.forces)
-        force_table(writer, body, only_thrust=site_level is None)
+        force_table(writer, body, only_thrust=site_level is None and not undrained)
     writer.steps(worked.steps)

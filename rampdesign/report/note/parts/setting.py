@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from attrs import asdict
+
+from rampdesign.mechanics.ground.groundwater import outlet_level
 from rampdesign.mechanics.ground.soils import Deposit
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.site import Site
@@ -9,7 +12,10 @@ from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.load import track_width
 from rampdesign.model.polygon import corners
 from rampdesign.model.references import soil_named
-from rampdesign.model.soil import SANDS
+from rampdesign.model.schema.fields import matching
+from rampdesign.model.segment import Segment
+from rampdesign.model.soil import SANDS, STATES
+from rampdesign.model.traffic import RollingStock
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.plan import plan
 from rampdesign.report.text.naming import material_name
@@ -60,6 +66,25 @@ def _wall_values(structure: Structure) -> Iterator[tuple[str, Num | None, str]]:
         "",
     )
     yield "allowable_pressure", ground.allowable_pressure, "kPa"
+    yield "bearing_factor", ground.bearing_factor, ""
+    yield "overdig", site.ground.overdig or ground.overdig, "m"
+    yield "passive_friction", ground.passive_friction or None, ""
+    per = "" if wall.spacing else "/m"
+    yield "moment_resistance", wall.moment_resistance, f"kNm{per}"
+    yield "anchor_resistance", wall.anchor_resistance, f"kN{per}"
+
+
+def _choices(segment: Segment) -> Iterator[str]:
+    """The keys of the wording for what the file switches on."""
+    flags = {
+        "precast": segment.wall.precast,
+        "drainage_layer": segment.ground.drainage_layer,
+        "full_wall_friction": segment.ground.full_wall_friction,
+        "refined": segment.analysis.refined,
+        "design_margin": segment.analysis.design_margin == "full",
+        "krey": segment.analysis.strips == "krey",
+    }
+    return (f"choice.{key}" for key, on in flags.items() if on)
 
 
 def materials(writer: Writer, calculation: Calculation) -> None:
@@ -88,6 +113,8 @@ def materials(writer: Writer, calculation: Calculation) -> None:
         cells += [] if value is None else [words(f"key.{key}"), exact(value, words, unit)]
     cells += [""] * (-len(cells) % 6)
     writer.table([], [cells[i : i + 6] for i in range(0, len(cells), 6)], "<<<<<<")
+    if choices := [words(key) for key in _choices(site.segment)]:
+        writer.text(joined(*choices, between=" "))
     _soils(writer, site)
     steps = calculation.working.topics["soils"]
     if writer.template.working and any(step.unit == "kN/m³" for step in steps):
@@ -119,6 +146,10 @@ def _soils(writer: Writer, site: Site) -> None:
         last = index == len(ground.backfill) - 1
         place = words("text.last-layer") if last else words("text.layer", thickness=layer.thickness)
         places.append((by_name[soil_named(site.project.soils, layer.soil)[0]], place))
+    for deposit, thickness in site.ground.layers[:-1]:
+        places.append((deposit, words("text.foundation-layer", thickness=thickness)))
+    lowest = "text.foundation" if len(site.ground.layers) == 1 else "text.foundation-last"
+    places.append((site.ground.layers[-1].deposit, words(lowest)))
     rows: list[list[Cell]] = []
     if ground.pavement:
         place = joined(
@@ -126,7 +157,7 @@ def _soils(writer: Writer, site: Site) -> None:
         )
         weight = words.fixed(ground.pavement.unit_weight)
         rows.append(["p", "–", place, words("text.from-file"), weight, "–", "–", "–"])
-    for deposit, place in (*places, (site.ground.foundation, words("text.foundation"))):
+    for deposit, place in places:
         dry, wet = deposit
         values = (
             dry.weight,
@@ -145,6 +176,26 @@ def _soils(writer: Writer, site: Site) -> None:
         for s, unit in (("γ_i", "kN/m³"), ("γ′_i", "kN/m³"), ("φ_i", "°"), ("c_i", "kPa"))
     ]
     writer.table(header, rows, "<<<<>>>>")
+    for deposit in site.ground.deposits:
+        if more := _more_of(deposit, words):
+            writer.text(words("text.soil-more", soil=deposit.name, values=more))
+
+
+def _more_of(deposit: Deposit, words: Words) -> Rich:
+    """What the file gives of a soil, and the table has no column for."""
+    soil = deposit.soil
+    values = (
+        ("γ′", soil.submerged_unit_weight if deposit.wet is deposit.dry else None, "kN/m³"),
+        ("c_u", soil.undrained_strength, "kPa"),
+        ("φ_cv", soil.critical_angle, "°"),
+    )
+    parts = [
+        joined(symbol(s), f"\xa0=\xa0{exact(v, words, u)}") for s, v, u in values if v is not None
+    ]
+    if soil.state != "loose":
+        state = STATES[soil.state] if isinstance(soil.state, str) else soil.state
+        parts.append(words("text.state", state=state))
+    return joined(*parts, between="; ")
 
 
 def _as_given(action: Action, words: Words) -> str:
@@ -160,6 +211,8 @@ def _as_given(action: Action, words: Words) -> str:
             if load.model == "lm71"
             else [words.plain("load.gauge", value=load.gauge)] * isinstance(load.gauge, int)
         )
+        if isinstance(load.gauge, RollingStock):
+            parts.append(words.plain("load.own-stock", **asdict(load.gauge)))
     place = {"track": "axis", "surcharge": "near-edge"}.get(load.type, "distance")
     values = {key: getattr(load, key) for key in ("pressure", "horizontal", "vertical", "spacing")}
     values[place] = load.distance if load.distance or load.type == "force" else None
@@ -171,6 +224,21 @@ def _as_given(action: Action, words: Words) -> str:
             unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""
             parts.append(words.plain(f"load.{key}", value=exact(value, words, unit)))
     return "; ".join(parts)
+
+
+def _own_vehicles(writer: Writer, site: Site) -> None:
+    words, own = writer.words, site.project.vehicles or {}
+    used = (matching(load.vehicle, own) for load in site.segment.loads if load.type == "vehicle")
+    for name in filter(None, dict.fromkeys(used)):
+        vehicle = own[name]
+        keys = ("weight", "length", "width", "gap")
+        parts = [
+            words("text.own-vehicle", name=name, **{key: getattr(vehicle, key) for key in keys})
+        ]
+        if vehicle.pressure is not None:
+            parts.append(words("text.own-pressure", pressure=vehicle.pressure))
+        parts += [words("text.own-axle", **asdict(axle)) for axle in vehicle.axles]
+        writer.text(joined(*parts, between=" "))
 
 
 def loads(writer: Writer, calculation: Calculation) -> None:
@@ -194,6 +262,7 @@ def loads(writer: Writer, calculation: Calculation) -> None:
         rows,
         "<<<<>",
     )
+    _own_vehicles(writer, site)
     writer.steps(calculation.working.topics["loads"])
     placed = sorted(
         (a for a in site.actions if a.arrangement), key=lambda action: -scalar(action.pressure)
@@ -220,7 +289,14 @@ def water(writer: Writer, calculation: Calculation) -> None:
     drainage = site.segment.drainage
     if drainage is not None and drainage.rainfall is not None:
         rain = words.number(drainage.rainfall, "m/s")
-        writer.text(words("text.rain", rain=rain, width=drainage.width, outlet=drainage.outlet))
+        writer.text(
+            words(
+                "text.rain",
+                rain=rain,
+                width=drainage.width,
+                outlet=outlet_level(site.segment, drainage),
+            )
+        )
     writer.steps(calculation.working.topics["water"])
     if site.ground.water.present:
         writer.text(

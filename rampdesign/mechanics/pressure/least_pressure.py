@@ -1,6 +1,6 @@
-"""Soil cannot pull on a wall: the force that cancels the negative part of a pressure diagram.
+"""Cohesion never takes the pressure below K_min·σv′: the force that puts the rest back [A].
 
-It is the one force that is not linear in the loads, so it is found anew for each load case.
+It is not linear in the loads, so it is found anew for each load case.
 """
 
 from collections.abc import Iterator, Sequence
@@ -10,20 +10,42 @@ import numpy as np
 
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Factors, Force, ForceKind, Role
-from rampdesign.mechanics.pressure.earth_pressure import CLAUSE, Band, Slice
-from rampdesign.model.schema.units import Kilopascals, Metres
-from rampdesign.working.maths import anywhere, array, clip, is_zero, sqrt, stack, times, total
+from rampdesign.mechanics.ground.coefficients import LEAST_COEFFICIENT
+from rampdesign.mechanics.pressure.earth_pressure import Band, Slice
+from rampdesign.model.schema.units import Kilopascals, Metres, Ratio
+from rampdesign.working.maths import (
+    anywhere,
+    array,
+    clip,
+    divide,
+    is_zero,
+    minimum,
+    sqrt,
+    stack,
+    times,
+    total,
+    where,
+)
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import Num, plain
 
+CLAUSE = "[A]"
 
-def may_pull(part: Slice) -> bool:
-    """Whether cohesion outdoes the pressure at a slice's top, under the soil's weight alone."""
+
+def least_coefficient(part: Slice) -> Ratio:
+    """K_min, or the soil's own K if that is less."""
+    return minimum(plain(part.coefficients.horizontal), LEAST_COEFFICIENT)
+
+
+def may_fall_short(part: Slice) -> bool:
+    """Whether the least pressure governs at a slice's top, under the soil's weight alone."""
     k, cohesion = plain(part.coefficients.horizontal), plain(part.coefficients.cohesion)
-    return not is_zero(cohesion) and anywhere(part.stress * sqrt(k) < 2 * cohesion)
+    if is_zero(cohesion):
+        return False
+    return anywhere(part.stress * (k - least_coefficient(part)) < 2 * cohesion * sqrt(k))
 
 
-def tension_forces(
+def shortfall_forces(
     slices: Sequence[Slice],
     bands: Sequence[Band],
     surface: Metres,
@@ -31,29 +53,32 @@ def tension_forces(
     factors: Factors,
     sheet: Sheet,
 ) -> list[Force]:
-    """∫max(2c·√K − K·σv′, 0) dz in kN/m, and its vertical part (BN 3.2.2).
+    """∫max(2c·√K − (K − K_min)·σv′, 0) dz in kN/m, and its vertical part.
 
     The bands already carry their factors. So do the forces that come back.
     """
+    sheet.assume("least-pressure")
     keep = sheet.kept
     bands = [band._replace(stress=keep(band.stress)) for band in bands if not is_zero(band.stress)]
     thrusts, moments, drags = [], [], []
     for part in slices:
-        soil, share = part.stratum.soil, keep(part.stratum.share)
-        k, cohesion = keep(part.coefficients.horizontal), keep(part.coefficients.cohesion)
+        share, k = keep(part.stratum.share), keep(part.coefficients.horizontal)
+        spare = k - sheet.given("K_min", least_coefficient(part))
         stress = total(times(factors.thrust(cause), keep(s)) for cause, s in part.overburden)
         stress = total([stress, *(band.stress for band in bands if not band.bounded)])
-        weight = times(factors.thrust(soil.source), keep(soil.unit_weight))
+        weight = times(factors.thrust(part.stratum.soil.source), keep(part.unit_weight))
+        cohesion = keep(part.coefficients.cohesion)
         relief = times(factors.thrust(Cause.COHESION), 2 * cohesion * sqrt(k))
         for piece in _stretches(part, [band for band in bands if band.bounded], surface, sheet):
-            pull = relief - k * (stress + piece.stress + times(piece.start, weight))
-            if not anywhere(pull > 0):
+            lack = relief - spare * (stress + times(piece.start, weight)) - piece.pressure
+            if not anywhere(lack > 0):
                 continue
-            pull = sheet.step("e_t", pull, "kPa", CLAUSE, "step.tension-zone", index=part.suffix)
-            depth = sheet.step("z_t", clip(pull / (k * weight), 0.0, piece.length), "m", CLAUSE)
-            thrust = times(share, (pull - k * weight * depth / 2) * depth)
-            turning = times(share, (pull / 2 - k * weight * depth / 3) * depth**2)
-            thrust = sheet.step("E_t", thrust, "kN/m", CLAUSE)
+            lack = sheet.step("e_t", lack, "kPa", CLAUSE, "step.tension-zone", index=part.suffix)
+            rate = spare * weight
+            depth = clip(divide(lack, rate, where(lack > 0, piece.length, 0.0)), 0.0, piece.length)
+            depth = sheet.step("z_t", depth, "m", CLAUSE)
+            thrust = sheet.step("E_t", times(share, (lack - rate * depth / 2) * depth), "kN/m")
+            turning = times(share, (lack / 2 - rate * depth / 3) * depth**2)
             top = sheet.given("y_t", part.top - plain(piece.start), "m")
             moment = sheet.step("M_Et", thrust * top - turning, "kNm/m", CLAUSE)
             thrusts.append(array(thrust).sum(axis=0) if piece.stacked else thrust)
@@ -78,11 +103,11 @@ def tension_forces(
 
 
 class Stretch(NamedTuple):
-    """A part of a slice in which the loads add one stress."""
+    """A part of a slice in which strips add one pressure, beyond their own share of the least."""
 
     start: Metres  # below the slice's top
     length: Metres
-    stress: Kilopascals
+    pressure: Kilopascals
     stacked: bool = False  # it holds all stretches, along a first axis that is to be summed
 
 
@@ -93,7 +118,7 @@ def _stretches(
     if not bands:
         yield Stretch(0.0, sheet.kept(part.height), 0.0)
         return
-    height, cover = plain(part.height), surface - part.top
+    height, cover, least = plain(part.height), surface - part.top, least_coefficient(part)
     ends: list[Num] = [0.0, height]
     jumps: list[Num] = [0.0, 0.0]
     for band in bands:
@@ -101,7 +126,8 @@ def _stretches(
         ends.append(
             height if band.bottom is None else clip(plain(band.bottom) - cover, 0.0, height)
         )
-        jumps += [plain(band.stress), -plain(band.stress)]
+        pressure = plain(band.stress) * (plain(band.coefficients_in(part).horizontal) - least)
+        jumps += [pressure, -pressure]
     depths, steps = stack(ends)[:, None], stack(jumps)
     steps = steps if steps.ndim == 4 else steps[:, None]  # (ends, load sets, levels, variants)
     order = depths.argsort(axis=0, kind="stable")
@@ -110,10 +136,10 @@ def _stretches(
     if not sheet.recording:
         yield Stretch(depths[:-1], np.diff(depths, axis=0), added, stacked=True)
         return
-    for start, end, stress in zip(depths.ravel(), depths.ravel()[1:], added.ravel(), strict=False):
+    for start, end, value in zip(depths.ravel(), depths.ravel()[1:], added.ravel(), strict=False):
         if end > start:
             yield Stretch(
                 sheet.unless_zero("z_0", float(start), "m"),
                 sheet.given("t", end - start, "m"),
-                sheet.unless_zero("σ_q", round(float(stress), 10), "kPa"),
+                sheet.unless_zero("Δe_q", round(float(value), 10), "kPa"),
             )

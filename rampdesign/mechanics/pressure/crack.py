@@ -1,0 +1,55 @@
+"""A crack in a bare, cohesive top layer, full of water [A]."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Force, ForceKind, Role, indexed, make_force
+from rampdesign.mechanics.pressure.earth_pressure import Slice
+from rampdesign.mechanics.site import Site
+from rampdesign.model.schema.units import Metres
+from rampdesign.working.maths import divide, everywhere, is_zero, maximum, minimum, sqrt, where
+from rampdesign.working.sheet import SILENT, Sheet, StepKind
+
+
+def crack_depth(
+    site: Site, slices: Sequence[Slice], level: Metres, sheet: Sheet = SILENT
+) -> Metres:
+    """2c/(γ·√K) in m, within the top layer and above a level. A pavement or a drain prevents it."""
+    ground, given = site.ground, site.segment.ground
+    if given.drainage_layer or not slices:
+        return 0.0
+    soil, paved = ground.fills[0].dry, 0.0 if given.pavement is None else given.pavement.thickness
+    top = [part for part in slices if part.stratum.soil.name == soil.name]
+    if not top or is_zero(soil.cohesion) or everywhere(paved > 0):
+        return 0.0
+    own = top[0].coefficients
+    fill = (
+        one for one in ground.behind if one.soil.source is not Cause.PAVEMENT and not one.native
+    )
+    *_, last = takewhile(lambda stratum: stratum.soil.name == soil.name, fill)
+    room = sheet.given("h_c", ground.depth(maximum(last.bottom, level)), "m")
+    depth = minimum(2 * own.cohesion / (soil.unit_weight * sqrt(own.horizontal)), room)
+    depth = where(paved > 0, 0.0, depth)
+    return sheet.step("z_c", depth, "m", "[A]", "step.crack") if not is_zero(depth) else 0.0
+
+
+def crack_water(site: Site, slices: Sequence[Slice], level: Metres, sheet: Sheet) -> list[Force]:
+    """γw·z in the crack, less the water table's own pressure there, in kN/m."""
+    depth = crack_depth(site, slices, level, sheet)
+    if is_zero(depth):
+        return []
+    sheet.assume("crack")
+    ground, symbol = site.ground, "E_c"
+    flooded = maximum(depth - ground.depth(ground.water.behind), 0.0)
+    flooded = sheet.unless_zero("z_cw", flooded, "m")
+    thrust = ground.water.unit_weight * (depth**2 - flooded**2) / 2
+    thrust = sheet.step(symbol, thrust, "kN/m", "[A]", kind=StepKind.FORCE)
+    above = depth / 3
+    if not is_zero(flooded):
+        above = divide(depth**2 + depth * flooded + flooded**2, 3 * (depth + flooded))
+    arm = sheet.given("H", ground.depth(level), "m") - depth + above
+    arm = sheet.step(indexed("y", symbol), arm, "m", "[A]", kind=StepKind.ARM)
+    return [
+        make_force(sheet, symbol, ForceKind.CRACK_WATER, Role.THRUST, Cause.WATER, thrust, y=arm)
+    ]

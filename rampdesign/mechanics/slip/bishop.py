@@ -1,0 +1,131 @@
+"""Bishop's simplified method, on many circles at once."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rampdesign.mechanics.causes import Cause
+from rampdesign.mechanics.forces import Factors, Source
+from rampdesign.mechanics.ground.coefficients import Strength
+from rampdesign.mechanics.loads.load_sets import Acting, LoadSets, MinimumSurcharge
+from rampdesign.mechanics.slip.slices import Circles, Slices, SlidingMass
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.working.maths import scalar
+from rampdesign.working.term import Array
+
+LEAST_M_ALPHA = 0.2  # the usual floor, below which the method overrates a steep slice
+MOST_ROUNDS = 40
+
+
+class Slip(NamedTuple):
+    """One circle under its worst loads. The arrays have a value for each slice."""
+
+    centre: tuple[float, float]
+    radius: float
+    on_edge: bool  # whether it, or one nearly as bad, lies on the edge of the region searched
+    undrained: bool
+    slices: Slices
+    weight: Array  # with the loads on it, factored
+    m_alpha: Array
+    resisting: Array  # kN/m along the circle
+    driving: Array
+    horizontal: float  # the moment of horizontal forces about the centre, over the radius
+    acting: Acting
+
+    @property
+    def demand(self) -> float:
+        resisting = self.resisting.sum()
+        return (
+            float((self.driving.sum() + self.horizontal) / resisting) if resisting > 0 else np.inf
+        )
+
+
+class Trial(NamedTuple):
+    """Circles in equilibrium, along the first axis of each array."""
+
+    circles: Circles
+    slices: Slices
+    demand: Array  # 1/F
+    weight: Array
+    m_alpha: Array
+    resisting: Array
+    turn: Array
+    acting: Array
+
+    def slip(self, index: int, *, undrained: bool) -> Slip:
+        x, y, radius = (float(column[index, 0]) for column in self.circles)
+        return Slip(
+            centre=(x, y),
+            radius=radius,
+            on_edge=False,
+            undrained=undrained,
+            slices=Slices(*(column[index] for column in self.slices)),
+            weight=self.weight[index],
+            m_alpha=self.m_alpha[index],
+            resisting=self.resisting[index],
+            driving=self.weight[index] * self.slices.sine[index],
+            horizontal=float(self.turn[index]),
+            acting=self.acting[index],
+        )
+
+
+class Bishop:
+    """One wall's circles, under one row of factors."""
+
+    def __init__(self, body: Body, factors: Factors, sets: LoadSets, strength: Strength) -> None:
+        self.mass, self.sets = SlidingMass(body, strength), sets
+        self.ground = scalar(factors.thrust(body.site.ground.foundation.soil))
+        # What is permanent takes its low factor, and the rest of its high one where that harms.
+        sources: list[Source] = [Cause.WALL, *(one.action for one in body.loads)]
+        self.standing = 1 + len(body.permanent)
+        self.highs = np.array([scalar(factors.direct(source)) for source in sources])[:, None]
+        self.lows = np.array([scalar(factors.helpful(source)) for source in sources])[:, None]
+        self.minimum = MinimumSurcharge([one.action for one in body.variable])
+        listed = sets.listed
+        self.listed = None if listed is None else self.minimum.applied(listed)[:, :, 0, 0]
+
+    def _worst_loads(self, gains: Array) -> tuple[Array, Array]:
+        """For each load and circle: its factor, and the variable loads' shares."""
+        factors = np.where(gains > 0, self.highs, self.lows)
+        aims = (factors * gains)[self.standing :]
+        if self.listed is not None:
+            acting = self.listed[:, (aims.T @ self.listed).argmax(axis=1)]
+        else:
+            acting = self.minimum.best_set(aims[:, None, None], self.sets)[:, 0, 0]
+        factors[self.standing :] *= acting
+        return factors, acting
+
+    def solve(
+        self, circles: Circles, counts: tuple[int, int, int], start: float, tolerance: float
+    ) -> Trial:
+        """From a first guess of 1/F, until the circles that matter have settled."""
+        slices = self.mass.cut(circles, counts)
+        loads, sine, friction = self.mass.loads(slices, circles), slices.sine, slices.friction
+        if self.ground != 1:
+            slices = slices._replace(
+                weight=self.ground * slices.weight,
+                pore=self.ground * slices.pore,
+                water=self.ground * slices.water,
+            )
+        lean, lift, grip = (
+            sine * friction,
+            slices.pore * slices.width,
+            slices.cohesion * slices.width,
+        )
+        demand, chosen_at = np.full(len(sine), start), np.inf
+        for _ in range(MOST_ROUNDS):
+            m_alpha = np.maximum(slices.cosine + lean * demand[:, None], LEAST_M_ALPHA)
+            if abs(demand.max() - chosen_at) > 0.02 * demand.max():  # choose the loads anew
+                harm, chosen_at = sine - demand[:, None] * friction / m_alpha, demand.max()
+                gains = np.einsum("lcs,cs->lc", loads.weight, harm) + loads.turn
+                factors, acting = self._worst_loads(gains)
+                weight = slices.weight + np.einsum("lc,lcs->cs", factors, loads.weight)
+                turn = slices.water + (factors * loads.turn).sum(axis=0)
+                driving = np.einsum("cs,cs->c", weight, sine) + turn
+                strength = grip + np.maximum(weight - lift, 0.0) * friction
+            resisting = strength / m_alpha
+            found = driving / np.maximum(resisting.sum(axis=1), 1e-9)
+            before, demand = demand, np.minimum(np.maximum(found, 0.0), 20.0)
+            if abs(demand - before)[demand >= 0.9 * demand.max()].max() <= tolerance * demand.max():
+                break
+        return Trial(circles, slices, found, weight, m_alpha, resisting, turn, acting.T)

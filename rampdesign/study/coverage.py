@@ -1,0 +1,54 @@
+"""What a verdict does not cover: the ways in which this wall could fail, that were not checked."""
+
+from typing import Literal
+
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.project import Project
+from rampdesign.model.wall import is_unreinforced
+from rampdesign.standards.checks.bearing import bearing_layers
+from rampdesign.standards.checks.overall_stability import GLOBAL
+from rampdesign.standards.checks.pile_strength import ANCHOR, BENDING
+from rampdesign.study.assessment import Assessment
+from rampdesign.working.maths import anywhere, is_zero
+
+Omission = Literal[
+    "reinforcement", "bearing", "global", "settlement", "pile-section", "anchor", "pile-axial"
+]
+
+
+def not_checked(assessment: Assessment) -> tuple[Omission, ...]:
+    site, made = assessment.site, {one.kind for one in assessment.verifications}
+    wall, ground = site.wall, site.segment.ground
+    based = Location.BASE in assessment.structure.locations
+    omitted: dict[Omission, bool] = {
+        "reinforcement": based and not is_unreinforced(wall),
+        "bearing": based
+        and ground.allowable_pressure is None
+        and not all(layer.has_drained_strength for layer in bearing_layers(site)),
+        "global": GLOBAL not in made,
+        "settlement": based,
+        "pile-section": not based and BENDING not in made,
+        "anchor": wall.anchor_depth is not None and ANCHOR not in made,
+        "pile-axial": not based and _is_loaded_along_its_axis(site),
+    }
+    return tuple(name for name, holds in omitted.items() if holds)
+
+
+def _is_loaded_along_its_axis(site: Site) -> bool:
+    """By a force on its head, or by the friction that its pressures rely on."""
+    ground = site.segment.ground
+    standing = (one.vertical for one in site.actions if anywhere(one.near <= NEGLIGIBLE))
+    return not all(map(is_zero, (ground.wall_friction, ground.passive_friction, *standing)))
+
+
+def key_that_checks(omission: str, project: Project) -> str | None:
+    """What a file must give to bring a check in; None where the program has no such check."""
+    switched_off = not project.eurocode.global_stability
+    return {
+        "bearing": "ground.allowable_pressure",
+        "global": "eurocode.global_stability" if switched_off else "analysis.standards",
+        "pile-section": "wall.moment_resistance",
+        "anchor": "wall.anchor_resistance",
+    }.get(omission)

@@ -1,0 +1,161 @@
+"""What a file gives that cannot affect the result, and what a segment inherits by mistake."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.document import segments_in
+from rampdesign.model.project import Project, document_as_read
+from rampdesign.model.references import fill_soils, foundation_soils
+from rampdesign.model.schema.fields import folded, matching
+from rampdesign.model.schema.findings import path_text
+from rampdesign.model.schema.record import Record, entries
+from rampdesign.model.segment import Segment
+from rampdesign.model.setting import foundation_layers, level_given
+from rampdesign.standards.checks.bearing import bearing_reach
+from rampdesign.study.finding import Finding
+from rampdesign.working.maths import anywhere
+from rampdesign.working.term import Condition
+
+
+def _unused(cause: str, *path: str | int, holds: Condition = True) -> Finding:
+    return Finding("unused-input", holds, {"key": path_text(path)}, cause)
+
+
+def unused_in_project(project: Project) -> Iterator[Finding]:
+    """Among the tables that segments share."""
+    segments, soils = project.segments, project.soils
+    fills = {name for one in segments for name in fill_soils(soils, one)}
+    below = {name for one in segments for name in foundation_soils(soils, one)}
+    smooth = {next(iter(foundation_soils(soils, one))) for one in segments if _slides_by_angle(one)}
+    for name, soil in soils.items():
+        if name not in fills | below:
+            yield _unused("soil", "soils", name)
+            continue
+        for key, cause, used in (
+            ("undrained_strength", "fill-strength", below),
+            ("permeability", "permeability", fills),
+            ("critical_angle", "critical-angle", smooth),
+        ):
+            if getattr(soil, key) is not None and name not in used:
+                yield _unused(cause, "soils", name, key)
+    loads = [load for one in segments for load in one.loads]
+    driven = {
+        matching(load.vehicle, project.vehicles or ()) for load in loads if load.type == "vehicle"
+    }
+    yield from (
+        _unused("vehicle", "vehicles", name)
+        for name in project.vehicles or ()
+        if name not in driven
+    )
+    yield from _unused_in_eurocode(project)
+
+
+def _slides_by_angle(segment: Segment) -> bool:
+    chosen = segment.ground.base_friction
+    critical = segment.wall.precast or "ec7" in segment.analysis.standards
+    return critical and segment.wall.type != "pile" and (chosen is None or isinstance(chosen, str))
+
+
+def _changed(record: Record, key: str) -> Condition:
+    """Where a key is not at its default."""
+    value, default = getattr(record, key), entries(type(record))[key].default
+    differs: Condition = value is not None if default is None else value != default
+    return differs
+
+
+def _unused_in_eurocode(project: Project) -> Iterator[Finding]:
+    eurocode = project.eurocode
+    if not any(load.model == "lm71" for one in project.segments for load in one.loads):
+        yield _unused("lm71", "eurocode", "alpha", holds=_changed(eurocode, "alpha"))
+    segments = [one for one in project.segments if "ec7" in one.analysis.standards]
+    if not segments:
+        for key in ("approach", "global_stability", "factors"):
+            yield _unused("no-eurocode", "eurocode", key, holds=_changed(eurocode, key))
+    elif eurocode.factors:
+        from rampdesign.standards.ec7.factors import sets_in_use, table_of
+
+        used = {table_of(name, eurocode) for one in segments for name in sets_in_use(eurocode, one)}
+        for name in eurocode.factors:
+            if name not in used:
+                yield _unused("factors", "eurocode", "factors", name)
+
+
+def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Finding]:
+    segment, based = site.segment, Location.BASE in locations
+    wall, ground, standards = segment.wall, segment.ground, segment.analysis.standards
+    by_allowable = ground.allowable_pressure is not None
+    # Each key, the cause that leaves it unused, and whether that cause is there.
+    keys: list[tuple[str, str, Condition]] = [
+        ("wall.unit_weight", "base-only", not based),
+        ("wall.fresh", "base-only", not based),
+        ("ground.bearing_factor", "base-only", not based),
+        ("ground.full_wall_friction", "base-only", not based),
+        ("ground.passive_friction", "pile-only", based),
+        ("wall.anchor_resistance", "no-anchor", wall.anchor_depth is None),
+        ("wall.precast", "friction-given", not _slides_by_angle(segment)),
+        ("ground.bearing_factor", "allowable", based and by_allowable),
+        ("ground.full_wall_friction", "no-friction", based & (ground.wall_friction == 0)),
+        ("water.unit_weight", "dry", not site.ground.water.present),
+        *((key, "no-bn", "bn" not in standards) for key in BN_KEYS),
+    ]
+    if segment.drainage is not None and segment.drainage.rainfall is None:
+        yield _unused(
+            "no-rain", "drainage", "outlet", holds=level_given(segment.drainage.outlet) is not None
+        )
+    for path, cause, holds in keys:
+        if anywhere(holds):
+            table, key = path.split(".")
+            yield _unused(cause, table, key, holds=holds & _changed(getattr(segment, table), key))
+    for action in site.actions:
+        if action.load and action.load.factor is not None and "bn" not in standards:
+            yield Finding("unused-input", True, {"load": action.name}, "load-factor")
+    yield from _unused_layers(site, based=based)
+
+
+BN_KEYS = ("analysis.loads", "analysis.design_margin", "analysis.refined", "ground.bearing_factor")
+
+
+def _unused_layers(site: Site, *, based: bool) -> Iterator[Finding]:
+    given, ground = site.segment.ground, site.ground
+    top = ground.surface - (given.pavement.thickness if given.pavement else 0.0)
+    for index, (above, _) in enumerate(pairwise(given.backfill), 1):
+        top = top - (0.0 if above.thickness is None else above.thickness)
+        yield _unused(
+            "fill-layer", "ground", "backfill", index, holds=top <= ground.fill_floor + NEGLIGIBLE
+        )
+    layers = foundation_layers(given)
+    if layers[-1].thickness is not None:
+        yield _unused("last-thickness", "ground", "foundation", len(layers) - 1, "thickness")
+    standards = site.segment.analysis.standards
+    if "ec7" in standards and site.project.eurocode.global_stability:
+        return
+    for index, depth in enumerate(ground.layer_depths()[1:], 1):
+        if based and given.allowable_pressure is not None and "ec7" not in standards:
+            yield _unused("allowable", "ground", "foundation", index)
+        else:
+            reach = bearing_reach(site) if based else ground.fill_floor
+            yield _unused("deep-layer", "ground", "foundation", index, holds=depth > reach)
+
+
+def inherited_values(project: Project, segment: Segment) -> Iterator[Finding]:
+    """Values that were given for one material or foundation, and reach a segment with another."""
+    document = document_as_read(project)
+    if document is None or not segments_in(document):
+        return
+    own = segments_in(document)[[one.name for one in project.segments].index(segment.name)]
+    for table, changed, keys in (
+        ("wall", "material", ("wall.unit_weight", "ground.base_friction")),
+        ("ground", "foundation", ("ground.base_friction", "ground.allowable_pressure")),
+    ):
+        was, now = (part.get(table, {}).get(changed) for part in (document, own))
+        if was is None or now is None or folded(was) == folded(now) or segment.wall.type == "pile":
+            continue
+        for path in keys:
+            home, key = path.split(".")
+            if key in document.get(home, ()) and key not in own.get(home, ()):
+                yield Finding(
+                    "inherited-value", True, {"key": path, "changed": f"{table}.{changed}"}
+                )
