@@ -102,6 +102,22 @@ def sweeps() -> None:
     print(f"\nThe peer checks {PEER_WALLS / theirs:,.0f} walls a second, for one load case.\n")
 
 
+def costs() -> None:
+    """What a variant costs, in plain ones."""
+    strip = {"type": "surcharge", "pressure": 30, "distance": 2.0, "width": 1.5}
+    loads = {"loads": [{"type": "vehicle", "vehicle": "truck-7000"}, strip]}
+    kinds = {
+        "a strip, with its trial wedge": (case("cantilever", loads), 50_000),
+        "Eurocode 7, with its slip circles": (case("cantilever", EC7), 500),
+    }
+    print("| a variant with | costs, in plain ones |\n|---|--:|")
+    for name, (project, count) in kinds.items():
+        ours, plain = best(
+            sweep(project, grid(count)), sweep(case("cantilever"), grid(500_000)), runs=3
+        )
+        print(f"| {name} | {ours / count / (plain / 500_000):,.0f} |")
+
+
 def processes(folder: Path, slipsurface: str | None) -> None:
     compileall.compile_dir(Path(rd.__file__).parent, quiet=1)  # as pip does for the libraries
     note = folder / "note.pdf"
@@ -179,4 +195,5 @@ if __name__ == "__main__":
         processes(Path(scratch), sys.argv[1] if len(sys.argv) > 1 else None)
         print()
         sweeps()
+        costs()
         growth()
