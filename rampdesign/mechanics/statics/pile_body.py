@@ -21,7 +21,7 @@ from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Backfill, Body, active_slices, load_effects
 from rampdesign.model.schema.units import Metres
 from rampdesign.working.maths import maximum
-from rampdesign.working.sheet import Sheet
+from rampdesign.working.sheet import SILENT, Sheet
 
 BLUM = 1.2  # a cantilever pile turns about the depth D/1.2
 
@@ -54,6 +54,10 @@ def pile_body(
 
     backfill = Backfill(slices, friction, lambda: ground.lowest_angle(tip, strength))
     loads = load_effects(site, cut, Reach(0.0, spread), backfill, direct, sheet)
+    if loads.wedges and strength.undrained is not None:
+        # With neither φ nor cohesion, a wedge under a narrow load would have no limit [A].
+        drained = pile_body(site, level, strength._replace(undrained=None), SILENT, tip)
+        loads = loads._replace(wedges=drained.wedges)
     return Body(
         site,
         cut,
