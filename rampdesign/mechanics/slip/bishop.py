@@ -7,6 +7,7 @@ import numpy as np
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Factors, Source
 from rampdesign.mechanics.ground.coefficients import Strength
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.load_sets import Acting, LoadSets, MinimumSurcharge
 from rampdesign.mechanics.slip.slices import Circles, Slices, SlidingMass
 from rampdesign.mechanics.statics.body import Body
@@ -54,16 +55,19 @@ class Trial(NamedTuple):
 
     def slip(self, index: int, *, undrained: bool) -> Slip:
         x, y, radius = (float(column[index, 0]) for column in self.circles)
+        edges, *columns, water = (column[index] for column in self.slices)
+        wide = self.slices.width[index] > NEGLIGIBLE
+        slices = Slices._make([edges[np.append(True, wide)], *(c[wide] for c in columns), water])
         return Slip(
             centre=(x, y),
             radius=radius,
             on_edge=False,
             undrained=undrained,
-            slices=Slices(*(column[index] for column in self.slices)),
-            weight=self.weight[index],
-            m_alpha=self.m_alpha[index],
-            resisting=self.resisting[index],
-            driving=self.weight[index] * self.slices.sine[index],
+            slices=slices,
+            weight=self.weight[index, wide],
+            m_alpha=self.m_alpha[index, wide],
+            resisting=self.resisting[index, wide],
+            driving=self.weight[index, wide] * slices.sine,
             horizontal=float(self.turn[index]),
             acting=self.acting[index],
         )
@@ -95,11 +99,9 @@ class Bishop:
         factors[self.standing :] *= acting
         return factors, acting
 
-    def solve(
-        self, circles: Circles, counts: tuple[int, int, int], start: float, tolerance: float
-    ) -> Trial:
+    def solve(self, circles: Circles, count: int, start: float, tolerance: float) -> Trial:
         """From a first guess of 1/F, until the circles that matter have settled."""
-        slices = self.mass.cut(circles, counts)
+        slices = self.mass.cut(circles, count)
         loads, sine, friction = self.mass.loads(slices, circles), slices.sine, slices.friction
         if self.ground != 1:
             slices = slices._replace(

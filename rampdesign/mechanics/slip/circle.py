@@ -1,11 +1,13 @@
 """The search for the critical circle, among those that pass under the whole wall.
 
 A circle is given by its centre and the depth of its lowest point. Grids of several sizes reach past
-the furthest load, and the search then closes in on the worst of them.
+the furthest load. The factor has sharp least values just under the wall, along the bottom of a weak
+layer and just behind a load, so circles are tried there too. The search closes in on the worst few.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,17 +15,18 @@ from rampdesign.mechanics.forces import Factors
 from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.ground.strata import DEEP
 from rampdesign.mechanics.loads.load_sets import Indices, LoadSets
-from rampdesign.mechanics.slip.bishop import Bishop, Slip
+from rampdesign.mechanics.slip.bishop import Bishop, Slip, Trial
 from rampdesign.mechanics.slip.slices import Circles, SlidingMass
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.working.maths import scalar
 from rampdesign.working.term import Array
 
-ROUGH, FINE = (4, 2, 8), (12, 6, 30)  # slices in front of the base, under it and behind
+ROUGH, FINE = 12, 48  # slices of equal angle, in the search and in its last round
 GRID = (np.linspace(-1.5, 1.5, 7), np.array([0.0, 0.35, 0.8, 1.6, 3.0]), np.array([0, 0.4, 1, 2.0]))
 STEPS = np.array([0.5, 0.6, 0.5])  # between the grid's points, roughly, in units of its size
 GROWTH = 3.0  # from one size of grid to the next
-ROUNDS = 4
+LEADS = 4  # circles that are followed at once, at the most
+KEPT = (0.85, 0.94, 0.96, 0.97, 0.98)  # of the worst demand: a lead with less is dropped, by round
 NEARLY = 0.97  # a circle this bad is as critical as the slices can tell
 
 
@@ -33,15 +36,19 @@ def _grid(*axes: Sequence[float] | Array) -> Array:
 
 COARSE, STENCIL = _grid(*GRID), _grid(*[(-2 / 3, 0, 2 / 3)] * 3)
 WIDE_STENCIL = _grid(*[np.linspace(-0.8, 0.8, 5)] * 2, (-2 / 3, 0, 2 / 3))
+GRAZING = _grid(np.linspace(-0.45, 0.45, 5), (0, 0.2, 0.45, 0.8), [0])  # just under the wall
+ALONG, DOWN = np.linspace(-0.2, 0.7, 7), np.array([0.0, 0.15, 0.4])  # of the way to a load's end
 # The least height and depth are not edges: beyond them no circle passes under the wall.
 RIM = (abs(COARSE[0]) == GRID[0][-1]) | (COARSE[1] == GRID[1][-1]) | (COARSE[2] == GRID[2][-1])
 
 
 def _sizes(mass: SlidingMass, *, undrained: bool) -> Array:
-    """From the wall's own size up to the furthest edge of a load."""
+    """From the wall's own size up to the furthest edge of a load. In clay, deep circles matter."""
     edges = (x for one in mass.actions for x in (one.near, one.far) if x is not None)
     least = max(mass.surface, mass.plane)
-    most = max([least * (GROWTH if undrained else 1), *(scalar(x) / 1.5 for x in edges)])
+    bottomless = mass.body.site.ground.layers[-1].deposit.soil.undrained_strength is not None
+    deep = least * GROWTH ** (undrained * (1 + bottomless))
+    most = max([deep, *(scalar(x) / 1.5 for x in edges)])
     return np.geomspace(least, most, 1 + math.ceil(math.log(most / least, GROWTH) - 1e-9))
 
 
@@ -53,40 +60,76 @@ def circles_at(mass: SlidingMass, points: Array) -> Circles:
     return Circles(x, y, np.maximum(least, y + np.minimum(depth, -0.9 * DEEP)))
 
 
-def _points(circles: Circles, chosen: Indices) -> Array:
-    x, y, radius = (column[chosen, 0] for column in circles)
-    return np.array([x, y, radius - y])
+def _ending_at(mass: SlidingMass, end: float | Array, x: Array, depth: Array) -> Array:
+    """Points of circles that come to the surface at `end`."""
+    top, depth = mass.surface, np.maximum(depth, 0.0)
+    reach = (end - x) ** 2 + top**2
+    by_corner = (reach - np.maximum(abs(x), abs(mass.plane - x)) ** 2) / (2 * top)
+    return np.array([x, np.minimum(by_corner, (reach - depth**2) / (2 * (top + depth))), depth])
+
+
+def _families(mass: SlidingMass, sizes: Array, floors: Array) -> Iterator[tuple[Array, float]]:
+    """Grids of points, each with its size. Each may have a worst circle of its own."""
+    origin = np.array([[0.0], [mass.surface], [0.0]])
+    for size in sizes[::-1]:
+        yield COARSE * size + origin, size
+    yield GRAZING * sizes[0] + origin, sizes[0]
+    for floor in floors:
+        size = max(sizes[0], floor)
+        for heights in (GRID[1][:2], GRID[1][2:]):  # few slices misjudge a steep circle
+            yield _grid(GRID[0] * size, heights * size, [floor]) + origin, size
+    for end in mass.load_ends:
+        x, depth = _grid(ALONG * end, [*DOWN * end, *floors])
+        yield _ending_at(mass, end, x, depth), max(sizes[0], end / 2)
+
+
+def _leads(trial: Trial, chosen: Indices, steps: Array, share: float) -> tuple[Array, Array]:
+    """The points and steps of the worst of the chosen circles, less any that is beside a worse."""
+    x, y, radius = (column[chosen, 0] for column in trial.circles)
+    points, demands = np.array([x, y, radius - y]), trial.demand[chosen]
+    first, *others = (-demands).argsort(kind="stable")
+    kept, least = [first], demands[first] - (1 - share) * abs(demands[first])
+    for i in others:
+        apart = (abs(points[:, kept] - points[:, [i]]) > steps[:, kept] / 3).any(axis=0)
+        if demands[i] >= least and apart.all() and len(kept) < LEADS:
+            kept.append(i)
+    return points[:, kept], steps[:, kept]
+
+
+def _around(mass: SlidingMass, points: Array, steps: Array, stencil: Array, floors: Array) -> Array:
+    """Points near each lead, shaped (3, leads, points)."""
+    near = points[:, :, None] + steps[:, :, None] * stencil[:, None]
+    for floor in floors:
+        near[2] = np.where(abs(near[2] - floor) < steps[2, :, None] / 3, floor, near[2])
+    if not len(mass.load_ends):
+        return near
+    x, y, depth = points
+    exits = x + np.sqrt((y + depth) ** 2 - (y - mass.surface) ** 2)
+    ends = mass.load_ends[abs(exits[:, None] - mass.load_ends).argmin(axis=1), None]
+    x, _, depth = near[:, :, stencil[1] == 0]
+    return np.concatenate([near, _ending_at(mass, ends, x, depth)], axis=2)
 
 
 def critical_circle(body: Body, factors: Factors, sets: LoadSets, strength: Strength) -> Slip:
     bishop, undrained = Bishop(body, factors, sets, strength), strength.undrained is not None
     mass, ground = bishop.mass, body.site.ground
-    sizes, origin = _sizes(mass, undrained=undrained), np.array([0.0, mass.surface, 0.0])
-    # A weak layer is worst along its bottom, where the factor has a sharp least value.
     floors = np.array([scalar(h - ground.fill_floor) for h in ground.layer_depths()[1:]])
     floors = floors[floors > 0]
-    grids = [
-        np.hstack([COARSE * size, _grid(GRID[0] * size, GRID[1] * size, floors)]) for size in sizes
-    ]
-    trial = bishop.solve(circles_at(mass, np.hstack(grids) + origin[:, None]), ROUGH, 0.7, 0.02)
-    demands = trial.demand.reshape(len(sizes), -1)
-    rim = demands[-1, : len(RIM)][RIM].max()
-    leading = (-demands.max(axis=1)).argsort()[:2]  # two sizes may each have a worst of their own
-    points = _points(trial.circles, leading * demands.shape[1] + demands[leading].argmax(axis=1))
-    steps = STEPS[:, None] * sizes[leading]
-    for round_ in range(ROUNDS + 1):
-        last, start = round_ == ROUNDS, max(float(trial.demand.max()), 0.0)
-        stencil = STENCIL if last else WIDE_STENCIL
-        near = points[:, :, None] + steps[:, :, None] * stencil[:, None]
-        for floor in floors:
-            near[2] = np.where(abs(near[2] - floor) < steps[2, :, None] / 3, floor, near[2])
-        counts, tolerance = (FINE, 1e-7) if last else (ROUGH, 2e-3)
-        trial = bishop.solve(
-            circles_at(mass, near.reshape(3, -1)), counts, min(start, 20), tolerance
-        )
-        demands = trial.demand.reshape(len(leading), -1)
-        kept = np.flatnonzero(demands.max(axis=1) >= demands.max() - 0.05 * abs(demands.max()))
-        points = _points(trial.circles, kept * demands.shape[1] + demands[kept].argmax(axis=1))
-        leading, steps = leading[kept], steps[:, kept] / 2
+    grids, sizes = zip(*_families(mass, _sizes(mass, undrained=undrained), floors), strict=True)
+    trial = bishop.solve(circles_at(mass, np.hstack(grids)), ROUGH, 0.7, 0.02)
+    rim = trial.demand[: len(RIM)][RIM].max()
+    starts = np.cumsum([0, *(grid.shape[1] for grid in grids)])
+    chosen = np.array([a + trial.demand[a:b].argmax() for a, b in pairwise(starts)])
+    steps = STEPS[:, None] * np.minimum(sizes, trial.circles.radius[chosen, 0])
+    for round_, share in enumerate(KEPT, 1):
+        last, start = round_ == len(KEPT), max(float(trial.demand.max()), 0.0)
+        points, steps = _leads(trial, chosen, steps, share)
+        near = _around(mass, points, steps, STENCIL if last else WIDE_STENCIL, floors)
+        count, tolerance = (FINE, 1e-7) if last else (ROUGH, 2e-3)
+        circles = circles_at(mass, near.reshape(3, -1))
+        trial = bishop.solve(circles, count, min(start, 20), tolerance)
+        demands = trial.demand.reshape(near.shape[1:])
+        chosen = np.arange(len(demands)) * demands.shape[1] + demands.argmax(axis=1)
+        steps = steps / 2
     slip = trial.slip(int(trial.demand.argmax()), undrained=undrained)
     return slip._replace(on_edge=bool(rim >= NEARLY * start))

@@ -1,7 +1,7 @@
 """The vertical slices above slip circles. Arrays are shaped (circles, slices)."""
 
+from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +9,7 @@ import numpy as np
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Force, Role
 from rampdesign.mechanics.ground.coefficients import Strength
-from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
-from rampdesign.mechanics.loads.load_sets import Indices
+from rampdesign.mechanics.ground.strata import DEEP, NEGLIGIBLE, Stratum
 from rampdesign.mechanics.pressure.spreading import along_the_ramp
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.distribution import part_before
@@ -20,6 +19,9 @@ from rampdesign.working.term import Array
 
 ZONES = np.array([-1e4, 0.0, 1e4])  # m: in front, under and behind, as offsets in one table
 TABLE = 33  # points across the base, at which the weights on it are summed
+MOST_BREAKS = 8  # so many changes of strength, and of load, get a slice's edge: the greatest ones
+USUAL_WEIGHT = 10.0  # kN/m³: half of a soil's, to rank a change of c beside one of tan φ
+POST = 0.02  # m: the width of the slice under a force
 
 
 class Circles(NamedTuple):
@@ -72,7 +74,9 @@ class SlidingMass:
             rows += column[::-1]
         self.levels, self.stress, self.frictions, self.cohesions = np.array(rows).T
         self.tops = ZONES + np.array([self.front_level, 0.0, self.surface])
-        self.across = np.linspace(0, max(self.plane, NEGLIGIBLE), TABLE)
+        outline = body.site.outline
+        crest = scalar(outline.edge) + np.array([0.0, scalar(outline.crest_width)])
+        self.across = np.union1d(np.linspace(0, max(self.plane, NEGLIGIBLE), TABLE), crest)
         weights = [force for force in body.forces if force.role in (Role.WEIGHT, Role.TOE)]
         self.wall = self._before(force for force in weights if force.source is Cause.WALL)
         self.carried = self._before(force for force in weights if force.source is not Cause.WALL)
@@ -85,6 +89,39 @@ class SlidingMass:
             )
             for one in self.actions
         ]
+        edges, ends = self._load_edges()
+        self.places = np.array([*crest[(crest > 0) & (crest < self.plane)], *edges])
+        self.load_ends = np.array([x for x in ends if x > self.plane])
+        self.seams, self.sides = self._seams()
+
+    def _load_edges(self) -> tuple[list[float], list[float]]:
+        """Where the load on the surface changes most, and those of the places where it falls."""
+        rises: defaultdict[float, float] = defaultdict(float)
+        for action, pressure in zip(self.actions, self.pressures, strict=True):
+            near = scalar(action.near)
+            if action.kind == "force":
+                size = scalar(action.vertical) / self.surface
+                rises[near - POST / 2] += size
+                rises[near + POST / 2] -= size
+                continue
+            if near > self.plane:
+                rises[near] += pressure
+            if action.far is not None:
+                rises[scalar(action.far)] -= pressure
+        edges = sorted(filter(rises.get, rises), key=lambda x: -abs(rises[x]))[:MOST_BREAKS]
+        return edges, [x for x in edges if rises[x] < 0]
+
+    def _seams(self) -> tuple[Array, Array]:
+        """The levels at which the strength changes most, in front (−1) and behind (+1)."""
+        heights = np.diff(self.levels)
+        rates = np.diff([self.frictions, self.cohesions / (self.surface * USUAL_WEIGHT)])
+        changes = abs(np.diff(rates / np.maximum(heights, NEGLIGIBLE))).sum(axis=0)
+        sides = np.round(self.levels[1:-1] / ZONES[-1])
+        levels = self.levels[1:-1] - sides * ZONES[-1]
+        inside = (levels > DEEP + 1) & (self.levels[1:-1] < self.tops[sides.astype(int) + 1] - 1e-6)
+        changes *= inside & (sides != 0)
+        chosen = (-changes).argsort()[: min(MOST_BREAKS, np.count_nonzero(changes > 1e-6))]
+        return levels[chosen], sides[chosen]
 
     def _rates(self, stratum: Stratum, strength: Strength) -> Array:
         """What a metre of a stratum adds to each column of the table."""
@@ -100,33 +137,41 @@ class SlidingMass:
 
     def _before(self, forces: Iterable[Force]) -> Array:
         """The weight that stands in front of each point of the base."""
-        before = np.zeros(TABLE)
+        before = np.zeros(len(self.across))
         for force in forces:
             before[1:-1] += array(force.value * part_before(force, self.across[1:-1]).share)
             before[-1] += scalar(force.value)
         return before
 
-    def cut(self, circles: Circles, counts: tuple[int, int, int]) -> Slices:
-        """Slices of equal angle in front of the base, under it and behind, with weights in kN/m."""
+    def _angles(self, circles: Circles, count: int) -> tuple[Array, Array]:
+        """Of the slices' edges, and of the base's two ends, from the vertical."""
         (xc, yc, radius), plane = circles, self.plane
-        counts = (counts[0], counts[1] if plane > 0 else 0, counts[2])
-        stops = np.hstack(
-            [
-                -np.arccos(np.minimum((yc - self.front_level) / radius, 1.0)),
-                np.arcsin(np.clip((np.array([0.0, plane]) - xc) / radius, -1, 1)),
-                np.arccos((yc - self.surface) / radius),
-            ]
-        )
-        stops[:, 0] = np.minimum(stops[:, 0], stops[:, 1])
-        zones, blend = _layout(counts)
-        angles = stops @ blend
+        first = -np.arccos(np.minimum((yc - self.front_level) / radius, 1.0))
+        last = np.arccos((yc - self.surface) / radius)
+        places = (np.concatenate([[0.0, plane], self.places]) - xc) / radius
+        places = np.arcsin(np.minimum(np.maximum(places, -1.0), 1.0))
+        first = np.minimum(first, places[:, :1])
+        seams = self.sides * np.arccos(np.minimum((yc - self.seams) / radius, 1.0))
+        breaks = np.minimum(np.maximum(np.hstack([places, seams]), first), last)
+        # In a deep circle the two halves all but balance. With one step, so do their errors.
+        even = first + (last - first) * (np.arange(count + 1) / count)
+        return np.sort(np.hstack([even, breaks])), places[:, :2]
+
+    def cut(self, circles: Circles, count: int) -> Slices:
+        """So many slices of equal angle, with weights in kN/m.
+
+        They are cut again at the wall, and where load or strength changes. Some have no width.
+        """
+        (xc, yc, radius), plane = circles, self.plane
+        angles, corners = self._angles(circles, count)
         edges, ends = xc + radius * np.sin(angles), yc - radius * np.cos(angles)
         slope = (angles[:, 1:] + angles[:, :-1]) / 2
         sine, cosine = np.sin(slope), np.cos(slope)
         x, base, width = xc + radius * sine, yc - radius * cosine, edges[:, 1:] - edges[:, :-1]
         # A base that crosses two strata takes its strength from each in proportion.
-        offsets = ZONES[zones]
-        highest = np.minimum(np.maximum(ends[:, 1:], ends[:, :-1]) + offsets, self.tops[zones])
+        zones = (slope > corners[:, :1]).astype(np.intp) + (slope > corners[:, 1:])
+        offsets, tops = ZONES[zones], self.tops[zones]
+        highest = np.minimum(np.maximum(ends[:, 1:], ends[:, :-1]) + offsets, tops)
         lowest = np.minimum(np.minimum(ends[:, 1:], ends[:, :-1]) + offsets, highest - 1e-4)
         friction, cohesion = (
             (np.interp(lowest, self.levels, sums) - np.interp(highest, self.levels, sums))
@@ -135,7 +180,7 @@ class SlidingMass:
         )
         # The mean level of an arc lies a third of its rise above its middle.
         mean = (4 * base + ends[:, 1:] + ends[:, :-1]) / 6
-        stress = np.interp(np.minimum(mean + offsets, self.tops[zones]), self.levels, self.stress)
+        stress = np.interp(np.minimum(mean + offsets, tops), self.levels, self.stress)
         pore, water = np.zeros(x.shape), np.zeros(len(x))
         if self.water.present:
             front, behind = scalar(self.water.front), scalar(self.water.behind)
@@ -174,12 +219,3 @@ class SlidingMass:
                 before = pressure * before
             weight[i] = before[:, 1:] - before[:, :-1]
         return Loads(weight, turn)
-
-
-@cache
-def _layout(counts: tuple[int, int, int]) -> tuple[Indices, Array]:
-    """Each slice's zone, and the matrix that gives the slices' angles from the zones' ends."""
-    zones = np.repeat([0, 1, 2], counts)
-    places = [zone + np.arange(count) / count for zone, count in enumerate(counts) if count]
-    along = np.concatenate([*places, [3.0]])
-    return zones, np.maximum(1 - abs(along - np.arange(4)[:, None]), 0.0)
