@@ -19,6 +19,7 @@ from rampdesign.working.term import Array, Condition, Num, plain
 
 HANDFUL = 16
 MOST_ROUNDS = 60
+MOST_SWITCHED = 32  # loads, each of which is switched in turn where a climb may stop short
 NUDGE = 1e-6  # kN, or kNm
 
 State = TypeVar("State", covariant=True)
@@ -115,6 +116,8 @@ def _worst_set(
         acting = pattern.minimum.applied(listed)
     else:
         acting = _climb(pattern, limit, sets)
+        if (any(pattern.wedges) or not limit.is_ratio) and len(acting) <= MOST_SWITCHED:
+            acting = _switch(acting, pattern, limit, sets)
     sums = pattern.sums(acting, exact=listed is not None)
     scores = array(limit.demand(sums))
     first = 0
@@ -171,6 +174,32 @@ def _climb(pattern: Superposition[Sums], limit: LimitState[Sums], sets: LoadSets
     return np.concatenate(
         [np.broadcast_to(x, (*x.shape[:2], *shape)) for x in (acting, more)], axis=1
     )
+
+
+def _switch(
+    acting: Acting, pattern: Superposition[Sums], limit: LimitState[Sums], sets: LoadSets
+) -> Acting:
+    """From the worst of some sets, switch one load on or off for as long as that is worse still.
+
+    The gradient sees neither the trial wedge nor a resistance that drops at once.
+    """
+    count = len(acting)
+    aims = 1 - (count + 2) * np.eye(count)[:, :, None, None]  # one load outweighs all the rest
+    if pattern.minimum.applies:
+        aims[-1] *= NUDGE
+    reached: Num = -np.inf
+    for _ in range(count):
+        scores = array(limit.demand(pattern.sums(acting, exact=False)))
+        if not _by_case(scores):
+            break
+        worst = np.take_along_axis(acting, scores.argmax(axis=0)[None, None], axis=1)
+        if not anywhere(scores.max(axis=0) > reached):
+            return worst
+        reached = scores.max(axis=0) + 1e-13
+        near = pattern.minimum.best_set(np.where(worst > 0, aims, -aims), sets)
+        shape = (count, 1, *near.shape[2:])
+        acting = np.concatenate([np.broadcast_to(worst, shape), near], axis=1)
+    return acting
 
 
 def _best_along(slopes: Sequence[Array], pattern: Superposition[Sums], sets: LoadSets) -> Acting:

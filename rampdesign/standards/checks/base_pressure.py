@@ -64,6 +64,7 @@ def peak_pressure(
         return Balance(sheet.given("p_dop", allowable, "kPa"), peak)
 
     starts = [*leaning(body.width), Resultant(vertical=1.0), Resultant(vertical=-1.0)]
+    starts += [Resultant(moment=-1.0), Resultant(-body.width, 1.0)]  # about each edge
     limit = LimitState(balance, starts, is_ratio=False)
     return governing(pressing_patterns(body, factors), limit, sets, sheet)
 
