@@ -15,6 +15,7 @@ from rampdesign.standards.declaration import CheckKind
 from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.maths import minimum
 from rampdesign.working.sheet import Sheet
+from rampdesign.working.term import plain
 
 SLIDING = CheckKind("sliding", unit="kN/m", locations=(Location.BASE, Location.SECTION))
 FORWARDS = Resultant(vertical=-1.0, horizontal=1.0)
@@ -34,6 +35,7 @@ def sliding(
 ) -> LoadCase[Resultant]:
     """μ·ΣV against the thrust, in kN/m (BN 8). `starred` puts no factor on ΣV.
 
+    Only a factor below 1 on helpful weights, which a file may give, still counts then.
     On a `clay` with a cᵤ, the resistance is also at most B′·cᵤ and 0.4·ΣV (EC7 6.5.3).
     """
     strength = None if clay is None else clay.soil.undrained_strength
@@ -63,8 +65,11 @@ def sliding(
     summands = [resultant(body, factors, LIGHTEST, moment=soft)]
     if starred:
         design = summands[0].contribution
+        bare = UNFACTORED._replace(
+            helpful=lambda cause: minimum(plain(factors.helpful(cause)), 1.0)
+        )
         summands = [
-            resultant(body, UNFACTORED, LIGHTEST, moment=soft, shear=False)._replace(wedge=soft),
+            resultant(body, bare, LIGHTEST, moment=soft, shear=False)._replace(wedge=soft),
             Summand(body, factors, lambda force: Resultant(horizontal=design(force).horizontal)),
         ]
     starts = [FORWARDS, *(leaning(body.width) if soft else ())]
