@@ -9,13 +9,14 @@ from itertools import product
 import numpy as np
 
 import rampdesign as rd
-from support import KG, find, pile, plain, surcharge, tan
+from support import KG, KREY, PERMANENT, find, force, pile, plain, surcharge, tan, undug
 
 # The plain wall: the weights of its slab, stem and fill, with their arms from the toe.
 H, B, KA, KP, GAMMA = 3.0, 2.3, 1 / 3, 3.0, 18.0
 SLAB, STEM, FILL = (25 * 2.3 * 0.4, 1.15), (25 * 0.3 * 2.6, 0.65), (18 * 1.5 * 2.6, 1.55)
 WALL_V, WALL_M = SLAB[0] + STEM[0], math.prod(SLAB) + math.prod(STEM)
 WEIGHT, HOLDING = WALL_V + FILL[0], WALL_M + math.prod(FILL)
+K_MIN = tan(25) ** 2
 THRUST = KA * GAMMA * H**2 / 2
 TOLERANCE = {"piles": 1e-3, "slip_circle": 5e-3}  # searched for; the rest are exact
 
@@ -29,6 +30,14 @@ def root(function, low, high):
         middle = (low + high) / 2
         low, high = (middle, high) if function(middle) * function(low) > 0 else (low, middle)
     return low
+
+
+def cohesive_thrust(depth, k, cohesion, surface=0.0):
+    """Of the plain wall's fill: K_min·σv down to where K·σv − 2c·√K passes it, and that below."""
+    relief = 2 * cohesion * math.sqrt(k)
+    turn = min(max((relief / (k - K_MIN) - surface) / GAMMA, 0), depth)
+    upper, whole = (surface * z + GAMMA * z**2 / 2 for z in (turn, depth))
+    return K_MIN * upper + k * (whole - upper) - relief * (depth - turn)
 
 
 def rankine():
@@ -51,14 +60,17 @@ def coulomb():
     slopes, phi, delta = np.radians(np.linspace(31, 89, 200_001)), math.radians(30), math.pi / 12
     weight = GAMMA * H**2 / 2 / np.tan(slopes)
     thrust = (weight * np.sin(slopes - phi) / np.cos(slopes - phi - delta)).max() * math.cos(delta)
-    found = find(rd.check(plain({"ground.wall_friction": 0.5})), "sliding")
+    found = find(rd.check(plain({"ground.wall_friction": 0.5, "wall.heel": 0})), "sliding")
     yield "Coulomb's wedge at δ = φ/2: horizontal thrust, kN/m", thrust, found.effect
 
 
 def tension_crack():
-    crack = 2 * 5 / (GAMMA * math.sqrt(KA))
-    found = find(rd.check(plain({"soils.fill.cohesion": 5})), "sliding")
-    yield "c = 5 kPa: thrust below the crack, kN/m", THRUST * (1 - crack / H) ** 2, found.effect
+    values = {"soils.fill.cohesion": 3}
+    least, crack = cohesive_thrust(H, KA, 3), 2 * 3 / (GAMMA * math.sqrt(KA))
+    found = find(rd.check(plain(values | {"ground.drainage_layer": True})), "sliding")
+    yield "c = 3 kPa: thrust with the least pressure, kN/m", least, found.effect
+    found = find(rd.check(plain(values)), "sliding")
+    yield "the same, with water in the crack, kN/m", least + 10 * crack**2 / 2, found.effect
 
 
 def water():
@@ -76,9 +88,21 @@ def dupuit():
 
 
 def krey():
-    found = find(rd.check(plain({"loads": [surcharge(40, distance=2.2, width=0.8)]})), "sliding")
-    # The whole band lies above the base, so the strip adds q·b·tan(45° − φ/2), as on a wedge.
-    yield "a strip load near the wall: thrust, kN/m", THRUST + 40 * 0.8 * tan(30), found.effect
+    values = {"loads": [surcharge(40, distance=2.2, width=0.8)]}
+    found = find(rd.check(plain(values | KREY)), "sliding")
+    # The whole band lies above the base, so the strip adds q·b·tan(45° − φ/2).
+    yield (
+        "a strip load near the wall: Krey's thrust, kN/m",
+        THRUST + 40 * 0.8 * tan(30),
+        found.effect,
+    )
+    # The worst plane runs through the strip's far edge, 1.2 m behind the heel.
+    wedge = (GAMMA * H * 1.2 / 2 + 40 * 0.8) * math.tan(math.atan(H / 1.2) - math.pi / 6)
+    yield (
+        "the same: the trial wedge's, kN/m",
+        wedge,
+        find(rd.check(plain(values)), "sliding").effect,
+    )
 
 
 def slab_moments(q):
@@ -112,7 +136,7 @@ def design_forces():
 
 def piles():
     h, active, passive = 1.5, 1.3 * KA * GAMMA, 0.8 * KP * GAMMA
-    project = pile(2.4)
+    project = undug(2.4)
     factor = KP * 2.0**3 / (KA * 3.5**3)
     yield "cantilever pile: overturning", factor, find(rd.check(project), "overturning").factor
     found, share = segment(project), (active / passive) ** (1 / 3)
@@ -121,6 +145,8 @@ def piles():
     z = h / (math.sqrt(passive / active) - 1)
     moment = (active * (h + z) ** 3 - passive * z**3) / 6
     yield "the same: moment, kNm/m", moment, found["design_forces"][0]["pile"]["moment"]
+    factor, found = KP * 1.875**3 / (KA * 3.525**3), find(rd.check(pile(2.4)), "overturning")
+    yield "the same, with 0.15 m dug away: overturning", factor, found.factor
 
     h, a = 3.0, 0.5
 
@@ -128,7 +154,7 @@ def piles():
         length = h + depth
         return length**2 / 2 * (2 * length / 3 - a), depth**2 / 2 * (h + 2 * depth / 3 - a)
 
-    project, (pushing, holding) = pile(2.0, h, anchor_depth=a), about_anchor(2.0)
+    project, (pushing, holding) = undug(2.0, h, anchor_depth=a), about_anchor(2.0)
     factor = KP * holding / (KA * pushing)
     yield "anchored pile: overturning", factor, find(rd.check(project), "overturning").factor
     depth = root(lambda d: active * about_anchor(d)[0] - passive * about_anchor(d)[1], 0.1, 9)
@@ -142,7 +168,7 @@ def piles():
     h, d = 1.5, 2.0
     above = KA * GAMMA * h**2 / 2 * (d + h / 3)
     below = KA * GAMMA * (h * d**2 / 2 + d**3 / 6)
-    found = find(rd.check(pile(2.4, pile_width=0.3, spacing=1.5)), "overturning")
+    found = find(rd.check(undug(2.4, pile_width=0.3, spacing=1.5)), "overturning")
     factor = 0.9 * KP * GAMMA * d**3 / 6 / (1.5 * above + 0.3 * below)
     yield "separate piles: overturning", factor, found.factor
 
@@ -170,6 +196,8 @@ def prandtl():
     wall = {"type": "gravity", "material": "reinforced-concrete", "height": 1, "top_width": 2}
     values = {"wall": wall, "soils.fill.cohesion": 100, "soils.ground.undrained_strength": 20}
     values |= {"analysis.standards": ["ec7"], "eurocode.global_stability": False}
+    prop = force(horizontal=-K_MIN * GAMMA / 2, height=-2 / 3) | PERMANENT  # against the thrust
+    values |= {"ground.drainage_layer": True, "loads": [prop]}
     found = find(rd.check(plain(values)), "bearing", "DA2*")
     yield "undrained bearing (Prandtl), kN/m", 2 * (math.pi + 2) * 20 / 1.4, found.resistance
 

@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[1]
 WALLS = ROOT / "tests" / "cases" / "walls"
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 KG = 9.80665e-3
+KREY = {"analysis.strips": "krey"}
 TRUCK = {"type": "vehicle", "vehicle": "truck-7000"}
 PERMANENT = {"class": "permanent"}
 BLOCK = {
@@ -46,6 +47,11 @@ def pile(embedment, retained=1.5, values=None, **wall):
     wall = {"type": "pile", "height": retained + embedment, **wall}
     ground = {"ground.embedment": embedment, "ground.foundation": "fill"}
     return plain({"wall": wall, **ground, **(values or {})})
+
+
+def undug(embedment, retained=1.5, values=None, **wall):
+    """That pile, with nothing dug away in front of it."""
+    return pile(embedment, retained, {"ground.overdig": 0, **(values or {})}, **wall)
 
 
 def surcharge(pressure, **keys):

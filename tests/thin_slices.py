@@ -3,7 +3,8 @@
 It shares no code with the product. It takes walls with a stem on a slab, and tested soils.
 """
 
-from itertools import product
+from functools import partial
+from itertools import product, takewhile
 
 import numpy as np
 
@@ -15,6 +16,52 @@ SLICES = 8000
 
 def tan(degrees):
     return np.tan(np.radians(degrees))
+
+
+K_MIN = tan(25) ** 2
+
+
+def coulomb(phi, delta):
+    """The horizontal coefficient of active pressure."""
+    phi, delta = np.radians(phi), np.radians(delta)
+    return np.cos(phi) ** 2 / (1 + np.sqrt(np.sin(phi + delta) * np.sin(phi) / np.cos(delta))) ** 2
+
+
+def annex_d(width, vertical, shear, overburden, weight, phi, cohesion=0):
+    """The drained resistance of a strip of this effective width, in kN/m."""
+    if width <= 0 or vertical <= 0:
+        return 0.0
+    nq = np.exp(np.pi * tan(phi)) * tan(45 + phi / 2) ** 2
+    nc, ny = (nq - 1) / tan(phi), 2 * (nq - 1) * tan(phi)
+    lean = max(1 - abs(shear) / (vertical + width * cohesion / tan(phi)), 0)
+    ic = lean**2 - (1 - lean**2) / (nc * tan(phi))
+    pressure = cohesion * nc * ic + overburden * nq * lean**2 + weight * width * ny * lean**3 / 2
+    return width * max(pressure, 0)
+
+
+def wedges(height, layers, area, strips, depths=60, planes=240):
+    """E(H) and ∫E(z)dz, from the thrusts of many plane wedges through many depths.
+
+    A layer is (top, bottom, φ, δ), in depths. `area(z)` is ∫σv′ dz without the strips, which are
+    (near, far, pressure) from the pressure plane. A wedge is cut upright at each change of layer.
+    """
+    shares = np.linspace(0, 1, depths + 1)[1:]
+    z = height * shares[:, None] ** 2
+    edges = np.array([x for strip in strips for x in strip[:2] if 0 < x < np.inf])
+    runs = [np.tile(1 / tan(np.linspace(5, 89.9, planes)), (depths, 1))]
+    runs = np.hstack(runs + [edges / np.maximum(z - top, 1e-9) for top, *_ in layers])
+    slope, thrust = np.arctan2(1, runs), 0.0
+    for top, bottom, phi, delta in layers:
+        top, bottom = np.minimum(top, z), np.minimum(bottom, z)
+        weight = (area(bottom) - area(top)) * runs
+        for near, far, pressure in strips:
+            outer, inner = (np.clip((z - depth) * runs, near, far) for depth in (top, bottom))
+            weight = weight + pressure * (outer - inner)
+        steep, delta = slope - np.radians(phi), np.radians(delta)
+        thrust = thrust + weight * np.sin(steep) * np.cos(delta) / np.cos(steep - delta)
+    greatest = thrust.max(axis=1)
+    simpson = np.where(np.arange(depths) % 2, 2, 4) - (shares == 1)
+    return greatest[-1], (simpson * greatest * 2 * height * shares).sum() / (3 * depths)
 
 
 def allowed_sets(loads, combination):
@@ -38,6 +85,7 @@ class Wall:
         wall = {"front_batter": 0, "back_batter": 0, "toe": 0, "heel": 0} | document["wall"]
         self.ground, self.height = document["ground"], wall["height"]
         self.water = {"behind": 0, "front": 0} | document.get("water", {})
+        self.water["behind"] = max(self.water["behind"], self.water["front"])
         self.edge, slab = wall["toe"] + wall["front_batter"], wall.get("base_thickness", 0)
         crest = self.edge + wall["top_width"]
         base = crest + wall["back_batter"] + wall["heel"]
@@ -76,6 +124,35 @@ class Wall:
         self.high = np.where((layer == 0) | firm, 1.2, 1.3)
         self.low = np.where(layer == 0, 0.9, 0.8)
 
+        self.t = tan(45 - self.phi.min() / 2)
+        inside = min(max(self.plane - crest, 0) / ((self.height - level) * self.t), 1)
+        self.delta = self.phi * self.ground.get("wall_friction", 0) * (1 - inside)
+        self.k, self.depth = coulomb(self.phi, self.delta), self.height - ends
+        tops = np.flatnonzero(np.diff(self.phi, prepend=-1))
+        self.layers = [
+            (self.depth[i], self.depth[j], self.phi[i], self.delta[i])
+            for i, j in zip(tops, [*tops[1:], -1], strict=True)
+        ]
+        self.crack, self.tried, self.wedge_counts = 0.0, {}, False
+        if not paved and not self.ground.get("drainage_layer"):
+            top = soils[1]
+            same = list(takewhile(lambda soil: soil is top, soils[1:]))
+            self.crack = 2 * top.get("cohesion", 0) / (top["unit_weight"] * np.sqrt(self.k[0]))
+            self.crack = min(self.crack, depths[len(same)], self.height - level)
+
+    def excess(self, stress, strips, pressure):
+        """What the wedges give beyond the bands' pressure, as (thrust, moment)."""
+        if not strips:
+            return 0.0, 0.0
+        key = (stress[0], stress[-1], *strips)
+        if key not in self.tried:
+            area = partial(np.interp, xp=self.depth, fp=np.append(0, np.cumsum(stress * self.dy)))
+            self.tried[key] = wedges(self.height - self.level, self.layers, area, strips)
+        bands = pressure @ self.dy, pressure @ (self.dy * (self.y - self.level))
+        excess = np.maximum(np.subtract(self.tried[key], bands), 0)
+        self.wedge_counts |= excess.any()
+        return excess
+
     def sums(self, acting, minimum, design, deck=False, toe=False):
         """The vertical and the horizontal forces, factored, each as (value, moment)."""
         y, dy, level, plane = self.y, self.dy, self.level, self.plane
@@ -98,21 +175,25 @@ class Wall:
             in_front = in_front + (soil - in_front) * (y < self.ground.get("embedment", 0))
         held.append((in_front * (self.front - self.pivot) * dy, (self.front + self.pivot) / 2))
         vertical = [(value.sum(), (value * (x - self.pivot)).sum()) for value, x in held]
-        horizontal, covering = [], 0.0
-        phi = self.phi.min()
-        t, depth = tan(45 - phi / 2), self.height - self.ends
+        horizontal, covering, strips = [], 0.0, []
+        phi, t = self.phi.min(), self.t
+        # What loads add to σv′: those with no far edge, and those with one.
+        endless, bounded = np.zeros_like(y), np.zeros_like(y)
 
         def band(top, bottom):
-            return np.diff(np.clip(depth, top, bottom)) / dy
+            return np.diff(np.clip(self.depth, top, bottom)) / dy
 
         def surface(q, near, far, length, factor, permanent):
-            nonlocal stress
             a, b = max(near - plane, 0), far - max(near, plane)
-            if b > 0:
-                spread = q * (length / (length + 2 * a * tan(30)) if length else 1)
+            if b > 1e-9:
+                spread = factor * q * (length / (length + 2 * a * tan(30)) if length else 1)
                 top, bottom = a * tan(phi), (a + b) / t
-                spread *= 1 if far == np.inf else b / (t * (bottom - top))
-                stress = stress + factor * spread * band(top, bottom)
+                if far < np.inf:
+                    bounded[:] += spread * b / (t * (bottom - top)) * band(top, bottom)
+                else:
+                    (endless if a else stress)[:] += spread * band(top, bottom)
+                if a or far < np.inf:
+                    strips.append((a, a + b, spread))
             if near < plane and (permanent or deck):
                 weight = (
                     q * (min(far, plane) - near) * ((0.9 if permanent else factor) if design else 1)
@@ -128,14 +209,15 @@ class Wall:
             near = self.edge + load.get("distance", 0)
             if load["type"] == "force":
                 h, v = load.get("horizontal", 0), load.get("vertical", 0)
-                h *= factor if h > 0 else holding
+                h *= factor if h > 0 else holding * (near <= plane + 1e-9)
                 horizontal.append((h, h * (self.height + load.get("height", 0) - level)))
                 if near <= plane + 1e-9:
                     v *= holding if v > 0 else factor
                     vertical.append((v, v * (near - self.pivot)))
                 elif v > 0:
                     top, bottom = (near - plane) * tan(phi), (near - plane) / t
-                    stress = stress + factor * v / (t * (bottom - top)) * band(top, bottom)
+                    bounded += factor * v / (t * (bottom - top)) * band(top, bottom)
+                    strips.append((near - plane, near - plane + 1e-6, factor * v / 1e-6))
                 continue
             q = load["pressure"] if "pressure" in load else VEHICLES[load["vehicle"]] * 9.80665e-3
             surface(
@@ -146,14 +228,18 @@ class Wall:
         if minimum:
             surface(max(LEAST - covering, 0), self.edge, np.inf, None, 1.3 if design else 1, False)
 
-        phi, delta = (
-            np.radians(self.phi),
-            np.radians(self.phi) * self.ground.get("wall_friction", 0),
-        )
-        k = np.cos(phi) ** 2 / (1 + np.sqrt(np.sin(phi + delta) * np.sin(phi) / np.cos(delta))) ** 2
-        thrust = np.maximum(k * stress - 2 * self.cohesion * np.sqrt(k), 0) * dy
+        k, weakest = self.k, self.phi.argmin()
+        pressure = k * (stress + endless) + k[weakest] * bounded
+        least = np.minimum(k, K_MIN) * (stress + endless + bounded)
+        thrust = np.maximum(pressure - 2 * self.cohesion * np.sqrt(k), least) * dy
         horizontal.append((thrust.sum(), (thrust * (y - level)).sum()))
-        drag, width = (thrust * np.tan(delta)).sum(), plane - self.pivot
+        horizontal.append(self.excess(stress, strips, pressure))
+        middle = self.height - y
+        cracked = WATER * (middle - np.maximum(self.water["behind"] - y, 0)) * band(0, self.crack)
+        horizontal.append((cracked @ dy, cracked @ (dy * (y - level))))
+        of_strips, rough = k[weakest] * bounded * dy, tan(self.delta)
+        drag = (thrust - of_strips) @ rough + of_strips.sum() * rough[weakest]
+        width = plane - self.pivot
         vertical.append((drag, drag * width))
         behind, front = (max(self.water[side] - level, 0) for side in ("behind", "front"))
         horizontal.append((WATER * (behind**2 - front**2) / 2, WATER * (behind**3 - front**3) / 6))
@@ -162,10 +248,22 @@ class Wall:
         )
         return np.array(vertical), np.array(horizontal)
 
+    def bearing(self, vertical, turning, shear):
+        """Of the one foundation soil, with water at the base or higher, or with none."""
+        soil, depth = (
+            self.document["soils"][self.ground["foundation"]],
+            self.ground.get("embedment", 0),
+        )
+        weight = soil["unit_weight"] - WATER * ("water" in self.document)
+        overburden = soil["unit_weight"] * depth - WATER * min(self.water["front"], depth)
+        width = self.plane - self.pivot - 2 * turning / vertical
+        strength = soil["friction_angle"], soil.get("cohesion", 0)
+        return annex_d(width, vertical, shear, overburden, weight, *strength)
+
     def worst(self, combination, design, friction):
         """The greatest effect over resistance of each check, and the greatest base pressure."""
         found = dict.fromkeys(
-            ("overturning", "sliding", "base-pressure", "tension", "peak"), -np.inf
+            ("overturning", "sliding", "base-pressure", "tension", "bearing", "peak"), -np.inf
         )
 
         def note(check, effect, resistance):
@@ -185,6 +283,7 @@ class Wall:
                 off = abs(v * width / 2 - moment)
                 note("base-pressure", off, v * width / 2)
                 note("tension", 6 * off / width**2, v / width)
+                note("bearing", v, self.bearing(v, off, horizontal[:, 0].sum()))
                 if off <= v * width / 6:
                     note("peak", v / width + 6 * off / width**2, 1)
                 else:

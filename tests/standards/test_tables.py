@@ -150,12 +150,12 @@ def test_table_1_for_soils(soil, harming, holding):
 
 @pytest.mark.parametrize(("material", "harming"), [("steel", 1.1), ("reinforced-concrete", 1.2)])
 def test_table_1_for_a_wall_that_harms(material, harming):
-    """A shelf that overhangs the stem's front bends it by its weight alone."""
+    """A shelf that overhangs the stem's front adds its weight's moment to the fill's."""
     points = [[0, 0], [1, 0], [1, 3], [-1, 3], [-1, 2.8], [0, 2.8]]
     wall = {"type": "polygon", "points": points, "material": material, "unit_weight": 25}
-    result = rd.check(plain({"wall": wall, "soils.fill.cohesion": 100})).to_dict()
+    result = rd.check(plain({"wall": wall})).to_dict()
     moment = result["segments"][0]["design_forces"][0]["stem"]["moment_max"][-1]
-    assert moment == pytest.approx(harming * 25 * 0.2 * 1.0)
+    assert moment == pytest.approx(harming * 25 * 0.2 * 1.0 + 1.3 * 27)
 
 
 @pytest.mark.parametrize(

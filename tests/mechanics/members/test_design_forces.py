@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
-from support import KG, PERMANENT, force, pile, plain, surcharge, tan
+from closed_forms import cohesive_thrust
+from support import PERMANENT, force, pile, plain, surcharge, tan, undug
 
 # The stem stands from x = 0.5 to 1.4 on a slab 2.9 m wide, and its crest is from 0.7 to 1.
 BATTERED = {"wall.front_batter": 0.2, "wall.back_batter": 0.4, "ground.embedment": 1.0}
@@ -122,22 +123,19 @@ def test_a_piles_shear_is_taken_on_both_sides_of_a_force():
 
 
 def test_in_spatial_mode_the_stem_has_its_own_narrower_wedge():
-    """One track, 0.5 by 4 m, is all that stands on a wedge 4 m long and under 2 m wide."""
-    loads = [{"type": "vehicle", "vehicle": "tracked-40000", "footprint": "wheels"}]
-    project = plain(
-        {"analysis.mode": "spatial", "wall.length": 4, "wall.height": 1.6, "loads": loads}
-    )
-    assert rd.check(project).segments[0].surcharge == pytest.approx(
-        20000 * KG / (4 * 1.6 * tan(30))
-    )
-    pressure = 20000 * KG / (4 * 1.2 * tan(30))
+    """One trolley, 0.5 by 4 m, is all that stands on a wedge 4 m long and under 2 m wide."""
+    values = {"analysis.mode": "spatial", "wall.length": 4, "wall.height": 1.6}
+    values["vehicles"] = {"trolley": {"weight": 200, "length": 4, "width": 0.5, "gap": 2}}
+    project = plain(values | {"loads": [{"type": "vehicle", "vehicle": "trolley"}]})
+    assert rd.check(project).segments[0].surcharge == pytest.approx(200 / (4 * 1.6 * tan(30)))
+    pressure = 200 / (4 * 1.2 * tan(30))
     assert envelopes(project)["stem"]["shear"] == pytest.approx(1.3 * (3 * 1.2**2 + pressure * 0.4))
 
 
 @pytest.mark.parametrize("anchor", [None, 0.6])
 def test_a_pile_with_a_variable_and_a_permanent_force(anchor):
     loads = [surcharge(12), force(horizontal=-0.5, vertical=9) | PERMANENT, force(horizontal=0.8)]
-    found = envelopes(pile(3, 2, {"loads": loads}, anchor_depth=anchor))
+    found = envelopes(undug(3, 2, {"loads": loads}, anchor_depth=anchor))
     length = 2 + found["balance_embedment"] / (1.2 if anchor is None else 1)
     z = 5 - np.array(found["pile"]["stations"])
     assert (z[0], z[-1]) == pytest.approx((0, length), abs=1e-5) and (np.diff(z) > 0).all()
@@ -183,5 +181,5 @@ def test_the_least_shear_of_a_stem_in_cohesive_fill_is_unfactored_throughout():
     layers = [{"soil": "fill", "thickness": 0.2}, {"soil": "fill"}]
     values = {"soils.fill.cohesion": 6, "ground.backfill": layers}
     found = envelopes(plain(values | {"loads": [surcharge(3) | PERMANENT]}))["stem"]
-    at_root = (18 * 2.6 + 3) / 3 - 2 * 6 * tan(30)
-    assert found["shear_min"][-1] == pytest.approx(at_root**2 / (2 * 6))
+    crack = 2 * 6 / (18 * tan(30))
+    assert found["shear_min"][-1] == pytest.approx(cohesive_thrust(2.6, 1 / 3, 6, 3) + 5 * crack**2)

@@ -13,19 +13,26 @@ from support import checked
 
 
 def compare(document):
-    result, expected = checked(document), {}
+    result, expected, cut = checked(document), {}, {}
     base = math.tan(math.radians(document["soils"]["ground"]["friction_angle"]))
     for check in result.segments[0].checks:
-        key = (check.level, check.combination, check.loads)
+        if "member" in check.details or check.check == "drainage-layer":  # not of a free body
+            continue
+        if check.level not in cut:
+            cut[check.level] = thin_slices.Wall(document, check.level)
+        key, wall = (check.level, check.combination, check.loads), cut[check.level]
         if key not in expected:
-            wall = thin_slices.Wall(document, check.level)
-            expected[key] = wall.worst(
-                check.combination, check.loads == "design", 0.6 if check.level else base
-            )
-        worst = max(expected[key][check.check], 0)
-        assert check.utilisation / check.required == pytest.approx(worst, rel=2e-4, abs=1e-5), check
-        if check.check == "base-pressure" and worst < 0.99:
-            assert check.details["peak"] == pytest.approx(expected[key]["peak"], rel=2e-3)
+            friction = 0.6 if check.level else base
+            expected[key] = wall.worst(check.combination, check.loads == "design", friction)
+        worst, ours = max(expected[key][check.check], 0), check.utilisation / check.required
+        # Both sides only sample the wedge's planes and depths.
+        error = 5e-3 if wall.wedge_counts else 2e-4
+        if check.check == "bearing":  # whose resistance falls to nothing
+            assert 1 / ours == pytest.approx(1 / worst, rel=5 * error, abs=error), check
+            continue
+        assert ours == pytest.approx(worst, rel=error, abs=error / 20), check
+        if check.check == "base-pressure" and worst < 0.9:
+            assert check.details["peak"] == pytest.approx(expected[key]["peak"], rel=10 * error)
 
 
 @given(walls())

@@ -2,9 +2,10 @@
 
 import pytest
 
-from closed_forms import FILL, HOLDING, WALL_V, WEIGHT, B
+from closed_forms import FILL, HOLDING, K_MIN, WALL_V, WEIGHT, B
 from support import (
     KG,
+    KREY,
     PERMANENT,
     TRUCK,
     codes,
@@ -96,14 +97,14 @@ def test_a_post_shares_its_force_over_the_spacing():
 
 
 def test_a_vertical_force_on_the_fill_is_a_line_load():
-    assert thrust(force(vertical=20, distance=2.6)) == pytest.approx(27 + 20 * tan(30))
+    assert thrust(force(vertical=20, distance=2.6), **KREY) == pytest.approx(27 + 20 * tan(30))
     assert thrust(force(vertical=-20, distance=2.6)) == pytest.approx(27)
 
 
 @pytest.mark.parametrize(("mode", "spread"), [("per-metre", 2 + 2 * 0.5 * tan(30)), ("spatial", 6)])
 def test_a_patch_widens_in_plan(mode, spread):
     patch = surcharge(40, distance=2.3, width=0.8, length=2)
-    added = thrust(patch, **{"analysis.mode": mode}) - 27
+    added = thrust(patch, **KREY, **{"analysis.mode": mode}) - 27
     assert added == pytest.approx(40 * 2 / spread * 0.8 * tan(30))
 
 
@@ -135,7 +136,10 @@ def test_a_triangle_of_pressure_against_the_allowable():
 
 @pytest.mark.parametrize("loads", ["normative", "design"])
 def test_one_kind_of_loads(loads):
-    assert {c.loads for c in result_with(**{"analysis.loads": loads}).segments[0].checks} == {loads}
+    """Bearing has only normative loads, and is never switched off."""
+    checks = result_with(**{"analysis.loads": loads}).segments[0].checks
+    assert {c.loads for c in checks if c.check != "bearing"} == {loads}
+    assert {c.loads for c in checks if c.check == "bearing"} == {"normative"}
 
 
 @pytest.mark.parametrize(
@@ -157,9 +161,9 @@ def test_which_base_friction(values, friction):
 def test_a_stiff_foundation_softens_under_water():
     values = {"soils.ground": {"kind": "loam", "consistency": "stiff"}}
     values |= {"ground.base_friction": "tan-phi"}
-    for levels, angle in (({}, 33), ({"water.behind": 0.01}, 27), ({"water.front": 0.01}, 27)):
-        found = find(result_with(**values, **levels), "sliding")
-        assert found.resistance == pytest.approx(tan(angle) * WEIGHT, rel=2e-3)
+    for level, angle in ((None, 33), (-B, 33), (-B / 2, 30), (0, 27)):
+        found = find(result_with(**values, **{"water.behind": level}), "sliding")
+        assert found.resistance == pytest.approx(tan(angle) * WEIGHT)
 
 
 @pytest.mark.parametrize(
@@ -357,7 +361,8 @@ def test_the_design_forces_take_in_the_widest_combination():
 
 
 @pytest.mark.parametrize("cohesion", [41, 77.7, 100])
-def test_a_fill_that_stands_by_itself_has_no_thrust_at_all(cohesion):
+def test_a_fill_that_could_stand_by_itself_has_the_least_pressure_and_a_full_crack(cohesion):
     result = result_with(TRUCK, **{"soils.fill.cohesion": cohesion, "soils.fill.origin": "native"})
-    assert {c.effect for c in result.segments[0].checks if c.check != "base-pressure"} == {0}
-    assert result.passed and codes(result) == ["no-thrust"]
+    assert find(result, "sliding").effect == pytest.approx(K_MIN * (81 + 3 * 900 * KG) + 45)
+    design = find(result, "sliding", loads="design")
+    assert design.effect == pytest.approx(1.3 * K_MIN * (81 + 3 * 900 * KG) + 45)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from rampdesign.study.assessment import greatest
 from rampdesign.study.result import calculation_of
 from random_walls import between, walls
-from support import BLOCK, PERMANENT, checked, find, force, result_with, surcharge, tan
+from support import BLOCK, KREY, PERMANENT, checked, find, force, result_with, surcharge, tan
 
 
 def test_the_sections_of_a_block():
@@ -29,9 +29,9 @@ def test_the_sections_of_a_block():
 @pytest.mark.parametrize(("course", "depth"), [(None, 0.01), (0.25, 0.25), (3, 1.99)])
 def test_no_section_is_cut_within_the_top_course(course, depth):
     wall = BLOCK | {"top_course": course}
-    result = result_with(force(horizontal=2), wall=wall, **{"soils.fill.cohesion": 100})
+    result = result_with(force(horizontal=2), wall=wall)
     assert find(result, "sliding", level=2 - depth).factor == pytest.approx(
-        0.6 * 24 * 0.8 * depth / 2
+        0.6 * 24 * 0.8 * depth / (2 + 3 * depth**2)
     )
     assert max(check.level for check in result.segments[0].checks) == pytest.approx(2 - depth)
 
@@ -39,16 +39,16 @@ def test_no_section_is_cut_within_the_top_course(course, depth):
 def test_the_worst_level_between_is_found():
     """A push on a thin crest is worst well above the base of a battered wall."""
     wall = BLOCK | {"top_width": 0.3, "front_batter": 1.7}
-    result = result_with(force(horizontal=3), wall=wall, **{"soils.fill.cohesion": 100})
+    result = result_with(force(horizontal=3), wall=wall)
 
     def overturning(h):
         run = 1.7 * h / 2
-        return 3 * h / (24 * h * (run**2 / 3 + 0.3 * (run + 0.15)))
+        return (3 * h + h**3) / (24 * h * (run**2 / 3 + 0.3 * (run + 0.15)))
 
     def tension(h):
         run = 1.7 * h / 2
-        weight, holding = 24 * h * (run / 2 + 0.3), 3 * h / overturning(h)
-        return 6 * abs((run + 0.3) / 2 - (holding - 3 * h) / weight) / (run + 0.3)
+        weight, holding = 24 * h * (run / 2 + 0.3), (3 * h + h**3) / overturning(h)
+        return 6 * abs((run + 0.3) / 2 - (holding - 3 * h - h**3) / weight) / (run + 0.3)
 
     for name, severity in (("overturning", overturning), ("tension", tension)):
         rows = [c for c in result.segments[0].checks if (c.check, c.loads) == (name, "normative")]
@@ -62,17 +62,19 @@ def least_sliding(result):
     return pytest.approx((worst.level, worst.factor), rel=1e-3)
 
 
-def test_the_worst_level_may_be_the_top_of_a_layer_that_stands_by_itself():
+def test_the_worst_level_may_be_the_top_of_a_strong_layer():
     values = {
         "ground.backfill": [{"soil": "fill", "thickness": 0.57}, {"soil": "ground"}],
-        "soils.ground.cohesion": 100,
+        "soils.fill.friction_angle": 5,
+        "soils.ground.friction_angle": 45,
     }
-    assert least_sliding(result_with(wall=BLOCK, **values)) == (1.43, 0.6 * 24 * 0.8 / (3 * 0.57))
+    factor = 0.6 * 24 * 0.8 / (tan(42.5) ** 2 * 9 * 0.57)
+    assert least_sliding(result_with(wall=BLOCK, **values)) == (1.43, factor)
 
 
 def test_the_worst_level_may_be_the_end_of_a_strips_band():
     strip = surcharge(100, distance=0.9, width=0.1)
-    result = result_with(strip, wall=BLOCK | {"top_course": 0.1})
+    result = result_with(strip, wall=BLOCK | {"top_course": 0.1}, **KREY)
     depth = 0.2 / tan(30)
     thrust = 3 * depth**2 + 100 * 0.1 * tan(30)
     assert least_sliding(result) == (2 - depth, 0.6 * 24 * 0.8 * depth / thrust)

@@ -6,8 +6,9 @@ from itertools import product
 import pytest
 
 import rampdesign as rd
-from closed_forms import FILL, GAMMA, KP, WALL_M, WALL_V, B, H
-from support import EXAMPLES, case, codes, find, force, pile, plain, surcharge, tan
+from closed_forms import FILL, GAMMA, KP, WALL_M, WALL_V, B, H, cohesive_thrust
+from support import BLOCK, EXAMPLES, case, codes, find, force, pile, plain, surcharge, tan, undug
+from thin_slices import coulomb
 
 Q, TOE_SOIL = 12.0, 20 * 0.5 * 0.6
 EC7 = {"analysis.standards": ["ec7"], "eurocode.global_stability": False}
@@ -61,6 +62,7 @@ def test_sliding(name, undrained):
     vertical, (shear, moment) = WALL_V + FILL[0], thrusts(ground, variable * Q, strength)
     resistance = tan(32) / strength * vertical / on_sliding
     if undrained:
+        moment = thrusts(1, Q, 1)[1] if name == "DA2*" else moment
         width = B - 2 * (B / 2 - (WALL_M + math.prod(FILL) - moment) / vertical)
         resistance = min(resistance, width * undrained / on_cu / on_sliding, 0.4 * vertical)
     found = find(rd.check(plain(LOADED | values)), "sliding", name)
@@ -103,8 +105,8 @@ def test_eccentricity_is_under_characteristic_forces():
     offset = B / 2 - (WALL_M + math.prod(FILL) - thrusts(1, 30, 1)[1]) / (WALL_V + FILL[0])
     found = find(result, "eccentricity", "DA3")
     assert (found.resistance, found.effect) == pytest.approx((B / 3, offset))
-    assert offset > B / 6 and codes(result) == ["beyond-middle-third"]
-    assert codes(rd.check(plain(LOADED))) == []
+    assert offset > B / 6 and "beyond-middle-third" in codes(result)
+    assert "beyond-middle-third" not in codes(rd.check(plain(LOADED)))
 
 
 @pytest.mark.parametrize(
@@ -167,7 +169,7 @@ def test_lm71(values, line_load):
 @pytest.mark.parametrize("name", SETS)
 def test_a_pile(name):
     approach, _, ground, _, strength, _, _, on_passive = SETS[name]
-    result = rd.check(pile(2.4, values=EC7 | {"eurocode.approach": approach}))
+    result = rd.check(undug(2.4, values=EC7 | {"eurocode.approach": approach}))
     kp = tan(45 + weakened(30, strength) / 2) ** 2
     active, passive = ground * GAMMA / kp, kp * GAMMA / on_passive
     assert kp <= KP + 1e-9
@@ -229,8 +231,9 @@ def test_a_cohesive_fill_under_factors_on_its_strength(friction, cohesion):
     values = {"eurocode.approach": "DA3", "eurocode.factors": factors, "soils.fill.cohesion": 6}
     root = tan(45 - weakened(30, friction) / 2)
     found = find(rd.check(plain(EC7 | values | {"loads": [surcharge(2)]})), "sliding", "DA3")
-    at_base = root**2 * (GAMMA * H + 1.3 * 2) - 2 * 6 / cohesion * root
-    assert found.effect == pytest.approx(at_base**2 / (2 * root**2 * GAMMA))
+    crack = 2 * 6 / cohesion / (GAMMA * root)
+    earth = cohesive_thrust(H, root**2, 6 / cohesion, 1.3 * 2)
+    assert found.effect == pytest.approx(earth + 10 * crack**2 / 2)
 
 
 def test_a_permanent_load_helps_with_its_low_factor_and_a_variable_one_in_full():
@@ -242,12 +245,12 @@ def test_a_permanent_load_helps_with_its_low_factor_and_a_variable_one_in_full()
 
 
 @pytest.mark.parametrize("side", ["behind", "front"])
-def test_any_water_at_the_wall_submerges_the_foundation(side):
+def test_water_at_the_base_submerges_the_foundation(side):
     dry, wet = (
         find(rd.check(plain(EC7 | {f"water.{side}": level})), "bearing", "DA2*")
-        for level in (0, 1e-6)
+        for level in (None, 0)
     )
-    assert wet.resistance == pytest.approx(dry.resistance / 2, rel=1e-4)
+    assert wet.resistance == pytest.approx(dry.resistance / 2)
 
 
 def test_a_force_that_holds_a_pile_back_is_no_passive_pressure():
@@ -256,3 +259,87 @@ def test_a_force_that_holds_a_pile_back_is_no_passive_pressure():
         "design_forces"
     ]
     assert forces["pile"]["shear_min"][0] == pytest.approx(-2)
+
+
+@pytest.mark.parametrize(
+    ("values", "under_bn", "under_ec7"),
+    [
+        ({}, tan(38), tan(33)),
+        ({"soils.ground.friction_angle": 30}, tan(30), tan(30)),
+        ({"soils.ground.critical_angle": 35}, tan(38), tan(35)),
+        ({"wall.precast": True}, tan(22), tan(22)),
+        ({"wall.precast": True, "soils.ground.critical_angle": 30}, tan(20), tan(20)),
+        ({"wall.precast": True, "ground.base_friction": 0.7}, 0.7, 0.7),
+    ],
+)
+def test_a_base_slides_at_the_critical_angle(values, under_bn, under_ec7):
+    both = {"soils.ground.friction_angle": 38, "analysis.standards": ["bn", "ec7"]}
+    result, weight = rd.check(plain(EC7 | both | values)), WALL_V + FILL[0]
+    assert find(result, "sliding").resistance == pytest.approx(under_bn * weight)
+    assert find(result, "sliding", "DA2*").resistance == pytest.approx(under_ec7 * weight / 1.1)
+
+
+@pytest.mark.parametrize(("name", "on_soil", "on_load"), [("DA2*", 1, 1), ("DA2", 1.35, 1.5)])
+def test_the_thrusts_vertical_part_takes_no_factor_in_da2_star(name, on_soil, on_load):
+    values = {"wall.heel": 0, "ground.wall_friction": 0.5, "eurocode.approach": name}
+    found, k = find(rd.check(plain(LOADED | values)), "sliding", name), coulomb(30, 15)
+    vertical = 25 * (0.8 * 0.4 + 0.3 * 2.6) + k * (on_soil * 81 + on_load * Q * H) * tan(15)
+    assert found.resistance == pytest.approx(tan(32) * vertical / 1.1)
+    assert found.effect == pytest.approx(k * (1.35 * 81 + 1.5 * Q * H))
+
+
+@pytest.mark.parametrize(
+    ("approach", "factors", "divisor"),
+    [
+        ("DA2*", {"DA2": {"sliding": 1.6}}, 1.6),
+        ("DA2*", {"DA2": {"sliding": 1.6}, "DA2*": {"sliding": 1.3}}, 1.3),
+        ("DA2", {"DA2*": {"sliding": 1.3}}, 1.1),
+    ],
+)
+def test_the_factors_of_da2_serve_da2_star(approach, factors, divisor):
+    result = rd.check(plain(EC7 | {"eurocode.approach": approach, "eurocode.factors": factors}))
+    held = tan(32) * (WALL_V + FILL[0]) / divisor
+    assert find(result, "sliding", approach).resistance == pytest.approx(held)
+
+
+@pytest.mark.parametrize("name", SETS)
+def test_the_sections_of_a_block(name):
+    approach, _, ground, _, strength, _, on_sliding, _ = SETS[name]
+    wall, h = BLOCK | {"joint_friction": 0.5, "allowable_tension": 30}, 1.99
+    result = rd.check(plain(EC7 | {"wall": wall, "eurocode.approach": approach}))
+    thrust = thrusts(ground, 0, strength)[0] * (h / H) ** 2
+    held = 0.5 / strength * 24 * 0.8 * h / on_sliding
+    assert find(result, "sliding", name, level=0.01).factor == pytest.approx(held / thrust)
+    turning = thrusts(1.1, 0, 1.25)[1] * (h / H) ** 3
+    found = find(result, "overturning", "EQU", level=0.01)
+    assert found.factor == pytest.approx(0.9 * 12 * 0.8**2 * h / turning)
+    (found,) = [check for check in result.segments[0].checks if check.check == "tension"]
+    assert found.factor == pytest.approx((24 * h + 30) / (6 * h**3 / 0.8**2))
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_the_allowable_pressure_counts_against_characteristic_loads(share):
+    vertical = WALL_V + FILL[0] + Q * 1.8
+    moment = WALL_M + math.prod(FILL) + Q * 1.8 * 1.4 - thrusts(1, Q, 1)[1]
+    peak = vertical / B * (1 + 6 * (B / 2 - moment / vertical) / B)
+    values = {"loads": [surcharge(Q)], "ground.allowable_pressure": share * peak}
+    result = rd.check(plain(EC7 | values))
+    found = find(result, "base-pressure", "DA2*")
+    assert (found.factor, found.passed) == (pytest.approx(share), share > 1)
+    assert "bearing" in {check.check for check in result.segments[0].checks}
+
+
+@pytest.mark.parametrize("name", SETS)
+def test_an_undrained_pile(name):
+    """Its active pressure in the clay is σv − 2cᵤ all the way down."""
+    approach, _, ground, _, strength, on_cu, _, on_passive = SETS[name]
+    values = {"ground.foundation": "ground", "soils.ground.undrained_strength": 10}
+    found = find(
+        rd.check(undug(2.4, values=EC7 | values | {"eurocode.approach": approach})),
+        "overturning",
+        name,
+    )
+    relief, weight = 2 * 10 / on_cu * 2**2 / 2, 20 * 2**3 / 6
+    above = thrusts(1, 0, strength)[0] / 4 * 2.5
+    assert found.effect == pytest.approx(ground * (above + 27 * 2**2 / 2 + weight - relief))
+    assert found.resistance == pytest.approx((weight + relief) / on_passive)
