@@ -2,13 +2,15 @@ import os
 
 import pytest
 from click.testing import CliRunner
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from rampdesign.cli.main import rampdesign
 
-# Seeded and quick by default. HYPOTHESIS_PROFILE=long searches widely, with fresh seeds.
+# Seeded and quick by default. HYPOTHESIS_PROFILE=long searches widely with fresh seeds, and shrinks
+# what it finds.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("quick", derandomize=True, max_examples=40, **common)
+unshrunk = (Phase.explicit, Phase.generate)
+settings.register_profile("quick", derandomize=True, max_examples=40, phases=unshrunk, **common)
 settings.register_profile("long", max_examples=int(os.environ.get("EXAMPLES", 2000)), **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

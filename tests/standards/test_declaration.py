@@ -46,8 +46,10 @@ def _least_heel(request, monkeypatch):
         heel = sheet.step("l_h", sheet.given("c", body.site.wall.heel, "m"), "m", "toy 1")
         return LoadCase(heel, sheet.given("l_min", 1.5, "m"), None)
 
-    kind = CheckKind("least-heel", "m", (location,), cost, loaded=False)
-    toy = Provision(kind, location, lambda site, sheet: [Criterion(run, "toy 1", member=member)])
+    kind = CheckKind("least-heel", "m", (location,), loaded=False)
+    toy = Provision(
+        kind, location, lambda site, sheet: [Criterion(run, "toy 1", member=member)], cost
+    )
     monkeypatch.setitem(PROVISIONS, "9.9", [toy])
     monkeypatch.setitem(texts("en", None), "check.least-heel", "length of the heel")
     yield

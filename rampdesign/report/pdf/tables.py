@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from reportlab.lib.colors import Color
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Paragraph, Table
+from reportlab.platypus import Flowable, FrameBreak, Paragraph, Table
 
 from rampdesign.report.document.writer import Bar
 from rampdesign.report.text import fonts
@@ -62,6 +62,14 @@ class DrawnBar(Flowable):
         canvas.setFillGray(0)
         canvas.setFont(fonts.BOLD if self.utilisation > 1 else fonts.REGULAR, SIZE)
         canvas.drawRightString(self.width, 2.2, self.caption)
+
+
+class PagedTable(Table):
+    """The rest of a table goes on the next page, even where a row of it would still fit."""
+
+    def split(self, aW: float, aH: float) -> list[Flowable]:
+        parts: list[Flowable] = list(super().split(aW, aH))
+        return [parts[0], FrameBreak(), *parts[1:]] if len(parts) > 1 else parts
 
 
 def _needs(cell: PdfCell, font: str) -> tuple[float, float]:
@@ -149,7 +157,7 @@ def table(
     # Only a row that may be taller than a page is ever split within itself.
     endless = any(len(str(c)) > 400 for line in rows for c in line if not isinstance(c, Flowable))
     widths = [width + APART * (i in after) for i, width in enumerate(widths)]
-    return Table(
+    return PagedTable(
         cells,
         widths,
         style=commands,

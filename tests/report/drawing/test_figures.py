@@ -89,13 +89,19 @@ def test_svg_and_pdf_show_both_views_and_text_stays_text(run, tmp_path):
 def test_the_diagram_of_cohesion_a_strip_and_water_on_a_pile():
     values = {"soils.fill.cohesion": 3, "water.behind": 1.9, "water.front": 1.4}
     values["loads"] = [surcharge(9, distance=0.5, width=0.6) | {"class": "permanent"}]
-    (row, *_) = calculation_of(rd.check(pile(2.4, values=values)).segments[0]).rows
+    (row, *_) = calculation_of(
+        rd.check(pile(2.4, values=values | {"ground.overdig": 0})).segments[0]
+    ).rows
     diagram = pressure_diagram(row.outcome.body, row.acting)
     y, top, bottom = np.linspace(0.01, 3.49, 200), 0.5 * tan(30), 1.1 / tan(30)
     stress = 18 * (3.5 - y) - 10 * np.maximum(1.5 - y, 0)
     strip = 9 * 0.6 / (tan(30) * (bottom - top)) * (top < 3.5 - y) * (3.5 - y < bottom)
-    soil, loaded = (np.maximum((stress + q) / 3 - 6 * tan(30), 0) for q in (0, strip))
+    soil, loaded = (
+        np.maximum(s / 3 - 6 * tan(30), s * tan(25) ** 2) for s in (stress, stress + strip)
+    )
+    crack = 2 * 3 / (18 * tan(30))
     water = 10 * (np.maximum(1.5 - y, 0) - np.maximum(1 - y, 0))
+    water += 10 * (3.5 - y) * (3.5 - y < crack)
     passive = 3 * (18 * np.maximum(2 - y, 0) - 10 * np.maximum(1 - y, 0))
     for name, expected in {
         "soil": soil,

@@ -37,6 +37,7 @@ CASES = {
     "no-thrust": ("tests/cases/plain.toml", {"soils.fill.cohesion": 60}, "en", "short"),
     "piles": ("examples/pile-ramp.toml", {}, "en", "full"),
     "every-key": ("tests/cases/format-1/every-key.toml", {}, "pl", "full"),
+    "new-keys": ("tests/cases/format-1/ground-and-piles.toml", {}, "en", "full"),
 }
 # A kind of table is known by how its header starts: with keys of the wording, or with plain text.
 KINDS = {
@@ -69,12 +70,16 @@ class Segment:
         self.steps = Steps(self.json["steps"])
         self.standards = list(dict.fromkeys(check.standard for check in self.checks))
         self.is_pile = self.wall.type == "pile"
-        self.wet = self.json["water_behind"] > 0 or given.water.front > 0
+        self.wet = self.json["water_behind"] != 0 or given.water.front > 0
         family = getattr(self.wall.material, "family", self.wall.material)
         self.is_reinforced = self.is_pile or family.startswith(("reinforced", "steel"))
         fills = dict.fromkeys(layer.soil for layer in self.ground.backfill)
         self.soil_indices = {name: str(index) for index, name in enumerate(fills, 1)}
-        self.soil_indices.setdefault(self.ground.foundation, "f")
+        if isinstance(self.ground.foundation, str):
+            self.soil_indices.setdefault(self.ground.foundation, "f")
+        else:
+            for index, layer in enumerate(self.ground.foundation, 1):
+                self.soil_indices.setdefault(layer.soil, f"f{index}")
 
     @property
     def height(self):

@@ -4,7 +4,7 @@ import math
 
 from report.note.cells import DASH, Near, capital
 
-WITHOUT_LOADS = ("drainage-layer", "permeability")
+WITHOUT_LOADS = ("drainage-layer", "permeability", "heave", "thickness")
 
 
 def factor(words, check):
@@ -32,8 +32,13 @@ def outcome(words, checks):
     return words("verdict.ok" if all(check.passed for check in checks) else "verdict.not-ok")
 
 
+def title(words, check):
+    text, member = words(f"check.{check.check}"), check.details.get("member")
+    return f"{text} ({words(f'member.{member}')})" if member else text
+
+
 def name(words, check):
-    text = words(f"check.{check.check}")
+    text = title(words, check)
     return words("verdict.at-level", check=text, level=check.level) if check.level else text
 
 
@@ -55,7 +60,7 @@ def test_one_standard_shows_the_worst_of_each_check(note):
     words = note.words
     for segment in (one for one in note.segments if len(one.standards) == 1):
         # At the base, normative and design loads have a row each. Sections follow.
-        groups = grouped(segment.checks, lambda c: (c.check, "section" if c.level else c.loads))
+        groups = grouped(segment.checks, lambda c: (title(words, c), c.level > 0 or c.loads))
         checks = sorted(map(worst, groups.values()), key=lambda check: check.level > 0)
         rows = [
             {
@@ -85,15 +90,15 @@ def test_two_standards_stand_side_by_side(note):
 
     for segment in (one for one in note.segments if len(one.standards) > 1):
         rows = []
-        for (kind, cut), group in grouped(segment.checks, lambda c: (c.check, c.level > 0)).items():
+        groups = grouped(segment.checks, lambda c: (title(words, c), c.level > 0))
+        for (text, cut), group in groups.items():
             cells = dict.fromkeys(segment.standards, ("", "", ""))
             for standard, checks in grouped(group, lambda check: check.standard).items():
                 check = worst(checks)
                 both = f"{factor(words, check)} / {words.digits(check.required)}"
                 cells[standard] = case(words, check), both, bar(checks)
-            title = words(f"check.{kind}")
-            title = words("verdict.in-sections", check=title) if cut else title
-            rows.append(row(capital(title), cells))
+            text = words("verdict.in-sections", check=text) if cut else text
+            rows.append(row(capital(text), cells))
         own = grouped(segment.checks, lambda check: check.standard)
         last = row(words("column.result"), {s: ("", "", outcome(words, own[s])) for s in own})
         (table,) = segment.tables("side by side")
@@ -137,7 +142,9 @@ def size(words, check, value):
         mantissa, exponent = f"{value:.2e}".split("e")
         exact = math.isclose(float(f"{value:.2e}"), value, rel_tol=1e-11)
         return f"{words.digits(float(mantissa), 'g' if exact else '.2f')}e−{-int(exponent)}"
-    return DASH if check.check in WITHOUT_LOADS else Near(value, 3 if check.resistance < 10 else 2)
+    return (
+        DASH if check.check == "drainage-layer" else Near(value, 3 if check.resistance < 10 else 2)
+    )
 
 
 def test_all_checks_are_listed_in_the_results_order(note):
@@ -148,7 +155,7 @@ def test_all_checks_are_listed_in_the_results_order(note):
             lead = "EC7 " * (check.standard == "ec7" and check.check not in WITHOUT_LOADS)
             rows.append(
                 {
-                    words("column.check"): capital(words(f"check.{check.check}")),
+                    words("column.check"): capital(title(words, check)),
                     words("column.level"): Near(check.level),
                     words("column.combination"): lead + case(words, check),
                     words("column.acting"): ", ".join(map(numbers.get, check.acting)) or DASH,

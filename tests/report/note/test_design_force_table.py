@@ -10,6 +10,7 @@ def test_design_forces(note):
         for forces in segment.json["design_forces"] if segment.is_reinforced else ():
             name = words.texts.get(f"case.{forces['combination']}", forces["combination"])
             situation = words(f"standard.{forces['standard']}") + f", {name}"
+            situation += f", {words('text.undrained')}" * forces.get("undrained", False)
             for member, found in forces.items():
                 if not (isinstance(found, dict) and "stations" in found):
                     continue

@@ -10,6 +10,7 @@ BY_LETTERS = {
     "T": "toe-soil",
     "U": "uplift",
     "R": "passive",
+    "E_c": "crack-water",
     "E_w": "water-thrust",
     "E_v": "wall-friction",
     "E_q": "load-thrust",
@@ -89,6 +90,7 @@ def force_row(note, segment, body, symbol, printed_arm):
     if symbol.startswith("F"):
         load = segment.loads[int(of_load[1]) - 1]
         value = (load.vertical if vertical else load.horizontal) / (load.spacing or 1)
+        value = body.posts.get(symbol, value)
         arm, slack = None if vertical else top(values) + load.height, 1e-3
     else:
         value = sign_of(segment, body, symbol) * values[symbol]

@@ -5,9 +5,12 @@ import pytest
 from report.note.cells import DASH, Near, squeezed
 
 SIZES = "top_width front_batter back_batter toe heel base_thickness pile_width spacing anchor_depth"
+SIZES += " moment_resistance anchor_resistance"
 OF_MASONRY = ("joint_friction", "allowable_tension", "top_course")
 UNITS = {"unit_weight": "kN/m³", "allowable_tension": "kPa", "allowable_pressure": "kPa"}
 UNITS |= dict.fromkeys(("joint_friction", "wall_friction", "base_friction"), "")
+UNITS |= {"bearing_factor": "", "passive_friction": ""}
+UNITS |= {"moment_resistance": "kNm/m", "anchor_resistance": "kN/m"}
 # BN's Tables 4 and 5, and the sleepers' lengths, as far as these notes need them.
 ANGLES = {"gravel": 37, "coarse-sand": 35, "medium-sand": 35, "fine-sand": 32, "loam": 33}
 TRACK_WIDTHS = {1435: 2.5, 1520: 2.7, None: 3.0}
@@ -30,7 +33,19 @@ def wall_values(segment):
         values |= {"base_width": base_width(wall), "unit_weight": segment.steps.values["γ_m"]}
     if not segment.is_reinforced:
         values |= {key: getattr(wall, key) for key in OF_MASONRY}
-    for key in ("embedment", "wall_friction", "base_friction", "allowable_pressure"):
+    if ground.passive_friction:
+        values["passive_friction"] = ground.passive_friction
+    if segment.is_pile:
+        retained = wall.height - ground.embedment - (wall.anchor_depth or 0)
+        values["overdig"] = min(retained / 10, 0.5)
+    for key in (
+        "overdig",
+        "bearing_factor",
+        "embedment",
+        "wall_friction",
+        "base_friction",
+        "allowable_pressure",
+    ):
         if isinstance(getattr(ground, key), float):
             values[key] = getattr(ground, key)
     return values
@@ -84,7 +99,15 @@ def test_soils(note):
         *upper, last = ground.backfill
         places = [(one.soil, words("text.layer", thickness=one.thickness)) for one in upper]
         places += [(last.soil, words("text.last-layer"))]
-        for name, place in (*places, (ground.foundation, words("text.foundation"))):
+        if isinstance(ground.foundation, str):
+            places += [(ground.foundation, words("text.foundation"))]
+        else:
+            *upper, last = ground.foundation
+            places += [
+                (u.soil, words("text.foundation-layer", thickness=u.thickness)) for u in upper
+            ]
+            places += [(last.soil, words("text.foundation-last"))]
+        for name, place in places:
             soil, index = note.project.soils[name], segment.soil_indices[name]
             numbers = (
                 Near(soil.unit_weight or values[f"γ_{index}"]),
@@ -110,6 +133,9 @@ def as_given(words, load):
         own = hasattr(load.gauge, "width")
         parts.append(words(f"load.{load.side}"))
         parts += ["LM71"] if load.model == "lm71" else [] if own else said("gauge", load.gauge)
+        if own:
+            stock = ("pressure", "pressure_beyond", "length", "width")
+            parts.append(words("load.own-stock", **{k: getattr(load.gauge, k) for k in stock}))
         parts += said("axis", load.distance)
         parts += said(
             "width", load.width or (load.gauge.width if own else TRACK_WIDTHS[load.gauge])

@@ -50,7 +50,7 @@ def test_each_examples_note_is_short_and_whole(note, path, lang):
     project = rd.load(path)
     written, count = note(project, lang), len(project.segments)
     pages = pages_of(written)
-    assert len(pages) <= 11 * count and written.stat().st_size <= 300_000
+    assert len(pages) <= 12 * count and written.stat().st_size <= 300_000
     assert not re.search(r"[{}$■]|\b(nan|inf|None)\b", " ".join(pages))
     assert all(project.project.title in page for page in pages)
 
@@ -59,7 +59,7 @@ def test_page_one_answers_the_question(note):
     values = {"project.designer": "D. Esigner", "wall.length": 21}
     first = pages_of(note(case("too-narrow", values)))[0]
     expected = ["D. Esigner", "Checker", "signature", "FAILS", "138 %", "1.19 1.50", "Scale 1:"]
-    expected += ["Governing check: sliding; basic combination, design loads", "[temperature]"]
+    expected += ["Governing check: bearing; basic combination, normative loads", "[temperature]"]
     assert [words for words in expected if words not in first] == []
 
 

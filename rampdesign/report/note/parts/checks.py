@@ -32,7 +32,7 @@ from rampdesign.study.calculation import Calculation
 from rampdesign.study.result import shown_factor
 from rampdesign.study.rows import Check, kind_of
 from rampdesign.study.working import WorkedCheck
-from rampdesign.working.maths import scalar
+from rampdesign.working.maths import is_zero, scalar
 from rampdesign.working.rounding import factor_text, percent_text
 
 
@@ -203,7 +203,7 @@ def _why_unresisted(outcome: Outcome) -> str:
         return "no-tension"
     if outcome.verification.location is Location.EMBEDMENT and anchor_is_too_low(outcome.case):
         return "anchor-too-low"
-    return "no-balance" if outcome.body.width == 0 else "no-resistance"
+    return "no-balance" if is_zero(outcome.body.width) else "no-resistance"
 
 
 def _slices(writer: Writer, slip: Slip) -> None:

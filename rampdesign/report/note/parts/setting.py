@@ -245,7 +245,11 @@ def loads(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
     analysis = site.segment.analysis
     least = words("text.minimum", pressure=analysis.minimum_surcharge)
-    writer.text(joined(words(f"text.{analysis.mode}"), least, between=" "))
+    outlined = any(
+        one.type == "vehicle" and one.footprint == "outline" for one in site.segment.loads
+    )
+    axles = words("text.outline-only") if outlined else ""
+    writer.text(joined(words(f"text.{analysis.mode}"), least, axles, between=" "))
     rows: list[list[Cell]] = [
         [
             writer.aliases[action.name],
