@@ -35,9 +35,11 @@ def strata_of(
         if thickness is not None and index < len(layers):
             bottom = maximum(top - thickness, floor)
         if anywhere(water > bottom):
+            # Within the layer, so that a stratum that some variant lacks still lies in its place.
+            table = maximum(minimum(top, water), bottom)
             strata += [
-                Stratum(deposit.dry, maximum(top, water), maximum(bottom, water), False, native),
-                Stratum(deposit.wet, minimum(top, water), minimum(bottom, water), True, native),
+                Stratum(deposit.dry, top, table, False, native),
+                Stratum(deposit.wet, table, bottom, True, native),
             ]
         else:
             strata.append(Stratum(deposit.dry, top, bottom, wet=False, native=native))
