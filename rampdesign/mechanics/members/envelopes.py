@@ -65,8 +65,10 @@ class Envelope(NamedTuple):
 
     @property
     def peak_station(self) -> float:
-        """Where the moment is greatest. The free end, which has no body beyond it, is left out."""
+        """Where the moment of a stem or a pile is greatest. Under a post it may be at the crest."""
         sizes = self.moment.greatest if self.moment.sign > 0 else -self.moment.least
+        if sizes[0] > sizes[1:].max() + 1e-6:
+            return float(self.stations[0]) - 1e-6  # the crest itself has no body above it
         return float(self.stations[1 + sizes[1:].argmax()])
 
 
