@@ -36,7 +36,8 @@ def test_a_line_of_the_table(run):
         for line in run("check", WALLS / "too-narrow.toml").stdout.splitlines()
     ]
     assert "overturning base basic, normative 1.19 1.50 126% FAILS" in lines
-    assert "Governs: sliding (basic combination, design loads), with truck-7000" in lines
+    assert "sliding base basic, design 0.72 1.00 138% FAILS" in lines
+    assert "Governs: bearing (basic combination, normative loads), with truck-7000" in lines
 
 
 def test_set_is_an_edit_of_the_file(run):

@@ -35,7 +35,8 @@ def test_a_console_that_is_not_utf8_and_a_polish_path(tmp_path, encoding):
 def test_a_pipe_that_closes_early_keeps_the_status(arguments, status):
     with subprocess.Popen([*PROGRAM, *arguments], **PIPES) as process:
         process.stdout.close()
-        assert (process.stderr.read(), process.wait()) == (b"", status)
+        faults = [line for line in process.stderr if not line.startswith(b"warning: ")]
+        assert (faults, process.wait()) == ([], status)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")

@@ -12,6 +12,7 @@ TEXT = (WALLS / "cantilever.toml").read_text(encoding="utf-8")
 POLYGON = {"type": "polygon", "material": "concrete"}
 PILE = {"type": "pile", "height": 3}
 TRACK = {"type": "track", "gauge": 1435, "side": "behind"}
+GROUND = {"soil": "ground"}
 EC7 = {"analysis.standards": ["ec7"]}
 FAULTS = [
     ({"wall.heel": "3 kPa"}, "wall.heel", "is a pressure, not a length"),
@@ -45,6 +46,29 @@ FAULTS = [
     ({"soils.fill": {"kind": "clay", "cohesion": 9}}, "soils.fill.cohesion", "already includes"),
     ({"ground.foundation": "grund"}, "ground.foundation", "did you mean `ground`?"),
     ({"ground.backfill": [{"soil": "fill"}] * 2}, "ground.backfill[0].thickness", "is missing"),
+    ({"ground.foundation": [GROUND] * 2}, "ground.foundation[0].thickness", "is missing"),
+    (
+        {"ground.foundation": [GROUND | {"thickness": 0}, GROUND]},
+        "ground.foundation[0].thickness",
+        "out of range",
+    ),
+    ({"ground.foundation": []}, "ground.foundation", "soil"),
+    ({"ground.foundation": [{"soil": "grund"}]}, "ground.foundation[0].soil", "mean `ground`?"),
+    ({"ground.overdig": 1.2}, "ground.overdig", "digs away all of the `embedment`, 1 m"),
+    ({"wall": PILE, "ground.overdig": 1}, "ground.overdig", "digs away all"),
+    ({"ground.overdig": -0.1}, "ground.overdig", "negative"),
+    ({"water.behind": -101}, "water.behind", "out of range"),
+    ({"wall": PILE, "ground.passive_friction": 20}, "ground.passive_friction", "not an angle"),
+    ({"ground.bearing_factor": 0.9}, "ground.bearing_factor", "from 1 to 10"),
+    ({"soils.ground.critical_angle": 32}, "soils.ground.critical_angle", "31°"),
+    ({"wall": PILE | {"precast": True}}, "wall.precast", "applies only to"),
+    ({"wall.moment_resistance": 50}, "wall.moment_resistance", "applies only to type `pile`"),
+    (
+        {"wall": PILE | {"pile_width": 0.3, "spacing": 1, "moment_resistance": "50 kNm/m"}},
+        "wall.moment_resistance",
+        "per pile",
+    ),
+    ({"analysis.strips": "kray"}, "analysis.strips", "did you mean `krey`?"),
     ({"ground.wall_friction": 0.7}, "ground.wall_friction", "over 2/3"),
     ({"ground.embedment": 2.4}, "ground.embedment", "above the crest"),
     (
@@ -97,7 +121,7 @@ def refusal(run, tmp_path, text):
 
 def test_all_the_faults_are_told_at_once(run, tmp_path):
     text = TEXT.replace("heel", "heal").replace("19.0", "1900").replace("truck-7000", "truck")
-    lines = refusal(run, tmp_path, text + "[water]\nbehind = -1\n[[load]]\ntype = 'force'")
+    lines = refusal(run, tmp_path, text + "[water]\nbehind = -101\n[[load]]\ntype = 'force'")
     keys = {line.split(": ")[2] for line in lines}
     assert keys == {
         "wall.heal",

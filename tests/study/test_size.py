@@ -51,7 +51,7 @@ def test_the_circle_is_searched_only_where_the_rest_passes_and_it_can_govern(mon
     monkeypatch.setattr(
         overall_stability,
         "critical_circle",
-        lambda body, rules: searched.append(body) or search(body, rules),
+        lambda body, *rest, **named: searched.append(body) or search(body, *rest, **named),
     )
     assert rd.size(project, free).values["wall.heel"] == expected > without.values["wall.heel"]
     heels = [body.site.segment.wall.heel for body in searched]
@@ -59,9 +59,8 @@ def test_the_circle_is_searched_only_where_the_rest_passes_and_it_can_govern(mon
 
 
 def test_when_nothing_passes_it_says_what_stops_the_nearest(run):
-    done = run(
-        "size", WALLS / "cantilever.toml", "--free", "wall.heel=0.1:0.4:0.1", "--write", "x.toml"
-    )
+    arguments = ["--free=wall.heel=0.1:0.4:0.1", "--set=ground.allowable_pressure=10000"]
+    done = run("size", WALLS / "cantilever.toml", *arguments, "--write", "x.toml")
     assert done.exit_code == 1 and "x.toml is not written" in done.stderr
     text = " ".join(done.stdout.split())
     assert "stopped by sliding" in text and "at 138 %: wall.heel = 0.4" in text
@@ -106,7 +105,27 @@ def test_a_table_of_standard_walls(run, tmp_path):
     saved = (tmp_path / "walls.csv").read_text().splitlines()
     assert saved[3].startswith(f"1.5,truck-3200,{walls[2]['values']['wall.heel']},")
     assert lines[0].split() == ["height", "vehicle", "heel", "area", "use", "governs"]
-    assert lines[2].endswith("invalid") and len(lines) == 8
+    assert lines[2].endswith("invalid") and len(lines) == 9
+    assert lines[-1] == "Not checked: reinforcement, global (analysis.standards), settlement"
+
+
+def test_it_prints_the_warnings_of_the_wall_that_it_chose(run):
+    """Only the variants with joints over 20 m apart need a temperature."""
+    fixed = ["size", WALLS / "cantilever.toml", "--free=wall.heel=1.5,2"]
+    long, short = (run(*fixed, "--set=wall.length=30", f"--free=wall.length={x}") for x in (21, 20))
+    assert (long.exit_code, short.exit_code, short.stderr) == (0, 0, "")
+    (line,) = long.stderr.splitlines()
+    assert "21.00 m apart" in line and line.endswith("[temperature-required]")
+    assert long.stdout.splitlines()[-2].startswith("Not checked: reinforcement")
+
+
+def test_a_table_of_standard_walls_tells_each_warning_once_and_saves_the_codes(run, tmp_path):
+    arguments = ["--free=wall.heel=1.5,2", "--vary=wall.length=20,21,22", "-o", "walls.csv"]
+    (line,) = run("size", WALLS / "cantilever.toml", *arguments).stderr.splitlines()
+    assert "first for 21" in line and line.endswith("[temperature-required]")
+    saved = (tmp_path / "walls.csv").read_text("utf-8-sig").splitlines()
+    codes = [row.split(",")[-1] for row in saved]
+    assert codes == ["warnings", "", "temperature-required", "temperature-required"]
 
 
 @pytest.mark.parametrize(("name", "path"), [("too-narrow", "heel"), ("gravity", "back_batter")])

@@ -11,6 +11,8 @@ from support import WALLS, case, pages_of
 
 FILE = WALLS / "cantilever.toml"
 COLUMNS = ["passed", "utilisation", "governing", "overturning", "sliding", "area", "valid"]
+COLUMNS += ["warnings"]
+ON_ROCK = {"ground.allowable_pressure": 10_000}  # so that bearing never governs
 
 
 def rows_of(text):
@@ -19,7 +21,9 @@ def rows_of(text):
 
 def test_the_last_path_varies_fastest_across_blocks(monkeypatch):
     monkeypatch.setattr(sweep, "BLOCK", 4)
-    table = rd.sweep(case(), {"wall.toe": [0.3, 0.5], "wall.heel": np.array([0.4, 1.0, -1])})
+    table = rd.sweep(
+        case(values=ON_ROCK), {"wall.toe": [0.3, 0.5], "wall.heel": np.array([0.4, 1.0, -1])}
+    )
     assert list(table) == ["wall.toe", "wall.heel", *COLUMNS]
     assert table["wall.toe"].tolist() == [0.3] * 3 + [0.5] * 3
     assert table["wall.heel"].tolist() == [0.4, 1.0, -1] * 2
@@ -36,6 +40,22 @@ def test_the_last_path_varies_fastest_across_blocks(monkeypatch):
 def test_the_reference_factors_are_given_whatever_the_verdict_rests_on(values):
     table = rd.sweep(case(values=values), {"wall.heel": [1.0]})
     assert (table["overturning"][0], table["sliding"][0]) == pytest.approx((3.2, 1.946), rel=1e-3)
+
+
+def test_each_row_has_the_codes_of_its_own_warnings(run, monkeypatch):
+    monkeypatch.setattr(sweep, "BLOCK", 4)
+    vary = ["--vary=wall.length=20,21,-1", "--vary=ground.wall_friction=0.5,0.6"]
+    rows = rows_of(run("sweep", FILE, "--set=ground.allowable_pressure=200", *vary).stdout)
+    long, rough = "temperature-required", "wall-friction-high"
+    assert [row["warnings"] for row in rows] == ["", rough, long, f"{long} {rough}", "", ""]
+
+
+def test_a_sweep_that_writes_a_file_says_what_is_not_checked(run):
+    lines = run("sweep", FILE, "--vary=wall.heel=0.4,1", "-o", "out.csv").stdout.splitlines()
+    assert lines == [
+        "Not checked: reinforcement, global (analysis.standards), settlement",
+        "1 of 2 variants pass. Wrote out.csv",
+    ]
 
 
 def test_a_piles_area_is_that_of_its_face():
@@ -118,8 +138,8 @@ def test_files_hold_the_same_rows_and_text_stays_text(run, tmp_path):
 @pytest.mark.parametrize(
     ("vary", "words"),
     [
-        (["wall.heel=0:2:0.1"], ["wall.heel, m", "governs: overturning", "governs: sliding"]),
-        (["wall.heel=0:2:0.1", "wall.height=0.8:3:0.2"], ["passes: sliding", "fails: overturning"]),
+        (["wall.heel=0:2:0.1"], ["wall.heel, m", "governs: bearing", "governs: sliding"]),
+        (["wall.heel=0:2:0.1", "wall.height=0.8:3:0.2"], ["passes: sliding", "fails: bearing"]),
         (["loads[0].vehicle=truck-3200,tracked-60000"], ["tracked-60000", "utilisation"]),
     ],
 )

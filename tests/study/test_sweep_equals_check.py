@@ -8,12 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rampdesign as rd
+from any_wall import TYPES, any_wall, values_in
 from random_walls import between, walls
-from support import EXAMPLES, built, case, find, force, surcharge
+from support import EXAMPLES, TRUCK, built, case, codes, find, force, surcharge, tables
 
 ANY_WALL = {
-    "water.behind": (0, 1.6),
-    "water.front": (0, 0.8),
+    "water.behind": (-1.5, 1.6),
+    "water.front": (-1.5, 0.8),
     "ground.wall_friction": (0, 0.6),
     "analysis.minimum_surcharge": (0, 12),
 }
@@ -122,7 +123,8 @@ PROJECTS = {
 }
 
 
-def assert_rows_equal_checks(project, vary, grid):
+def assert_rows_equal_checks(project, vary, grid, in_sections=1e-9):
+    """`in_sections` is the tolerance where a level governs that had to be searched for."""
     table = rd.sweep(project, vary, grid=grid)
     for row in range(len(table["valid"])):
         try:
@@ -131,13 +133,15 @@ def assert_rows_equal_checks(project, vary, grid):
             assert not table["valid"][row] and not table["passed"][row]
             continue
         assert table["valid"][row] and table["passed"][row] == result.passed
-        assert table["utilisation"][row] == pytest.approx(result.utilisation, rel=1e-9, abs=1e-12)
+        within = in_sections if result.governing.level else 1e-9
+        assert table["utilisation"][row] == pytest.approx(result.utilisation, rel=within, abs=1e-12)
         worst = [
             c
             for s in result.segments
             for c in s.checks
             if c.utilisation >= result.utilisation * (1 - 1e-9)
         ]
+        assert table["warnings"][row].split() == sorted(set(codes(result)))
         assert table["governing"][row] in {check.check for check in worst}
         if result.governing.standard == "bn":
             for name in {"overturning", "sliding"} & {c.check for c in result.segments[0].checks}:
@@ -166,11 +170,68 @@ def test_each_kind_of_wall(name, data):
 
 
 @settings(max_examples=settings().max_examples // 3)
-@given(walls(most_loads=7), st.lists(between(0, 2.5), min_size=2, max_size=3))
+@given(
+    walls(most_loads=7, material="reinforced-concrete") | walls(most_loads=3, material="concrete"),
+    st.lists(between(0, 2.5), min_size=2, max_size=3),
+)
 def test_random_walls_and_loads(document, heels):
     assert_rows_equal_checks(
         built(document), {"wall.heel": heels, "soils.upper.cohesion": [0, 5]}, grid=True
     )
+
+
+@pytest.mark.parametrize("kind", TYPES)
+@settings(max_examples=settings().max_examples // 10)
+@given(data=st.data())
+def test_any_numbers_of_any_wall(kind, data):
+    document = data.draw(any_wall(kind))
+    random = np.random.default_rng(data.draw(st.integers(0, 10**6)))
+    numbers = [(path, x) for path, x in values_in(document) if type(x) in (int, float)]
+    numbers = [(path, x) for path, x in numbers if "points" not in path and "gauge" not in path]
+    chosen = [numbers[i] for i in random.choice(len(numbers), 4, replace=False)]
+    vary = {path: (x * random.uniform(0.5, 1.3, 4)).round(2) for path, x in chosen}
+    if document["water"]:  # from below all layers to high in the fill
+        vary["water.behind"] = random.uniform(-2, document["wall"].get("height", 1.2), 4).round(2)
+    assert_rows_equal_checks(built(document), vary, grid=False, in_sections=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("make", "vary"),
+    [
+        (case, {"ground.foundation[0].thickness": [0.1, 1, 9], "water.behind": [-9, -0.5, 0]}),
+        (case, {"ground.overdig": [0, 0.5, 1], "ground.bearing_factor": [1, 3]}),
+        (case, {"wall.precast": [False, True], "soils.ground.critical_angle": [20, 31, 32]}),
+        (case, {"wall.top_width": [0.05, 0.25], "wall.base_thickness": [0.05, 0.3]}),
+        (case, {"analysis.strips": ["krey", "envelope"], "loads[1].distance": [0.5, 1.3, 9]}),
+        (case, {"ground.full_wall_friction": [False, True], "ground.wall_friction": [0, 0.5]}),
+        (case, {"wall.material": ["concrete"], "wall.heel": [0.2, 1], "wall.toe": [0.2, 0.6]}),
+        (pile, {"ground.overdig": [0, 0.5, 2], "ground.passive_friction": [0, 0.6]}),
+        (pile, {"wall.anchor_depth": [0.1, 1.4], "water.behind": [-1, 2, 3.5]}),
+        (pile, {"water.behind": [-1, 2, 3.5], "water.front": [-1, 2.5]}),
+    ],
+    ids=lambda one: " ".join(one) if isinstance(one, dict) else one.__name__,
+)
+def test_on_both_sides_of_each_rule_for_layered_ground(make, vary):
+    clay = {"unit_weight": 19, "friction_angle": 22, "cohesion": 8, "undrained_strength": 60}
+    values = {
+        "soils": tables()["soils"] | {"clay": clay},
+        "ground.foundation": [{"soil": "ground", "thickness": 1}, {"soil": "clay"}],
+        "loads": [TRUCK | {"footprint": "wheels"}, surcharge(90, distance=1.3, width=0.3)],
+        "analysis.standards": ["bn", "ec7"],
+        "eurocode.global_stability": False,
+    }
+    assert_rows_equal_checks(make().with_values(values), vary, grid=True)
+
+
+def test_the_resistances_of_a_pile_and_its_anchor():
+    vary = {"wall.moment_resistance": [1, 900], "wall.anchor_resistance": [1, 900]}
+    assert_rows_equal_checks(pile(anchor_depth=0.2), vary, grid=True)
+
+
+def test_a_crack_ends_with_its_layer_whether_or_not_another_row_floods_it():
+    crust = {"soils.ground.cohesion": 20, "ground.base_friction": 0.5}
+    crust["ground.backfill"] = [{"soil": "ground", "thickness": 0.5}, {"soil": "fill"}]
+    assert_rows_equal_checks(case(values=crust), {"water.behind": [0, 1, 2.2]}, grid=True)
 
 
 def test_names_beside_numbers():

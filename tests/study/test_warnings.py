@@ -5,13 +5,18 @@ import pytest
 
 import rampdesign as rd
 from rampdesign.wording import texts
-from support import codes, force, pile, plain, surcharge, tan
+from support import codes, find, force, pile, surcharge, tan
+from support import plain as plain_wall
+from thin_slices import annex_d
 
 SAND = {"soils.fill": {"kind": "medium-sand"}}
 CONCRETE = {"wall.material": "concrete", "wall.toe": 0.4, "wall.heel": 0.4}
 BLOCK = {"type": "gravity", "material": "concrete", "height": 1.5, "top_width": 1}
 SHELF = {"type": "polygon", "material": "reinforced-concrete"}
 STRIPS = [surcharge(1, distance=1 + i / 10) for i in range(11)]
+KREY = {"analysis.strips": "krey"}
+# Dry, and with an allowable pressure in place of bearing, so that no other warning comes.
+QUIET = {"water": None, "ground.allowable_pressure": 300}
 CASES = {
     "table-soil-over-4m": (SAND | {"wall.height": 4}, SAND | {"wall.height": 3.99}),
     "cohesive-fill": (
@@ -47,11 +52,22 @@ CASES = {
         {"wall": BLOCK | course, "loads": [force(horizontal=0.5)]}
         for course in ({}, {"top_course": 0.2})
     ),
-    "no-thrust": ({"water.front": 2.4}, {"water.front": 2.3}),
+    "no-thrust": tuple(
+        {"loads": [force(horizontal=-pull, factor=1) | {"class": "permanent"}]} for pull in (28, 26)
+    ),
     "trial-wedge-higher": tuple(
-        {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
+        KREY | {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
+    ),
+    "water-in-front": tuple({"water": {"behind": 1, "front": level}} for level in (1.01, 1)),
+    "full-wall-friction": (
+        {"ground.wall_friction": 0.5, "ground.full_wall_friction": True},
+        {"ground.wall_friction": 0.5},
     ),
 }
+
+
+def plain(values):
+    return plain_wall(QUIET).with_values(values)
 
 
 @pytest.mark.parametrize("code", CASES)
@@ -64,6 +80,7 @@ def test_a_warning_comes_only_when_it_is_due(code):
 
 def test_every_warning_is_tested():
     elsewhere = {"fill-floods", "anchor-too-low", "beyond-middle-third", "circle-on-edge"}
+    elsewhere |= {"bearing-low", "inherited-value"}
     known = {key.partition(".")[2] for key in texts("en") if key.startswith("warning.")}
     assert known == CASES.keys() | elsewhere
 
@@ -84,8 +101,28 @@ def test_a_tested_angle_holds_at_any_height_and_a_foundations_table_angle_does_n
 
 
 def test_an_anchor_below_the_centre_of_pressure_is_no_pass():
-    result = rd.check(pile(0.3, 3, anchor_depth=2.8))
+    result = rd.check(pile(0.3, 3, {"water": None, "soils.ground": None}, anchor_depth=2.8))
     assert not result.passed and codes(result) == ["anchor-too-low"]
+
+
+@pytest.mark.parametrize("angle", [28, 30, 31, 32, 34])
+def test_a_factor_of_bearing_under_two(angle):
+    stem, slab, fill, thrust = 25 * 0.3 * 2.6, 25 * 2.3 * 0.4, 18 * 1.5 * 2.6, 18 * 3**2 / 6
+    vertical = stem + slab + fill
+    arm = (stem * 0.65 + slab * 1.15 + fill * 1.55 - thrust * 1) / vertical
+    factor = annex_d(2 * min(arm, 2.3 - arm), vertical, thrust, 0, 20, angle) / vertical
+    result = rd.check(plain_wall({"water": None, "soils.ground.friction_angle": angle}))
+    found = {one.code: one.values["factor"] for one in result.warnings}
+    assert found == pytest.approx({"bearing-low": factor} if factor < 2 else {})
+
+
+def assert_warns_of_the_wedge_or_counts_it(values, wedge):
+    bands, envelope = (rd.check(plain(values | strips)) for strips in (KREY, {}))
+    (warning,) = [one for one in bands.warnings if one.code == "trial-wedge-higher"]
+    expected = {"wedge": wedge, "thrust": find(bands, "sliding").effect}
+    assert warning.values == pytest.approx(expected, rel=1e-3)
+    assert find(envelope, "sliding").effect == pytest.approx(wedge, rel=1e-3)
+    assert warning.code not in codes(envelope)
 
 
 @pytest.mark.parametrize("ratio", [0, 0.5])
@@ -96,9 +133,7 @@ def test_the_trial_wedge_is_coulombs(ratio):
     phi, delta = np.radians([30, 30 * ratio])
     wedge = (weight * np.sin(slopes - phi) / np.cos(slopes - phi - delta)).max() * np.cos(delta)
     values = {"loads": [surcharge(400, distance=1.85, width=0.3)], "ground.wall_friction": ratio}
-    result = rd.check(plain(values))
-    expected = {"wedge": wedge, "thrust": result.segments[0].checks[4].effect}
-    assert result.warnings[0].values == pytest.approx(expected, rel=1e-3)
+    assert_warns_of_the_wedge_or_counts_it(values | {"ground.full_wall_friction": ratio > 0}, wedge)
 
 
 def test_the_trial_wedge_through_layers_with_a_line_load():
@@ -109,7 +144,4 @@ def test_the_trial_wedge_through_layers_with_a_line_load():
     values = {"soils.ground.friction_angle": 30, "analysis.minimum_surcharge": 3}
     values["ground.backfill"] = [{"soil": "ground", "thickness": 1}, {"soil": "fill"}]
     values["loads"] = [force(vertical=150, distance=1.9), surcharge(1)]
-    result = rd.check(plain(values))
-    expected = {"wedge": (weight * np.tan(slopes - np.pi / 6)).max()}
-    expected["thrust"] = result.segments[0].checks[4].effect
-    assert result.warnings[0].values == pytest.approx(expected, rel=1e-3)
+    assert_warns_of_the_wedge_or_counts_it(values, (weight * np.tan(slopes - np.pi / 6)).max())

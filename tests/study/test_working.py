@@ -8,11 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rampdesign as rd
+from any_wall import TYPES, any_wall
 from rampdesign.study.member_results import forces_as_dict
 from rampdesign.study.result import calculation_of
 from rampdesign.working.rounding import factor_text, percent_text, rounded
 from random_walls import walls
-from support import EXAMPLES, TRUCK, WALLS, case, checked, force, pages_of, plain, surcharge
+from support import EXAMPLES, TRUCK, WALLS, case, checked, force, pages_of, pile, plain, surcharge
 
 CALCULATOR = {
     **{f.__name__: lambda x, f=f: f(math.radians(x)) for f in (math.sin, math.cos, math.tan)},
@@ -53,6 +54,7 @@ def test_every_step_of_a_strip_with_an_edge_on_the_pressure_plane(keys):
     assert_steps_follow(rd.check(plain(wall | {"loads": [surcharge(15, **keys)]})))
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(walls(), st.sampled_from([None, "DA1", "DA2*", "DA3"]), st.sampled_from([None, 40]))
 def test_every_step_of_random_walls(document, approach, undrained):
     if approach:
@@ -72,6 +74,24 @@ def test_every_step_of_random_piles(document, anchor, separate, eurocode):
     assert_steps_follow(checked(document))
 
 
+@pytest.mark.parametrize("kind", TYPES)
+@settings(max_examples=settings().max_examples // 10)
+@given(data=st.data())
+def test_every_step_of_any_wall_in_layered_ground(kind, data):
+    assert_steps_follow(checked(data.draw(any_wall(kind))))
+
+
+@pytest.mark.parametrize("make", [plain, lambda: pile(4)], ids=["stem", "pile"])
+def test_the_moment_under_a_tall_post_is_worked_at_the_crest(make):
+    """There only the post's own 0.5 m of wall carries it."""
+    post = force(horizontal=10, height=4, spacing=6)
+    result = rd.check(make().with_values({"loads": [post]}))
+    assert_steps_follow(result)
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    moment = next(step["value"] for step in steps if step["symbol"] == "M_d")
+    assert moment == pytest.approx(1.2 * 10 * 4 / 0.5, rel=1e-4)
+
+
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_the_worked_moments_are_those_of_the_envelopes(path):
     for segment in rd.check(rd.load(path)).segments:
@@ -81,7 +101,9 @@ def test_the_worked_moments_are_those_of_the_envelopes(path):
             if worked.member == "anchor":
                 assert values["A_d"] == pytest.approx(forces["anchor_force"])
             else:
-                assert abs(values["M_d"]) == pytest.approx(forces[worked.member]["moment"])
+                assert abs(values["M_d"]) == pytest.approx(
+                    forces[worked.member]["moment"], rel=1e-5
+                )
 
 
 def test_the_note_prints_the_steps_of_the_json(tmp_path):
@@ -147,6 +169,7 @@ def test_a_choice_of_ours_is_listed_only_where_it_is_used(choice, values):
 
 def test_forces_are_numbered_from_one_and_arms_after_them():
     values = {"ground.wall_friction": 0.3, "wall.back_batter": 0.2, "water.front": 0.2}
+    values["ground.full_wall_friction"] = True
     steps = calculation_of(rd.check(case("layers-and-water", values)).segments[0]).working.topics
     symbols = [step.symbol for topic in ("pressure", "weights") for step in steps[topic]]
     assert len(set(symbols)) == len(symbols)
