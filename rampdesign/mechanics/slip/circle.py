@@ -26,6 +26,7 @@ GRID = (np.linspace(-1.5, 1.5, 7), np.array([0.0, 0.35, 0.8, 1.6, 3.0]), np.arra
 STEPS = np.array([0.5, 0.6, 0.5])  # between the grid's points, roughly, in units of its size
 GROWTH = 3.0  # from one size of grid to the next
 LEADS = 4  # circles that are followed at once, at the most
+BESIDE = 1 / 3  # of a step: a lead this near a worse one is dropped
 KEPT = (0.85, 0.94, 0.96, 0.97, 0.98)  # of the worst demand: a lead with less is dropped, by round
 NEARLY = 0.97  # a circle this bad is as critical as the slices can tell
 
@@ -90,7 +91,7 @@ def _leads(trial: Trial, chosen: Indices, steps: Array, share: float) -> tuple[A
     first, *others = (-demands).argsort(kind="stable")
     kept, least = [first], demands[first] - (1 - share) * abs(demands[first])
     for i in others:
-        apart = (abs(points[:, kept] - points[:, [i]]) > steps[:, kept] / 3).any(axis=0)
+        apart = (abs(points[:, kept] - points[:, [i]]) > BESIDE * steps[:, kept]).any(axis=0)
         if demands[i] >= least and apart.all() and len(kept) < LEADS:
             kept.append(i)
     return points[:, kept], steps[:, kept]
@@ -128,7 +129,7 @@ def critical_circle(body: Body, factors: Factors, sets: LoadSets, strength: Stre
         count, tolerance = (FINE, 1e-7) if last else (ROUGH, 2e-3)
         circles = circles_at(mass, near.reshape(3, -1))
         trial = bishop.solve(circles, count, min(start, 20), tolerance)
-        demands = trial.demand.reshape(near.shape[1:])
+        demands = trial.demand.reshape(len(near[0]), -1)
         chosen = np.arange(len(demands)) * demands.shape[1] + demands.argmax(axis=1)
         steps = steps / 2
     slip = trial.slip(int(trial.demand.argmax()), undrained=undrained)
