@@ -14,13 +14,12 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 from unittest.mock import patch
 
 import numpy as np
 
 import rampdesign as rd
-from rampdesign.mechanics.slip import circle as slip_circle
+from rampdesign.mechanics.slip.slices import Circles, Slices, SlidingMass
 
 WALLS = 24
 WATER = 9.81
@@ -112,6 +111,7 @@ def ours(wall: dict[str, float]) -> dict[str, float]:
             type="surcharge", pressure=wall["surcharge"], distance=wall["stem"], class_="permanent"
         )
     ]
+    levels = {"behind": wall["behind"], "front": wall["front"]} if wall["behind"] else {}
     segment = rd.Segment(
         wall=rd.Wall(
             type="cantilever",
@@ -128,7 +128,7 @@ def ours(wall: dict[str, float]) -> dict[str, float]:
             foundation="ground",
             embedment=wall["slab"] + wall["cover"],
         ),
-        water=rd.Water(behind=wall["behind"], front=wall["front"], unit_weight=WATER),
+        water=rd.Water(unit_weight=WATER, **levels),
         analysis=rd.Analysis(standards=["ec7"], minimum_surcharge=0),
         loads=loads,
     )
@@ -150,15 +150,16 @@ def with_the_peers_slip(wall: dict[str, float]) -> float:
     The peer's factors are those of such slices: each reaches down to the level of the base, even
     where the circle runs above it. That soil does not slide, so its weight drives nothing.
     """
-    cut_slices = slip_circle.cut_slices
+    cut = SlidingMass.cut
 
-    def too_heavy(body: Any, xc: np.ndarray, yc: np.ndarray, radius: np.ndarray, *rest: Any) -> Any:
-        slices = cut_slices(body, xc, yc, radius, *rest)
-        beneath = np.maximum(yc - radius * np.cos(slices.slope), 0) * (slices.x > body.reach)
+    def too_heavy(mass: SlidingMass, circles: Circles, count: int) -> Slices:
+        slices = cut(mass, circles, count)
+        base = circles.y - circles.radius * slices.cosine
+        beneath = np.maximum(base, 0) * (slices.x > mass.plane)
         stress = 18 * beneath + (20 - 18) * np.minimum(beneath, wall["behind"])
         return slices._replace(weight=slices.weight + stress * slices.width)
 
-    with patch.object(slip_circle, "cut_slices", too_heavy):
+    with patch.object(SlidingMass, "cut", too_heavy):
         return ours(wall)["Bishop"]
 
 
@@ -184,11 +185,10 @@ def main(program: str) -> None:
             f"| {index + 1} | {wall['height']:.2f} | {water} | {peer['bearing pressure']:.1f} "
             f"| {bearing} | {peer['Bishop']:.2f} | {bishop} | {alike} |"
         )
-    bearing, bishop, alike = np.abs(differences).max(axis=0)
-    print(
-        f"\nThe greatest differences: bearing pressure {bearing:.2f} %, Bishop's factor "
-        f"{bishop:.0f} %, and with the peer's slices {alike:.1f} %."
-    )
+    print()
+    names = ("bearing pressure", "Bishop's factor", "with the peer's slices")
+    for name, column in zip(names, np.transpose(differences), strict=True):
+        print(f"{name}: {column.min():+.2f} to {column.max():+.2f} %")
 
 
 if __name__ == "__main__":

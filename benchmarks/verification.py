@@ -1,26 +1,34 @@
 """Prints the tables of docs/verification.md that need nothing from outside the project.
 
 python benchmarks/verification.py
+python benchmarks/verification.py --circles 640
 """
 
+import argparse
 import json
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+import numpy as np
+
+import rampdesign as rd
 import rampdesign_seepage as seepage
 
 TESTS = Path(__file__).parents[1] / "tests"
 sys.path.insert(0, str(TESTS))
 
+from cases.published import comparisons  # noqa: E402
 from closed_forms import FORMS  # noqa: E402
+from mechanics.slip import fine_circles  # noqa: E402
+from support import find  # noqa: E402
 from worked_cases import EXPECTED, compared  # noqa: E402
 
 Row = tuple[str, float, float]  # what, expected, ours
 
 
-def table(heading: str, rows: Iterable[Row]) -> None:
-    print(f"| {heading} | expected | ours | difference |\n|---|--:|--:|--:|")
+def table(heading: str, rows: Iterable[Row], source: str = "expected") -> None:
+    print(f"| {heading} | {source} | ours | difference |\n|---|--:|--:|--:|")
     for what, expected, ours in rows:
         difference = round(100 * (ours / expected - 1), 2) + 0.0
         print(f"| {what} | {expected:.4g} | {ours:.4g} | {difference:+.2f} % |")
@@ -46,7 +54,30 @@ def permeability() -> Iterator[Row]:
     yield "the same, at 12 °C", 1.696e-3, found.bn.k
 
 
-if __name__ == "__main__":
+def circles(count: int) -> None:
+    """Our slip factor over that of 2,000 slices on the same circle, and of a dense search."""
+    gaps = []
+    for slope in map(fine_circles.varied, range(count)):
+        found = find(rd.check(slope.project()), "global", "DA3")
+        circle = [found.details[key] for key in ("centre_x", "centre_y", "radius")]
+        least, _ = fine_circles.least_factor(slope, points=10, starts=4)
+        gaps.append(found.factor / np.array([fine_circles.factors(slope, circle, 2000)[0], least]))
+    for name, gap in zip(("slices", "search"), 100 * (np.transpose(gaps) - 1), strict=True):
+        print(f"{name}: {gap.min():+.2f} to {gap.max():+.2f} %; {(gap > 0.3).sum()} over 0.3 %")
+
+
+def tables() -> None:
     table("wall (values compared): the one that differs most", worked_walls())
     table("closed form", (row for form in FORMS for row in form()))
+    for name in comparisons.EXAMPLES:
+        table(f"`{name}`", (row[:3] for row in comparisons.compared(name)), "published")
     table("k, m/s", permeability())
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--circles", type=int, help="compare the slip circles of so many walls")
+    if count := parser.parse_args().circles:
+        circles(count)
+    else:
+        tables()
