@@ -123,8 +123,7 @@ PROJECTS = {
 }
 
 
-def assert_rows_equal_checks(project, vary, grid, in_sections=1e-9):
-    """`in_sections` is the tolerance where a level governs that had to be searched for."""
+def assert_rows_equal_checks(project, vary, grid):
     table = rd.sweep(project, vary, grid=grid)
     for row in range(len(table["valid"])):
         try:
@@ -133,8 +132,7 @@ def assert_rows_equal_checks(project, vary, grid, in_sections=1e-9):
             assert not table["valid"][row] and not table["passed"][row]
             continue
         assert table["valid"][row] and table["passed"][row] == result.passed
-        within = in_sections if result.governing.level else 1e-9
-        assert table["utilisation"][row] == pytest.approx(result.utilisation, rel=within, abs=1e-12)
+        assert table["utilisation"][row] == pytest.approx(result.utilisation, rel=1e-9, abs=1e-12)
         worst = [
             c
             for s in result.segments
@@ -192,7 +190,7 @@ def test_any_numbers_of_any_wall(kind, data):
     vary = {path: (x * random.uniform(0.5, 1.3, 4)).round(2) for path, x in chosen}
     if document["water"]:  # from below all layers to high in the fill
         vary["water.behind"] = random.uniform(-2, document["wall"].get("height", 1.2), 4).round(2)
-    assert_rows_equal_checks(built(document), vary, grid=False, in_sections=1e-3)
+    assert_rows_equal_checks(built(document), vary, grid=False)
 
 
 @pytest.mark.parametrize(
@@ -232,6 +230,12 @@ def test_a_crack_ends_with_its_layer_whether_or_not_another_row_floods_it():
     crust = {"soils.ground.cohesion": 20, "ground.base_friction": 0.5}
     crust["ground.backfill"] = [{"soil": "ground", "thickness": 0.5}, {"soil": "fill"}]
     assert_rows_equal_checks(case(values=crust), {"water.behind": [0, 1, 2.2]}, grid=True)
+
+
+def test_a_wedge_in_one_soil_is_exact_though_another_row_has_two():
+    values = {"ground.backfill": [{"soil": "fill", "thickness": 2.5}, {"soil": "ground"}]}
+    values["loads"] = [force(vertical=20, distance=1.6), surcharge(9, distance=1.7, width=3)]
+    assert_rows_equal_checks(case(values=values), {"wall.height": [2, 2.3, 3.5]}, grid=True)
 
 
 def test_names_beside_numbers():

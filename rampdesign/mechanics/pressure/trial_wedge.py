@@ -126,17 +126,19 @@ class Wedges:
 
     def runs(self, surface: Surface, weights: list[Array], z: Array) -> Array:
         """The planes worth trying."""
-        if len(self.layers) > 1:
-            heights = [np.maximum(z - layer.top, 1e-9) for layer in self.layers[:3]]
-            planes = [RUNS[:, None, None, None, None], *(surface.end[:-1] / h for h in heights)]
-            shape = np.broadcast_shapes(*(plane.shape[1:] for plane in planes))
-            return np.concatenate([np.broadcast_to(p, (len(p), *shape)) for p in planes])
         # Within a stretch the wedge weighs a·r + c, and its thrust has one peak, in closed form.
         m, d = self.layers[0].friction, self.layers[0].wall_friction
         a, c = weights[0] + surface.pressure * z, surface.before - surface.pressure * surface.start
         p, q = np.maximum(1 - d * m, 1e-6), m + d
         root = np.maximum(q - p * c / np.maximum(a, 1e-12), 0.0) * (q + p / np.maximum(m, 1e-6))
-        return np.clip((np.sqrt(root) - q) / p, surface.start / z, surface.end / z)
+        peaks: Array = np.clip((np.sqrt(root) - q) / p, surface.start / z, surface.end / z)
+        if len(self.layers) == 1:
+            return peaks
+        # Those are still exact for a variant, or a depth, that has only the top layer.
+        heights = [np.maximum(z - layer.top, 1e-9) for layer in self.layers[:3]]
+        planes = [peaks, RUNS[:, None, None, None, None], *(surface.end[:-1] / h for h in heights)]
+        shape = np.broadcast_shapes(*(plane.shape[1:] for plane in planes))
+        return np.concatenate([np.broadcast_to(one, (len(one), *shape)) for one in planes])
 
     def masses(self, surface: Surface, weights: list[Array], z: Array, run: Array) -> list[Array]:
         """For each layer, the weight in kN/m that stands on its part of each plane."""
