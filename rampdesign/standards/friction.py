@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from rampdesign.mechanics.ground.soils import Deposit
 from rampdesign.mechanics.site import Site
 from rampdesign.model.material import family_of
 from rampdesign.model.references import friction_rule
@@ -10,6 +11,7 @@ from rampdesign.model.setting import FrictionRule
 from rampdesign.model.soil import STATES, has_apparent_angle
 from rampdesign.working.maths import everywhere, minimum, tan, times, total
 from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import plain
 
 
 class FrictionRow(NamedTuple):
@@ -92,3 +94,14 @@ def base_friction(site: Site, sheet: Sheet = SILENT) -> Ratio:
     if rule == "table" and has_apparent_angle(soil) and given is None:
         sheet.assume("cohesive-friction")
     return sheet.step("μ", found[rule], "", "BN 9", f"step.friction-{rule}")
+
+
+def layer_friction(deposit: Deposit, *, critical: bool) -> Ratio:
+    """μ on top of a buried layer: Table 8's for a cohesive soil with the table's φ, else tan φ."""
+    soil = deposit.soil
+    if has_apparent_angle(soil):
+        row = TABLE_8[str(soil.kind)]
+        state = STATES[soil.state] if isinstance(soil.state, str) else soil.state
+        return row.concrete_loose + (row.concrete_dense - row.concrete_loose) * state
+    angle = plain(deposit.dry.friction_angle)
+    return tan(minimum(angle, CRITICAL_ANGLE) if critical else angle)

@@ -6,6 +6,7 @@ from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.project import Project
+from rampdesign.model.setting import foundation_layers
 from rampdesign.model.wall import is_unreinforced
 from rampdesign.standards.checks.bearing import bearing_layers
 from rampdesign.standards.checks.overall_stability import GLOBAL
@@ -22,11 +23,11 @@ def not_checked(assessment: Assessment) -> tuple[Omission, ...]:
     site, made = assessment.site, {one.kind for one in assessment.verifications}
     wall, ground = site.wall, site.segment.ground
     based = Location.BASE in assessment.structure.locations
+    presumed = ground.allowable_pressure is not None  # which answers for the first layer
     omitted: dict[Omission, bool] = {
         "reinforcement": based and not is_unreinforced(wall),
         "bearing": based
-        and ground.allowable_pressure is None
-        and not all(layer.has_drained_strength for layer in bearing_layers(site)),
+        and not all(layer.has_drained_strength for layer in bearing_layers(site)[presumed:]),
         "global": GLOBAL not in made,
         "settlement": based,
         "pile-section": not based and BENDING not in made,
@@ -46,8 +47,9 @@ def _is_loaded_along_its_axis(site: Site) -> bool:
 def key_that_checks(omission: str, project: Project) -> str | None:
     """What a file must give to bring a check in; None where the program has no such check."""
     switched_off = not project.eurocode.global_stability
+    layered = any(len(foundation_layers(one.ground)) > 1 for one in project.segments)
     return {
-        "bearing": "ground.allowable_pressure",
+        "bearing": "friction_angle" if layered else "ground.allowable_pressure",
         "global": "eurocode.global_stability" if switched_off else "analysis.standards",
         "pile-section": "wall.moment_resistance",
         "anchor": "wall.anchor_resistance",

@@ -14,7 +14,8 @@ from rampdesign.model.schema.findings import path_text
 from rampdesign.model.schema.record import Record, entries
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import foundation_layers, level_given
-from rampdesign.standards.checks.bearing import bearing_reach
+from rampdesign.model.soil import has_apparent_angle
+from rampdesign.standards.checks.bearing import bearing_reach, checked_layers
 from rampdesign.study.finding import Finding
 from rampdesign.working.maths import anywhere
 from rampdesign.working.term import Condition
@@ -86,7 +87,9 @@ def _unused_in_eurocode(project: Project) -> Iterator[Finding]:
 def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Finding]:
     segment, based = site.segment, Location.BASE in locations
     wall, ground, standards = segment.wall, segment.ground, segment.analysis.standards
-    by_allowable = ground.allowable_pressure is not None
+    by_allowable = based and ground.allowable_pressure is not None
+    by_allowable = by_allowable and not checked_layers(site, presumed=True)
+    by_table = all(has_apparent_angle(layer.deposit.soil) for layer in site.ground.layers)
     # Each key, the cause that leaves it unused, and whether that cause is there.
     keys: list[tuple[str, str, Condition]] = [
         ("wall.unit_weight", "base-only", not based),
@@ -94,9 +97,10 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
         ("ground.bearing_factor", "base-only", not based),
         ("ground.full_wall_friction", "base-only", not based),
         ("ground.passive_friction", "pile-only", based),
+        ("ground.passive_friction", "table-passive", not based and by_table),
         ("wall.anchor_resistance", "no-anchor", wall.anchor_depth is None),
         ("wall.precast", "friction-given", not _slides_by_angle(segment)),
-        ("ground.bearing_factor", "allowable", based and by_allowable),
+        ("ground.bearing_factor", "allowable", by_allowable),
         ("ground.full_wall_friction", "no-friction", based & (ground.wall_friction == 0)),
         ("water.unit_weight", "dry", not site.ground.water.present),
         *((key, "no-bn", "bn" not in standards) for key in BN_KEYS),
@@ -133,11 +137,8 @@ def _unused_layers(site: Site, *, based: bool) -> Iterator[Finding]:
     if "ec7" in standards and site.project.eurocode.global_stability:
         return
     for index, depth in enumerate(ground.layer_depths()[1:], 1):
-        if based and given.allowable_pressure is not None and "ec7" not in standards:
-            yield _unused("allowable", "ground", "foundation", index)
-        else:
-            reach = bearing_reach(site) if based else ground.fill_floor
-            yield _unused("deep-layer", "ground", "foundation", index, holds=depth > reach)
+        reach = bearing_reach(site) if based else ground.fill_floor
+        yield _unused("deep-layer", "ground", "foundation", index, holds=depth > reach)
 
 
 def inherited_values(project: Project, segment: Segment) -> Iterator[Finding]:

@@ -1,5 +1,6 @@
 """The warnings about one segment, for one wall or for a chunk of variants alike."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any, get_args
@@ -21,6 +22,7 @@ from rampdesign.model.soil import COHESIVE
 from rampdesign.standards.bn.temperature import longest_without_temperature
 from rampdesign.standards.checks.base_pressure import ECCENTRICITY
 from rampdesign.standards.checks.bearing import BEARING
+from rampdesign.standards.checks.heave import HARMING, HOLDING
 from rampdesign.standards.checks.overall_stability import GLOBAL
 from rampdesign.standards.checks.overturning import OVERTURNING
 from rampdesign.standards.checks.sliding import SLIDING
@@ -28,13 +30,14 @@ from rampdesign.standards.checks.tension import long_ledges
 from rampdesign.study.assessment import Assessment, greatest
 from rampdesign.study.finding import Finding
 from rampdesign.study.unused import inherited_values, unused_in_segment
-from rampdesign.working.maths import anywhere, divide, maximum, total
+from rampdesign.working.maths import anywhere, divide, maximum, sqrt, total
 from rampdesign.working.term import Condition
 
 TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
 CREST = 0.1  # m: no real course is thinner
 USUAL_BEARING_FACTOR = 2.0
+LEAST_CUT_OFF = 0.3  # m: with none, the exit gradient is infinite whatever the head [A]
 
 
 def findings(assessment: Assessment) -> Iterator[Finding]:
@@ -48,6 +51,10 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
         yield Finding("temperature-required", site.wall.length > longest, values)
     if Location.BASE in locations:
         yield from _base(body)
+        yield from _piping(site)
+    elif site.wall.spacing is not None and site.wall.moment_resistance is not None:
+        span = site.wall.spacing - (0.0 if site.wall.pile_width is None else site.wall.pile_width)
+        yield Finding("lagging", span > 0, {"span": span})
     yield from _loads(body, slips=any(one.kind is GLOBAL for one in assessment.verifications))
     yield from _stability(assessment)
     yield from _margins(assessment)
@@ -78,6 +85,10 @@ def _soils(site: Site) -> Iterator[Finding]:
         if soil.friction_angle is not None and soil.origin == "fill" and not ground.drainage_layer:
             cohesive = (soil.kind in COHESIVE) | (soil.cohesion > 0)
             yield Finding("cohesive-fill", cohesive, {"soil": deposit.name})
+    for layer in site.ground.layers:
+        soil = layer.deposit.soil
+        if soil.kind in COHESIVE and soil.undrained_strength is None:
+            yield Finding("undrained-not-checked", True, {"soil": layer.deposit.name})
     yield Finding("wall-friction-high", ground.wall_friction > 0.5, {"ratio": ground.wall_friction})
     if ground.backfill[-1].thickness is not None:
         given = total(layer.thickness for layer in ground.backfill if layer.thickness is not None)
@@ -93,6 +104,18 @@ def _water(site: Site) -> Iterator[Finding]:
         floods = (drainage.rainfall > 0) & (water.behind >= site.ground.surface)
         yield Finding("fill-floods", floods, {"k": site.ground.permeability})
     yield Finding("water-in-front", water.raised, {"front": water.front})
+
+
+def _piping(site: Site) -> Iterator[Finding]:
+    """Khosla's exit gradient, with the embedment as the cut-off, in soil with no cohesion."""
+    ground, water, soil = site.ground, site.ground.water, site.ground.foundation
+    head = water.behind - maximum(water.front, ground.front_level)
+    if anywhere(head > 0) and soil.soil.kind not in COHESIVE and soil.wet.weight is not None:
+        depth = maximum(ground.front_level, LEAST_CUT_OFF)
+        shape = (1 + sqrt(1 + (site.outline.base_width / depth) ** 2)) / 2
+        gradient = head / (math.pi * depth * sqrt(shape))
+        boils = HARMING * gradient * water.unit_weight > HOLDING * soil.wet.weight
+        yield Finding("piping", boils & (soil.soil.cohesion == 0), {"gradient": gradient})
 
 
 def _base(body: Body) -> Iterator[Finding]:

@@ -117,7 +117,7 @@ def test_the_warning_names_the_input_and_goes_with_its_cure(cause):
 
 def test_every_cause_is_tested():
     known = {key.partition(".")[2] for key in texts("en") if key.startswith("unused-input.")}
-    assert known == CAUSES.keys()
+    assert known == {*CAUSES, "table-passive"}  # which is with the checks of piles
 
 
 def test_what_one_segment_uses_is_used():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rampdesign.mechanics.ground.soils import SoilParameters
 from rampdesign.mechanics.ground.strata import Stratum
 from rampdesign.model.schema.units import Degrees, Kilopascals, Ratio
-from rampdesign.model.soil import Soil
+from rampdesign.model.soil import Soil, has_apparent_angle, table_row
 from rampdesign.working.maths import atan, cos, divide, exp, is_zero, sin, sqrt, tan
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import Num
@@ -146,13 +146,20 @@ def _active(soil: SoilParameters, phi: Degrees, ratio: Ratio, sheet: Sheet) -> C
 def passive(
     strata: Sequence[Stratum], friction: Ratio, strength: Strength, sheet: Sheet
 ) -> list[Coefficients]:
-    """For each stratum, those of passive pressure. `friction` is δ/φ; c′ adds nothing [A]."""
+    """For each stratum, those of passive pressure. `friction` is δ/φ; c′ adds nothing [A].
+
+    The table's angle of a cohesive soil has its cohesion in it, so only the plastic row's counts.
+    """
     undrained = _undrained(strata, strength, sheet)
     by_angle: dict[str, Coefficients] = {}
     for soil in (one.soil for one, own in zip(strata, undrained, strict=True) if own is None):
         if soil.angle_suffix not in by_angle:
-            phi = design_angle(soil, strength, sheet)
-            by_angle[soil.angle_suffix] = Coefficients(_passive(soil, phi, friction, sheet), phi)
+            phi, ratio = design_angle(soil, strength, sheet), friction
+            if isinstance(soil.source, Soil) and has_apparent_angle(soil.source):
+                sheet.assume("cohesive-passive")
+                softened = table_row(soil.source, submerged=True).friction_angle
+                phi, ratio = sheet.given(f"φ_{soil.suffix}w", float(softened), "°"), 0.0
+            by_angle[soil.angle_suffix] = Coefficients(_passive(soil, phi, ratio, sheet), phi)
     return [
         own or by_angle[one.soil.angle_suffix] for one, own in zip(strata, undrained, strict=True)
     ]

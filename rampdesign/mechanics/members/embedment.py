@@ -8,12 +8,14 @@ from rampdesign.mechanics.forces import Factors, Force, Role
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.pressure.earth_pressure import band_thrust
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.equilibrium import Moments, by_sign
 from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.superposition import Summand, Sums, Superposition
 from rampdesign.model.schema.units import KilonewtonMetres, Metres, Ratio
-from rampdesign.working.maths import times, where
+from rampdesign.working.maths import anywhere, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Condition, Num
 
@@ -66,13 +68,37 @@ def moment_balance(
     summand = _about_pivot(body, factors, anchor)
     if anchor is None:
         return governing([Superposition(summand)], limit, sets, sheet)
-    case = governing(with_and_without_wedge(summand), limit, sets, sheet)
+    patterns = with_and_without_wedge(summand)
+    if anywhere(has_low_anchor(body.site)):
+        patterns.append(Superposition(_about_pivot(_set_back(body, sheet), factors, anchor)))
+    case = governing(patterns, limit, sets, sheet)
     # With the anchor below the centre of pressure the pile turns the other way, and this method
     # says nothing of that: it is no pass.
     too_low = _backward_moment(body, factors, sets, anchor, SILENT) >= 0
     if sheet.recording and too_low:
         _backward_moment(body, factors, sets, anchor, sheet)
     return case._replace(resistance=where(too_low, 0.0, case.resistance))
+
+
+def has_low_anchor(site: Site) -> Condition:
+    """Whether it lies in the lower half of the retained height."""
+    depth = site.wall.anchor_depth
+    return False if depth is None else depth > site.ground.depth(site.ground.drawn_front) / 2
+
+
+def _set_back(body: Body, sheet: Sheet) -> Body:
+    """With the variable loads standing back, so that they press only below a low anchor [A]."""
+    assert body.site.wall.anchor_depth is not None
+    sheet.assume("set-back")
+    top, loads = where(has_low_anchor(body.site), body.site.wall.anchor_depth, 0.0), []
+    for load in body.variable:
+        if load.band and load.band.top is None:
+            band, action = load.band._replace(top=top), load.action
+            action = action._replace(suffix=f"{action.suffix}s")
+            forces = band_thrust(action, band, body.slices, body.depth, 0.0, sheet)
+            load = load._replace(band=band, forces=tuple(forces))
+        loads.append(load)
+    return body._replace(variable=tuple(loads), wedges=None)
 
 
 def anchor_is_too_low(case: LoadCase[Moments]) -> Condition:

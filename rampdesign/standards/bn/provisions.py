@@ -25,6 +25,7 @@ from rampdesign.standards.checks import base_pressure, drainage
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
 from rampdesign.standards.checks.bearing import BEARING, BaseForces, Bearing, checked_layers
 from rampdesign.standards.checks.heave import HYDRAULIC_HEAVE
+from rampdesign.standards.checks.layer_sliding import LAYER_SLIDING, layer_sliding, weak_layers
 from rampdesign.standards.checks.overturning import OVERTURNING, overturning
 from rampdesign.standards.checks.pile_strength import pile_strength
 from rampdesign.standards.checks.sliding import SLIDING, sliding
@@ -137,9 +138,9 @@ def _situations(site: Site) -> list[Situation]:
 
 
 def _bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
-    """Annex D of EN 1997-1 with no partial factors, unless an allowable pressure stands in [A]."""
-    segment, layers = site.segment, checked_layers(site)
-    if segment.ground.allowable_pressure is None and layers:
+    """Annex D of EN 1997-1 with no partial factors, where no allowable pressure stands in [A]."""
+    segment = site.segment
+    if layers := checked_layers(site, presumed=segment.ground.allowable_pressure is not None):
         sheet.assume("bn-bearing")
         for name, sets in _sets(site).items():
             required, check = segment.ground.bearing_factor, Bearing(layers, sets, "EC7 6.5.2")
@@ -148,6 +149,12 @@ def _bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
             yield Criterion(
                 check.run, "8", name, required=required, same_as=sets, details=check.details
             )
+
+
+def _layer_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
+    if layers := weak_layers(site, critical=False):
+        run = partial(layer_sliding, layers=layers)
+        yield from Stability(SLIDING, Location.BASE, lambda site, sheet: run).criteria(site, sheet)
 
 
 def _root_tension(site: Site, sheet: Sheet) -> Iterator[Criterion[SlabForces]]:
@@ -167,6 +174,7 @@ PROVISIONS = {
     "1.1": (
         Provision(BEARING, Location.BASE, _bearing),
         Provision(TENSION, Location.MEMBER, _root_tension),
+        Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
         HYDRAULIC_HEAVE,
         *pile_strength(_situations, "2.2"),
     ),

@@ -62,13 +62,14 @@ class BearingLayer(NamedTuple):
     depth: Metres  # h, of its top below the base
     spread: Metres  # what the substitute footing is wider by
     counts: Condition
+    presumed: bool = False  # an allowable pressure stands in for its drained strength
 
     @property
     def has_drained_strength(self) -> bool:
         """A table's angle of a cohesive soil is no φ′."""
         dry = self.deposit.dry
         known = dry.weight is not None and dry.angle is not None
-        return known and not has_apparent_angle(self.deposit.soil)
+        return known and not (self.presumed or has_apparent_angle(self.deposit.soil))
 
     @property
     def can_be_checked(self) -> bool:
@@ -239,5 +240,7 @@ class Bearing(NamedTuple):
         }
 
 
-def checked_layers(site: Site) -> list[BearingLayer]:
-    return [layer for layer in bearing_layers(site) if layer.can_be_checked]
+def checked_layers(site: Site, *, presumed: bool = False) -> list[BearingLayer]:
+    """An allowable pressure, `presumed`, answers for the first layer's drained strength alone."""
+    first, *lower = bearing_layers(site)
+    return [layer for layer in (first._replace(presumed=presumed), *lower) if layer.can_be_checked]

@@ -21,6 +21,23 @@ SLIDING = CheckKind("sliding", unit="kN/m", locations=(Location.BASE, Location.S
 FORWARDS = Resultant(vertical=-1.0, horizontal=1.0)
 
 
+def sliding_forces(
+    body: Body, factors: Factors, *, starred: bool, moment: bool
+) -> Superposition[Resultant]:
+    """`starred` puts no factor on ΣV, but for one below 1 on helpful weights that a file gives."""
+    summands = [resultant(body, factors, LIGHTEST, moment=moment)]
+    if starred:
+        design = summands[0].contribution
+        bare = UNFACTORED._replace(
+            helpful=lambda cause: minimum(plain(factors.helpful(cause)), 1.0)
+        )
+        summands = [
+            resultant(body, bare, LIGHTEST, moment=moment, shear=False)._replace(wedge=moment),
+            Summand(body, factors, lambda force: Resultant(horizontal=design(force).horizontal)),
+        ]
+    return Superposition(*summands)
+
+
 def sliding(
     body: Body,
     sheet: Sheet,
@@ -33,9 +50,8 @@ def sliding(
     divisors: ResistanceFactors | None = None,
     starred: bool = False,
 ) -> LoadCase[Resultant]:
-    """μ·ΣV against the thrust, in kN/m (BN 8). `starred` puts no factor on ΣV.
+    """μ·ΣV against the thrust, in kN/m (BN 8).
 
-    Only a factor below 1 on helpful weights, which a file may give, still counts then.
     On a `clay` with a cᵤ, the resistance is also at most B′·cᵤ and 0.4·ΣV (EC7 6.5.3).
     """
     strength = None if clay is None else clay.soil.undrained_strength
@@ -62,16 +78,8 @@ def sliding(
             held = minimum(held, minimum(width * design / divisor, 0.4 * vertical))
         return Balance(sheet.step(symbol, held, "kN/m", clause, "step.friction"), thrust)
 
-    summands = [resultant(body, factors, LIGHTEST, moment=soft)]
-    if starred:
-        design = summands[0].contribution
-        bare = UNFACTORED._replace(
-            helpful=lambda cause: minimum(plain(factors.helpful(cause)), 1.0)
-        )
-        summands = [
-            resultant(body, bare, LIGHTEST, moment=soft, shear=False)._replace(wedge=soft),
-            Summand(body, factors, lambda force: Resultant(horizontal=design(force).horizontal)),
-        ]
     starts = [FORWARDS, *(leaning(body.width) if soft else ())]
     limit = LimitState(balance, starts, is_ratio=not soft)
-    return governing([Superposition(*summands)], limit, sets, sheet)
+    return governing(
+        [sliding_forces(body, factors, starred=starred, moment=soft)], limit, sets, sheet
+    )

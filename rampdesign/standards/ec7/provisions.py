@@ -23,6 +23,7 @@ from rampdesign.standards.checks.base_pressure import (
 )
 from rampdesign.standards.checks.bearing import BEARING, BaseForces, Bearing, checked_layers
 from rampdesign.standards.checks.heave import HYDRAULIC_HEAVE
+from rampdesign.standards.checks.layer_sliding import LAYER_SLIDING, layer_sliding, weak_layers
 from rampdesign.standards.checks.overall_stability import (
     GLOBAL,
     circle_details,
@@ -94,6 +95,20 @@ def _base_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
 
 def _joint_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
     return _sliding(site, site.wall.joint_friction, None)
+
+
+def _layer_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    layers = weak_layers(site, critical=True)
+    for row, sets in _rows(site) if layers else ():
+        run = partial(
+            layer_sliding,
+            factors=row.on_loads,
+            sets=sets,
+            layers=layers,
+            divisors=row.on_resistance,
+            starred=row.name == "DA2*",
+        )
+        yield Criterion(run, "6.5.3", row.name, "design", strength=row.strength)
 
 
 def _bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
@@ -186,6 +201,7 @@ PROVISIONS = {
         Provision(SLIDING, Location.SECTION, _joint_sliding),
         Provision(TENSION, Location.SECTION, _tension),
         Provision(TENSION, Location.MEMBER, _root_tension),
+        Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
         HYDRAULIC_HEAVE,
         *pile_strength(_situations, "9.7.6"),
     ),

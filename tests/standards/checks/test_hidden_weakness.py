@@ -1,0 +1,80 @@
+"""Walls whose weakness lies where a first look does not reach."""
+
+import math
+
+import pytest
+
+import rampdesign as rd
+from support import codes, find, plain, surcharge, tan, undug
+
+WEIGHT = 25 * (2.3 * 0.4 + 0.3 * 2.6) + 18 * 1.5 * 2.6  # of the plain wall, with its fill
+THRUST = 18 * 3**2 / 6
+
+
+def on(soil, bedding, **values):
+    layers = [{"soil": "ground", "thickness": bedding}, {"soil": "weak"}]
+    soils = {"fill": plain().soils["fill"], "ground": plain().soils["ground"], "weak": soil}
+    return rd.check(plain({"soils": soils, "ground.foundation": layers, **values}))
+
+
+def test_a_thin_bedding_slides_on_the_clay_under_it():
+    sliding = find(on({"kind": "clay"}, 0.1), "layer-sliding")
+    assert sliding.factor == pytest.approx(0.2 * (WEIGHT + 2.3 * 2) / THRUST)
+
+
+def test_thick_soil_above_the_clay_adds_its_passive_less_its_active_pressure():
+    ka = tan(29) ** 2
+    net = 20 * 1.4**2 / 2 / ka - ka * (54 + 14) * 1.4
+    sliding = find(on({"kind": "clay"}, 1.4), "layer-sliding")
+    assert sliding.resistance == pytest.approx(0.2 * (WEIGHT + 2.3 * 28) + net)
+    assert find(on({"kind": "clay"}, 3), "layer-sliding").resistance > tan(32) * WEIGHT
+
+
+def test_the_working_of_sliding_on_a_weak_layer_gives_the_result():
+    clay = {"unit_weight": 19, "friction_angle": 22, "undrained_strength": 12}
+    result = on(clay, 0.2, **{"analysis.standards": ["bn", "ec7"]})
+    values = [step["value"] for step in result.to_dict(steps=True)["segments"][0]["steps"]]
+    for check in (find(result, "layer-sliding"), find(result, "layer-sliding", "DA2*")):
+        assert not check.passed and pytest.approx(check.resistance) in values
+
+
+def test_an_allowable_pressure_does_not_answer_for_soft_clay():
+    clay = {"unit_weight": 19, "friction_angle": 22, "undrained_strength": 18}
+    allowed = {"ground.allowable_pressure": 200}
+    bearing = find(on(clay, 0.5, **allowed), "bearing")
+    assert not bearing.passed and bearing.details["depth"] == 0.5
+    assert not find(rd.check(plain({"soils.ground": clay, **allowed})), "bearing").passed
+    assert "bearing" in on({"kind": "clay"}, 0.5, **allowed).segments[0].not_checked
+
+
+def test_a_stiff_clay_from_the_table_resists_a_pile_as_a_plastic_one():
+    values = {"soils.ground": {"kind": "clay", "consistency": "stiff"}}
+    values |= {"ground.foundation": "ground", "ground.passive_friction": 0.5}
+    result = rd.check(undug(1.8, values=values))
+    passive = tan(45 + 12.5) ** 2 * 2.15 * 9.80665 * 1.5**3 / 6
+    assert find(result, "overturning").resistance == pytest.approx(passive)
+    assert "ground.passive_friction has no effect" in " ".join(w.message for w in result.warnings)
+
+
+def test_traffic_above_a_low_anchor_does_not_relieve_the_pile():
+    result = rd.check(undug(0.8, 2.5, {"loads": [surcharge(9)]}, anchor_depth=1.6))
+    soil = 18 / 3 * (3.3**3 / 3 - 1.6 * 3.3**2 / 2)
+    assert find(result, "overturning").effect == pytest.approx(soil + 9 / 3 * 1.7**2 / 2)
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    assert pytest.approx(soil + 9 / 3 * 1.7**2 / 2) in [step["value"] for step in steps]
+
+
+@pytest.mark.parametrize(("level", "warned"), [(3.0, True), (1.0, False)])
+def test_a_great_head_over_a_shallow_base_is_warned_of(level, warned):
+    result = rd.check(plain({"water.behind": level, "ground.embedment": 0.4}))
+    assert ("piping" in codes(result)) == warned
+    gradient = 2.6 / (math.pi * 0.4 * math.sqrt((1 + math.hypot(1, 2.3 / 0.4)) / 2))
+    assert any(f"{gradient:.2f}" in one.message for one in result.warnings) == warned
+
+
+def test_a_clay_with_no_undrained_strength_and_unchecked_planks_are_warned_of():
+    clay = {"kind": "clay", "friction_angle": 24, "cohesion": 8}
+    assert "undrained-not-checked" in codes(rd.check(plain({"soils.ground": clay})))
+    tested = rd.check(plain({"soils.ground": clay | {"undrained_strength": 80}}))
+    assert "undrained-not-checked" not in codes(tested)
+    assert "lagging" in codes(rd.check(undug(3, pile_width=0.5, spacing=3, moment_resistance=99)))
