@@ -73,6 +73,12 @@ class Slab(NamedTuple):
         share = divide(clip(y, self.bottom, self.top) - self.bottom, self.top - self.bottom)
         return low + (high - low) * share
 
+    def depth_at(self, x: Metres) -> Metres:
+        """How much of its height is solid on a vertical."""
+        pairs = zip(self.sides[::2], self.sides[1::2], strict=True)
+        solid = total(_share_before(left, x) - _share_before(right, x) for left, right in pairs)
+        return (self.top - self.bottom) * solid
+
 
 class Outline(NamedTuple):
     slabs: tuple[Slab, ...]  # from the base up
@@ -129,12 +135,7 @@ class Outline(NamedTuple):
             return self.foot, self.foot
         front, back = self.section(self.foot)
         toe, heel = (
-            total(
-                (slab.top - slab.bottom) * (_share_before(left, x) - _share_before(right, x))
-                for slab in self.slabs
-                if everywhere(slab.top <= self.foot)
-                for left, right in zip(slab.sides[::2], slab.sides[1::2], strict=True)
-            )
+            total(slab.depth_at(x) for slab in self.slabs if everywhere(slab.top <= self.foot))
             for x in (front - 1e-9, back + 1e-9)
         )
         return toe, heel

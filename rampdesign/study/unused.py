@@ -11,7 +11,7 @@ from rampdesign.model.project import Project, document_as_read
 from rampdesign.model.references import fill_soils, foundation_soils
 from rampdesign.model.schema.fields import folded, matching
 from rampdesign.model.schema.findings import path_text
-from rampdesign.model.schema.record import Record, entries
+from rampdesign.model.schema.record import Record, entries, given
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import foundation_layers, level_given
 from rampdesign.model.soil import has_apparent_angle
@@ -123,14 +123,14 @@ BN_KEYS = ("analysis.loads", "analysis.design_margin", "analysis.refined", "grou
 
 
 def _unused_layers(site: Site, *, based: bool) -> Iterator[Finding]:
-    given, ground = site.segment.ground, site.ground
-    top = ground.surface - (given.pavement.thickness if given.pavement else 0.0)
-    for index, (above, _) in enumerate(pairwise(given.backfill), 1):
+    table, ground = site.segment.ground, site.ground
+    top = ground.surface - (table.pavement.thickness if table.pavement else 0.0)
+    for index, (above, _) in enumerate(pairwise(table.backfill), 1):
         top = top - (0.0 if above.thickness is None else above.thickness)
         yield _unused(
             "fill-layer", "ground", "backfill", index, holds=top <= ground.fill_floor + NEGLIGIBLE
         )
-    layers = foundation_layers(given)
+    layers = foundation_layers(table)
     if layers[-1].thickness is not None:
         yield _unused("last-thickness", "ground", "foundation", len(layers) - 1, "thickness")
     standards = site.segment.analysis.standards
@@ -141,6 +141,9 @@ def _unused_layers(site: Site, *, based: bool) -> Iterator[Finding]:
         yield _unused("deep-layer", "ground", "foundation", index, holds=depth > reach)
 
 
+OF_A_MATERIAL = ("wall.unit_weight", "wall.allowable_tension", "wall.joint_friction")
+
+
 def inherited_values(project: Project, segment: Segment) -> Iterator[Finding]:
     """Values that were given for one material or foundation, and reach a segment with another."""
     document = document_as_read(project)
@@ -148,7 +151,7 @@ def inherited_values(project: Project, segment: Segment) -> Iterator[Finding]:
         return
     own = segments_in(document)[[one.name for one in project.segments].index(segment.name)]
     for table, changed, keys in (
-        ("wall", "material", ("wall.unit_weight", "ground.base_friction")),
+        ("wall", "material", (*OF_A_MATERIAL, "ground.base_friction")),
         ("ground", "foundation", ("ground.base_friction", "ground.allowable_pressure")),
     ):
         was, now = (part.get(table, {}).get(changed) for part in (document, own))
@@ -156,7 +159,8 @@ def inherited_values(project: Project, segment: Segment) -> Iterator[Finding]:
             continue
         for path in keys:
             home, key = path.split(".")
-            if key in document.get(home, ()) and key not in own.get(home, ()):
+            kept = key in given(getattr(segment, home))
+            if kept and key in document.get(home, ()) and key not in own.get(home, ()):
                 yield Finding(
                     "inherited-value", True, {"key": path, "changed": f"{table}.{changed}"}
                 )

@@ -14,7 +14,7 @@ from rampdesign.model.schema.units import Ratio
 from rampdesign.working.maths import array, scalar
 from rampdesign.working.term import Array, Num
 
-Member = Literal["stem", "toe", "heel", "pile", "anchor"]
+Member = Literal["stem", "toe", "heel", "pile", "anchor", "overhang"]
 InternalForce = Literal["moment", "shear"]
 Sign = Literal[1, -1]
 

@@ -106,16 +106,22 @@ def work_slab(
     )
 
 
+def on_slab(force: Force, slab: Cantilever, width: Metres) -> Portion:
+    """The part of a vertical force that stands beyond a station, on a base of this width."""
+    x = slab.length if slab.name == "toe" else width - slab.length
+    share, lever = part_before(force, x)
+    return (
+        Portion(share, lever) if slab.name == "toe" else Portion(1 - share, lever - (x - force.arm))
+    )
+
+
 def _superpositions(
     base: Body, factors: Factors, slab: Cantilever, pattern: LoadPattern, sheet: Sheet
 ) -> list[Superposition[SlabForces]]:
     """With and without the variable loads over the base."""
-    x = slab.length if slab.name == "toe" else base.width - slab.length
 
-    def on_slab(force: Force) -> Portion:
-        share, lever = part_before(force, x)
-        if slab.name == "heel":
-            share, lever = 1 - share, lever - (x - force.arm)
+    def named(force: Force) -> Portion:
+        share, lever = on_slab(force, slab, base.width)
         if not sheet.recording:
             return Portion(share, lever)
         if absolute(share) < NEGLIGIBLE:
@@ -132,7 +138,7 @@ def _superpositions(
             vertical, moment, _ = on_base(force)
             if not force.vertical or is_zero(force.value):
                 return SlabForces(vertical, moment)
-            share, lever = on_slab(force)
+            share, lever = named(force)
             return SlabForces(vertical, moment, times(vertical, share), times(vertical, lever))
 
         return Superposition(Summand(base, factors, contribution))

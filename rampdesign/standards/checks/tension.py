@@ -1,15 +1,17 @@
 """Tension in masonry and plain concrete."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
-from typing import NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 
 from rampdesign.mechanics.forces import UNFACTORED
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.members.overhangs import Overhang, long_overhangs, overhang_stress
 from rampdesign.mechanics.members.slabs import Cantilever, SlabForces, SlabName, plain_slab_stress
+from rampdesign.mechanics.members.stem import InSection
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.contact import leaning
@@ -94,10 +96,27 @@ def root_tension(
     return case._replace(resistance=where(case.effect > 0, allowable, 1.0))
 
 
+def overhang_tension(
+    body: Body, sheet: Sheet, *, overhangs: Sequence[Overhang], sets: LoadSets
+) -> LoadCase[InSection]:
+    """The bending stress at the worst overhang's root against the allowable tension, in kPa [A]."""
+    cases = [overhang_stress(body, one, sets, SILENT) for one in overhangs]
+    case = reduce(worse_of, cases)
+    if sheet.recording:
+        sheet.assume("plain-slab")
+        worst = max(range(len(cases)), key=lambda index: scalar(cases[index].effect))
+        case = overhang_stress(body, overhangs[worst], sets, sheet)
+    allowable = sheet.given("R_t", body.site.wall.allowable_tension, "kPa")
+    return case._replace(resistance=where(case.effect > 0, allowable, 1.0))
+
+
 def root_criteria(
     site: Site, sets: LoadSets, clause: str, combination: str
-) -> Iterator[Criterion[SlabForces]]:
+) -> Iterator[Criterion[Any]]:
     for name in get_args(SlabName):
         if ledges := long_ledges(site, name):
-            run = partial(root_tension, ledges=ledges, sets=sets)
+            run: Callable[..., LoadCase[Any]] = partial(root_tension, ledges=ledges, sets=sets)
             yield Criterion(run, clause, combination, member=name, same_as=sets)
+    if is_unreinforced(site.wall) and (overhangs := long_overhangs(site.outline)):
+        run = partial(overhang_tension, overhangs=overhangs, sets=sets)
+        yield Criterion(run, clause, combination, member="overhang", same_as=sets)

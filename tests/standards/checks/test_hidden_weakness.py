@@ -5,7 +5,7 @@ import math
 import pytest
 
 import rampdesign as rd
-from support import codes, find, plain, surcharge, tan, undug
+from support import BLOCK, codes, find, plain, surcharge, tan, undug
 
 WEIGHT = 25 * (2.3 * 0.4 + 0.3 * 2.6) + 18 * 1.5 * 2.6  # of the plain wall, with its fill
 THRUST = 18 * 3**2 / 6
@@ -78,3 +78,21 @@ def test_a_clay_with_no_undrained_strength_and_unchecked_planks_are_warned_of():
     tested = rd.check(plain({"soils.ground": clay | {"undrained_strength": 80}}))
     assert "undrained-not-checked" not in codes(tested)
     assert "lagging" in codes(rd.check(undug(3, pile_width=0.5, spacing=3, moment_resistance=99)))
+
+
+def test_a_plain_platform_edge_is_bent_by_what_stands_on_it():
+    points = [[0, 0], [1.4, 0], [1.4, 2], [-0.6, 2], [-0.6, 1.92], [0, 1.92]]
+    wall = {"type": "polygon", "material": "concrete", "unit_weight": 24, "points": points}
+    result = rd.check(plain({"wall": wall | {"allowable_tension": 300}, "loads": [surcharge(9)]}))
+    check = next(c for c in result.segments[0].checks if c.details.get("member") == "overhang")
+    assert check.effect == pytest.approx(6 * (9 + 24 * 0.08) * 0.6**2 / 2 / 0.08**2)
+    assert (check.resistance, check.passed) == (300, False)
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    assert pytest.approx(check.effect) in [step["value"] for step in steps]
+
+
+def test_brickwork_that_inherits_the_tension_of_concrete_is_warned_of():
+    segments = [{"name": "a"}, {"name": "b", "wall": {"material": "clay-brick"}}]
+    values = {"wall": BLOCK | {"allowable_tension": 400}, "ground.base_friction": 0.5}
+    result = rd.check(plain(values | {"segments": segments}))
+    assert any("inherits wall.allowable_tension" in one.message for one in result.warnings)

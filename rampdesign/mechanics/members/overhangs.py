@@ -1,0 +1,73 @@
+"""Parts of a wall that reach out over the part below them, such as a platform's edge."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from rampdesign.mechanics.forces import UNFACTORED, Force, Role, indexed
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.members.slabs import Cantilever, on_slab
+from rampdesign.mechanics.members.stem import InSection
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
+from rampdesign.mechanics.statics.superposition import Summand, Superposition
+from rampdesign.model.outline import Outline
+from rampdesign.model.schema.units import Metres
+from rampdesign.working.maths import absolute, anywhere, maximum, minimum, total, where
+from rampdesign.working.sheet import Sheet
+
+
+class Overhang(NamedTuple):
+    slab: Cantilever  # as a toe in front or a heel behind, by its root's distance from that end
+    root: Metres
+    level: Metres  # of its underside
+    thickness: Metres  # at the root; infinite in a variant where it is no longer than that
+
+
+def long_overhangs(outline: Outline) -> list[Overhang]:
+    """Each that is longer than it is thick."""
+    found = []
+    for index, (lower, slab) in enumerate(pairwise(outline.slabs), 1):
+        front, back = lower.front.top, lower.back.top
+        if anywhere((reach := front - minimum(*slab.front)) > NEGLIGIBLE):
+            found.append((Cantilever("toe", front), front, front - 1e-9, reach, index))
+        if anywhere((reach := maximum(*slab.back) - back) > NEGLIGIBLE):
+            found.append(
+                (Cantilever("heel", outline.base_width - back), back, back + 1e-9, reach, index)
+            )
+    overhangs = []
+    for cantilever, root, beyond, reach, index in found:
+        thickness = total(slab.depth_at(beyond) for slab in outline.slabs[index:])
+        if anywhere(long := (reach > thickness + NEGLIGIBLE) & (thickness > 0)):
+            level = outline.slabs[index].bottom
+            overhangs.append(Overhang(cantilever, root, level, where(long, thickness, np.inf)))
+    return overhangs
+
+
+def overhang_stress(
+    base: Body, overhang: Overhang, sets: LoadSets, sheet: Sheet
+) -> LoadCase[InSection]:
+    """The bending stress at its root in kPa, under normative loads, with no support under it."""
+    tops = {id(piece.force): piece.shape.top for piece in base.pieces}
+
+    def contribution(force: Force) -> InSection:
+        if not force.vertical or force.role in (Role.TOE, Role.UPLIFT, Role.THRUST):
+            return InSection()
+        share, lever = on_slab(force, overhang.slab, base.width)
+        lever = where(tops.get(id(force), np.inf) > overhang.level + NEGLIGIBLE, lever, 0.0)
+        if sheet.recording:
+            if absolute(lever) < NEGLIGIBLE:
+                return InSection()
+            arm = sheet.given(indexed("a", force.symbol), lever / share, "m")
+            lever = sheet.given(indexed("n", force.symbol), share) * arm
+        return InSection(force.value * lever)
+
+    def balance(sums: InSection, sheet: Sheet) -> Balance:
+        moment = sheet.step("M_k", sums.effect, "kNm/m", "[A]", "step.overhang", x=overhang.root)
+        stress = 6 * absolute(moment) / sheet.given("h", overhang.thickness, "m") ** 2
+        return Balance(1.0, sheet.step("σ_M", stress, "kPa", "[A]", "step.bending"))
+
+    sums = Superposition(Summand(base._replace(pulling=()), UNFACTORED, contribution, wedge=False))
+    return governing([sums], LimitState(balance, [InSection(1.0), InSection(-1.0)]), sets, sheet)
