@@ -108,6 +108,7 @@ def costs() -> None:
     loads = {"loads": [{"type": "vehicle", "vehicle": "truck-7000"}, strip]}
     kinds = {
         "a strip, with its trial wedge": (case("cantilever", loads), 50_000),
+        "[concrete]": (case("cantilever", {"concrete.grade": "C30/37"}), 20_000),
         "Eurocode 7, with its slip circles": (case("cantilever", EC7), 500),
     }
     print("| a variant with | costs, in plain ones |\n|---|--:|")

@@ -10,6 +10,7 @@ from rampdesign.version import VERSION
 if TYPE_CHECKING:
     from rampdesign.io.project_file import load
     from rampdesign.model.analysis import Analysis, Eurocode
+    from rampdesign.model.concrete import Concrete, Prices
     from rampdesign.model.load import Load
     from rampdesign.model.material import Material
     from rampdesign.model.project import Project
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 __version__ = VERSION
 __all__ = [
     "Analysis",
+    "Concrete",
     "Drainage",
     "Eurocode",
     "Ground",
@@ -38,6 +40,7 @@ __all__ = [
     "Pavement",
     "Permeability",
     "Plugin",
+    "Prices",
     "Project",
     "Result",
     "RollingStock",
@@ -58,6 +61,7 @@ __all__ = [
 _HOMES = {
     "io.project_file": ("load",),
     "model.analysis": ("Analysis", "Eurocode"),
+    "model.concrete": ("Concrete", "Prices"),
     "model.load": ("Load",),
     "model.material": ("Material",),
     "model.project": ("Project",),

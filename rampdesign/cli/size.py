@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from textwrap import wrap
-from typing import Any
+from typing import Any, get_args
 
 import click
 from attrs import evolve
@@ -18,14 +18,20 @@ from rampdesign.cli.console import (
     table_lines,
     warn,
 )
-from rampdesign.cli.verdict import described, not_checked_lines, print_warnings, verdict_lines
+from rampdesign.cli.verdict import (
+    described,
+    not_checked_lines,
+    print_warnings,
+    quantities_text,
+    verdict_lines,
+)
 from rampdesign.errors import InputError
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_table
 from rampdesign.model.project import Project
-from rampdesign.study.result import omissions
+from rampdesign.study.result import omissions, total_quantities
 from rampdesign.study.size import Sizing, least_passing
-from rampdesign.study.sweep import Sweep
+from rampdesign.study.sweep import Measure, Sweep
 from rampdesign.study.variants import Variants
 from rampdesign.working.rounding import percent_text
 
@@ -52,6 +58,13 @@ MOST_WALLS = 10_000
 @click.option("--write", metavar="OUT.toml", help="Save the sized project, with its comments.")
 @click.option("-o", "--output", metavar="OUT", help="Write the table of --vary as .csv or .xlsx.")
 @options.set_values
+@click.option(
+    "--minimise",
+    type=click.Choice(get_args(Measure), case_sensitive=False),
+    default="area",
+    show_default=True,
+    help="What is made least: the section, the volume of concrete, or the cost by [prices].",
+)
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -62,8 +75,9 @@ def command(
     write: str | None,
     output: str | None,
     changes: tuple[str, ...],
+    minimise: Measure,
 ) -> None:
-    """Find the passing wall of least section area.
+    """Find the least wall that passes.
 
     \b
     Example:
@@ -78,10 +92,10 @@ def command(
         if output is not None:
             check_table_output(output, 0)
             refuse_overwriting(output, file)
-        ctx.exit(_tabulate(project, choices, ranges(project, vary), as_json, output))
+        ctx.exit(_tabulate(project, choices, ranges(project, vary), as_json, output, minimise))
     if output is not None:
         raise InputError("-o writes the table that --vary makes; to save one wall, use --write")
-    run = Sweep(project, choices)
+    run = Sweep(project, choices, least=minimise)
     with progress_bar(run.variants.count, run.variants.count > LONG) as advance:
         best = least_passing(run, advance)
     if write is not None and best.passed:
@@ -94,7 +108,7 @@ def command(
     if as_json:
         print_json(best.to_dict())
     else:
-        say(*_summary(best), "", *verdict_lines(best.result, hints=False))
+        say(*_summary(best, minimise), "", *verdict_lines(best.result, hints=False))
     ctx.exit(0 if best.passed else 1)
 
 
@@ -102,11 +116,14 @@ def _shown(value: Any) -> str:
     return f"{value:g}" if isinstance(value, float) else "-" if value is None else str(value)
 
 
-def _summary(best: Sizing) -> list[str]:
+def _summary(best: Sizing, least: Measure) -> list[str]:
     values = [
         printable(f"  {path} = {_shown(value)}")
         for path, value in (best.values or best.nearest or {}).items()
     ]
+    if best.passed and least != "area":
+        whole = quantities_text(total_quantities(best.result), best.result.project)
+        return [*wrap(f"The passing wall of least {least} has {whole}:", WIDTH), *values]
     if best.passed:
         summed = ", summed over its segments" * (len(best.result.segments) > 1)
         return [f"The least wall that passes has a section of {best.area:.3f} m2{summed}:", *values]
@@ -118,12 +135,13 @@ def _summary(best: Sizing) -> list[str]:
 
 
 def _standard_walls(
-    project: Project, free: Mapping[str, Any], vary: Mapping[str, Any]
+    project: Project, free: Mapping[str, Any], vary: Mapping[str, Any], least: Measure
 ) -> Iterator[tuple[dict[str, Any], Sizing | None]]:
     """Each combination of the varied values with its sized wall, or None if it is impossible."""
     if free.keys() & vary.keys():
         raise InputError(f"`{min(free.keys() & vary.keys())}` is both free and varied; choose one")
-    count, cases = Sweep(project, {**vary, **free}).variants.count, Variants(project, vary)
+    count = Sweep(project, {**vary, **free}, least=least).variants.count
+    cases = Variants(project, vary)
     if cases.count > MOST_WALLS:
         raise InputError(f"--vary asks for {cases.count:,} walls; ask for {MOST_WALLS:,} at most")
     told = set()
@@ -133,7 +151,7 @@ def _standard_walls(
             # The fixed values go as axes of one value, so the file's own never stop them.
             fixed = {path: [value] for path, value in case.items()}
             try:
-                best = least_passing(Sweep(project, {**fixed, **free}), advance)
+                best = least_passing(Sweep(project, {**fixed, **free}, least=least), advance)
             except InputError as error:
                 warn(f"for {name}: {' '.join(error.problems)}")
                 yield case, None
@@ -145,19 +163,28 @@ def _standard_walls(
             yield case, evolve(best, values=best.values and {p: best.values[p] for p in free})
 
 
+def _measure(best: Sizing, least: Measure) -> list[float]:
+    """What was made least, unless that is the area."""
+    found = total_quantities(best.result).to_dict(best.result.project.prices)
+    return [] if least == "area" else [round(found["cost" if least == "cost" else "concrete"], 3)]
+
+
 def _tabulate(
     project: Project,
     free: Mapping[str, Any],
     vary: Mapping[str, Any],
     as_json: bool,
     output: str | None,
+    least: Measure,
 ) -> int:
     """Print the table of standard walls, and give the exit status."""
     rows: list[list[Any]] = []
     walls, omitted = [], set[str]()
-    for case, best in _standard_walls(project, free, vary):
+    for case, best in _standard_walls(project, free, vary, least):
         sizes = (
-            [*best.values.values(), best.area] if best and best.values else [None] * (len(free) + 1)
+            [*best.values.values(), *_measure(best, least), best.area]
+            if best and best.values
+            else [None] * (len(free) + 1 + (least != "area"))
         )
         verdict = (
             (best.result.utilisation, best.result.governing.check) if best else (None, "invalid")
@@ -168,7 +195,7 @@ def _tabulate(
         if as_json:
             nothing = dict.fromkeys(("values", "area", "result"))
             walls.append({"vary": case, **(best.to_dict() if best else nothing)})
-    paths = [*vary, *free]
+    paths = [*vary, *free, *[least] * (least != "area")]
     if output is not None:
         write_table(
             output,
@@ -190,7 +217,7 @@ def _tabulate(
             for *values, area, usage, governs, _ in rows
         )
         say(
-            *table_lines(header, cells, "<" * len(vary) + ">" * (len(free) + 2) + "<"),
+            *table_lines(header, cells, "<" * len(vary) + ">" * (len(paths) - len(vary) + 2) + "<"),
             *not_checked_lines(omitted, project),
         )
     return int(any(area is None for *_, area, _, _, _ in rows))

@@ -14,7 +14,7 @@ from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_csv, write_table
 from rampdesign.study.batch import has_costly_checks
 from rampdesign.study.size import why_invalid
-from rampdesign.study.sweep import RESULTS, Sweep, Table
+from rampdesign.study.sweep import Sweep, Table
 
 LONG, LONG_IF_COSTLY = 100_000, 20  # variants
 
@@ -62,7 +62,7 @@ def command(
         from rampdesign.report.drawing.chart import refuse_unplottable, write_chart
 
         refuse_unplottable(run.variants, plot)
-    header = [*(axis.path for axis in run.variants.axes), *RESULTS]
+    header = run.header
     tally = Tally(keep=plot is not None)
     with progress_bar(
         count, count > (LONG_IF_COSTLY if has_costly_checks(project) else LONG)

@@ -5,8 +5,10 @@ from textwrap import wrap
 from typing import get_args
 
 from rampdesign.cli.console import WIDTH, printable, table_lines, warn
+from rampdesign.model.concrete import TOLERANCE, exposure_of
 from rampdesign.model.project import Project
-from rampdesign.study.coverage import Omission, key_that_checks
+from rampdesign.study.caveats.coverage import Omission, key_that_checks
+from rampdesign.study.quantities import Quantities
 from rampdesign.study.result import (
     Result,
     SegmentResult,
@@ -39,12 +41,16 @@ def described(check: Check) -> str:
     place = f" at {check.level:.2f} m" if check.level else ""
     place += f" of the {check.details['member']}" if "member" in check.details else ""
     if not kind_of(check).loaded:
-        return check.check + place
+        return (
+            check.check + place + (f" ({check.details['rule']})" if "rule" in check.details else "")
+        )
     case = f"{check.combination} combination, {check.loads} loads"
     loads = ", ".join(check.acting[:6]) + (
         f" and {len(check.acting) - 6} more" if len(check.acting) > 6 else ""
     )
-    case = f"Eurocode 7, {check.combination}" if check.standard == "ec7" else case
+    if check.standard != "bn":
+        case = f"Eurocode {check.standard[-1]}, {check.combination}"
+        case += f", {check.details['pressure']} pressure" if "pressure" in check.details else ""
     return f"{check.check}{place} ({case})" + (f", with {loads}" if loads else "")
 
 
@@ -64,6 +70,7 @@ def verdict_lines(
         yield from _checks(segment)
         yield from _wrapped(f"Governs: {described(segment.governing)}")
         yield from _pile(segment)
+        yield from _bars(segment)
         if id(segment) in hinted:
             yield from _hint(result, segment)
         yield ""
@@ -111,7 +118,7 @@ def _checks(segment: SegmentResult) -> list[str]:
 
 def _case(check: Check) -> str:
     if not kind_of(check).loaded:
-        return "-"
+        return str(check.details.get("rule", "-"))
     if check.standard == "bn":
         return f"{check.combination}, {check.loads}"
     return f"{check.standard.upper()} {check.combination}"
@@ -125,6 +132,26 @@ def _steps(segment: SegmentResult) -> Iterator[str]:
         )
         yield from _wrapped(f"{text.rstrip()}  [{step.clause}]")
     yield ""
+
+
+def _bars(segment: SegmentResult) -> Iterator[str]:
+    calculation = calculation_of(segment)
+    if design := calculation.assessment.design:
+        bars = (
+            f"{place}\xa0{one.diameter:g}/{one.spacing:g}" for place, one in design.bars.items()
+        )
+        lines = wrap(f"Bars: {', '.join(bars)}", WIDTH, subsequent_indent="  ")
+        yield from (line.replace("\xa0", " ") for line in lines)
+        yield f"Quantities: {quantities_text(calculation.quantities, calculation.site.project)}"
+
+
+def quantities_text(quantities: Quantities, project: Project) -> str:
+    text = f"{quantities.concrete:.2f} m3, {quantities.steel:.0f} kg of steel"
+    if (prices := project.prices) is not None:
+        text += printable(
+            f", costing {quantities.cost(prices):.0f} {prices.currency[:20]}"
+        ).rstrip()
+    return text
 
 
 def _pile(segment: SegmentResult) -> Iterator[str]:
@@ -143,13 +170,39 @@ def _pile(segment: SegmentResult) -> Iterator[str]:
 
 
 def _hint(result: Result, segment: SegmentResult) -> Iterator[str]:
-    from rampdesign.study.size import least_change
+    from rampdesign.study.hint import least_change
 
     failing = dict.fromkeys(kind_of(check) for check in segment.checks if not check.passed)
     yield from (line for kind in failing for line in _wrapped(kind.remedy))
+    members = [check for check in segment.checks if not check.passed and check.standard == "ec2"]
+    if members:
+        yield from (
+            line for text in _cures_for_members(result, segment, members) for line in _wrapped(text)
+        )
     if all(kind.width_helps for kind in failing) and (
         change := least_change(result.project, calculation_of(segment).site.segment)
     ):
         path, now, value = change
         it = "This segment" if len(result.project.segments) > 1 else "It"
         yield f"{it} would pass with {path} = {value:g} m (now {now:g} m)"
+
+
+def _cures_for_members(
+    result: Result, segment: SegmentResult, failing: list[Check]
+) -> Iterator[str]:
+    from rampdesign.study.hint import least_thicknesses
+
+    given = calculation_of(segment).site.segment
+    assert given.concrete is not None
+    cover, grade = exposure_of(given.concrete)
+    if any(check.details.get("rule") in ("cover", "grade") for check in failing):
+        least = f"a cover of {cover + TOLERANCE:g} mm and the grade {grade}"
+        yield f"The exposure {given.concrete.exposure} needs at least {least}"
+    if any(getattr(given.concrete.bars, check.details.get("face", ""), None) for check in failing):
+        yield "Bars that are left out of [concrete.bars] are chosen so that they pass"
+    if values := least_thicknesses(result.project, given):
+        changes = (
+            f"{path} = {value:g} m (now {getattr(given.wall, path.removeprefix('wall.')):g} m)"
+            for path, value in values.items()
+        )
+        yield f"The members would pass with {' and '.join(changes)}"

@@ -32,6 +32,7 @@ class ForceKind(Enum):
     WATER_THRUST = "water-thrust"
     CRACK_WATER = "crack-water"
     WEDGE = "wedge"
+    COMPACTION = "compaction"
     PASSIVE = "passive"
     LOAD_THRUST = "load-thrust"
     LOAD_WEIGHT = "load-weight"

@@ -46,9 +46,12 @@ class Site(NamedTuple):
     def load_sets(self, combination: Combination) -> LoadSets:
         return load_sets(self.placings, combination)
 
-    def down_to(self, level: Metres, sheet: Sheet) -> "Site":
-        """The site with its vehicles placed anew, on the wedge of a wall that ends at a level."""
+    def down_to(self, level: Metres, sheet: Sheet, *, local: bool = False) -> "Site":
+        """The site with its vehicles placed anew, on the wedge of a wall that ends at a level.
+
+        With `local`, traffic spreads along the wall by no more than the depth of that level.
+        """
         if self.segment.analysis.mode != "spatial":
             return self
-        deck = self.deck._replace(level=level)
+        deck = self.deck._replace(level=level, local=local)
         return self._replace(actions=tuple(placed_again(a, deck, sheet) for a in self.actions))

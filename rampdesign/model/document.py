@@ -12,7 +12,7 @@ from rampdesign.model.schema.paths import Document, TopLevel
 from rampdesign.model.schema.record import Table, entries
 from rampdesign.model.segment import LOADS, Segment
 
-SHARED = ("wall", "ground", "water", "drainage", "analysis")
+SHARED = ("wall", "ground", "water", "drainage", "analysis", "concrete")
 
 
 def segments_in(document: Document) -> list[Any]:
@@ -38,7 +38,11 @@ class Layout(TopLevel):
     def refuse_if_overridden(self, document: Document, path: KeyPath, text: str) -> None:
         segments = segments_in(document)
         common = path[0] in SHARED and len(path) > 1
-        if common and segments and all(path[1] in own.get(path[0], ()) for own in segments):
+        if path[:2] == ("concrete", "bars") and len(path) > 2:
+            replaced = all(path[2] in _bars_in(own) for own in segments)
+        else:
+            replaced = common and all(path[1] in own.get(path[0], ()) for own in segments)
+        if segments and replaced:
             cure = f"use `segments[0].{path_text(path)}`"
             raise InputError(f"{quoted(text)}: every segment has its own value for this; {cure}")
 
@@ -84,6 +88,9 @@ class Layout(TopLevel):
         for key in SHARED:
             if isinstance(document.get(key), Mapping) and isinstance(own.get(key), Mapping):
                 merged[key] = _table(self.inner(key)).overridden(document[key], own[key])
+        common, more = (_bars_in(part) for part in (document, own))
+        if common and more:
+            merged["concrete"] = {**merged["concrete"], "bars": {**common, **more}}
         wall, ground = merged.get("wall"), merged.get("ground")
         if _is_pile(own.get("wall")) and not _is_pile(document.get("wall")) and _is_pile(wall):
             # A pile among walls leaves behind what the common ground says about a base.
@@ -110,6 +117,8 @@ class Layout(TopLevel):
             return (inside if index < 0 else (*path[:3], index, *inside[2:])), name
         if inside[0] in SHARED and inside[0] in document:
             table = own.get(inside[0], {})
+            if inside[:2] == ("concrete", "bars") and len(inside) > 2:
+                return (path if inside[2] in _bars_in(own) else inside), name
             if isinstance(table, Mapping) and (len(inside) == 1 or inside[1] not in table):
                 return inside, name
         return path, name
@@ -118,7 +127,7 @@ class Layout(TopLevel):
         """A script's project as a file would have it: what all segments share is common."""
         segments = document["segments"]
         for key in SHARED:
-            if key != "drainage" or all(key in segment for segment in segments):
+            if key not in ("drainage", "concrete") or all(key in segment for segment in segments):
                 first = segments[0].get(key, {})
                 common = {
                     name: value
@@ -137,6 +146,12 @@ class Layout(TopLevel):
             segment.setdefault("name", entries(Segment)["name"].default)
             segment.update({"loads": own[shared:]} if own[shared:] else {})
         return document | ({"loads": loads[0][:shared]} if shared else {})
+
+
+def _bars_in(tables: Mapping[str, Any]) -> Mapping[str, Any]:
+    concrete = tables.get("concrete")
+    bars = concrete.get("bars") if isinstance(concrete, Mapping) else None
+    return bars if isinstance(bars, Mapping) else {}
 
 
 def _is_pile(wall: Any) -> bool:

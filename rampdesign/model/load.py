@@ -101,6 +101,10 @@ class Load(Record):
     spacing: Metres | None = entry(
         Quantity(LENGTH, 0.05, 50), "of posts: the force is then per post", only=_FORCE
     )
+    psi2: Ratio | None = entry(
+        Quantity(RATIO, 0, 1),
+        "its quasi-permanent share, under which concrete is checked for cracks",
+    )
 
     @classmethod
     def _check_raw(cls, table: Any, place: Place) -> None:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from rampdesign.model.schema.units import Metres, Ratio, SquareMetres
 from rampdesign.working.maths import (
+    absolute,
     anywhere,
     clip,
     divide,
@@ -15,6 +16,7 @@ from rampdesign.working.maths import (
     is_zero,
     maximum,
     minimum,
+    sqrt,
     total,
     where,
 )
@@ -127,6 +129,15 @@ class Outline(NamedTuple):
             for left, right in zip(slab.sides[::2], slab.sides[1::2], strict=True):
                 mean_width = (right.bottom - left.bottom + right.top - left.top) / 2
                 parts.append(mean_width * (slab.top - slab.bottom))
+        return total(parts)
+
+    def steep_faces(self) -> Metres:
+        """The length of its sides that are steeper than 45°, which need formwork."""
+        parts = []
+        for slab in self.slabs:
+            rise = slab.top - slab.bottom
+            for run in (absolute(side.top - side.bottom) for side in slab.sides):
+                parts.append(where(run <= rise, sqrt(rise**2 + run**2), 0.0))
         return total(parts)
 
     def root_thicknesses(self) -> tuple[Metres, Metres]:

@@ -10,6 +10,7 @@ from attrs import field, frozen
 
 from rampdesign.errors import InputError, quoted
 from rampdesign.model.analysis import Eurocode
+from rampdesign.model.concrete import Prices
 from rampdesign.model.document import Layout
 from rampdesign.model.references import References
 from rampdesign.model.schema.fields import ListOf, Named, Text, folded, matching
@@ -64,6 +65,7 @@ class Project(Record):
     segments: tuple[Segment, ...] = entry(
         ListOf(Table(Segment), 1, 500, "[[segments]]"), "the ramp's segments", needed=True
     )
+    prices: Prices | None = entry(Table(Prices, "[prices]"), "gives the quantities a cost")
     _document: Document | None = field(default=None, init=False, repr=False, eq=False)
     _source: Source | None = field(default=None, init=False, repr=False, eq=False)
 

@@ -6,6 +6,7 @@ from functools import partial
 from attrs import frozen
 
 from rampdesign.model.analysis import Analysis
+from rampdesign.model.concrete import Concrete
 from rampdesign.model.load import Load, track_width
 from rampdesign.model.material import family_of
 from rampdesign.model.schema.fields import ListOf, Text
@@ -31,6 +32,7 @@ class Segment(Record):
     drainage: Drainage | None = entry(Table(Drainage, "[drainage]"), "rain, and the drain")
     analysis: Analysis = entry(Table(Analysis, "[analysis]"), "how it is checked", Analysis())
     loads: tuple[Load, ...] = entry(LOADS, "what stands on it", ())
+    concrete: Concrete | None = entry(Table(Concrete, "[concrete]"), "designs the reinforcement")
 
     def _rules(self) -> Iterable[Rule]:
         for key in ("water.behind", "water.front", "ground.embedment", "drainage.outlet"):

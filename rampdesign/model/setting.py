@@ -12,12 +12,14 @@ from rampdesign.model.schema.record import Record, Rule, Table, entry
 from rampdesign.model.schema.units import (
     KG,
     LENGTH,
+    LINE_FORCE,
     PRESSURE,
     RATIO,
     SPEED,
     UNIT_WEIGHT,
     WARMING,
     Kelvins,
+    Kilonewtons,
     Kilopascals,
     Metres,
     Ratio,
@@ -27,6 +29,8 @@ from rampdesign.model.schema.units import (
 from rampdesign.model.soil import PERMEABILITY_RANGE
 
 FrictionRule = Literal["table", "tan-phi"]
+
+COMPACTORS = {"plate": 15.0, "light-roller": 40.0, "heavy-roller": 120.0}  # kN/m [A]
 
 _LEVEL = Quantity(LENGTH, 0, 30)
 _WATER_LEVEL = Quantity(LENGTH, -100, 30)
@@ -107,6 +111,10 @@ class Ground(Record):
     passive_friction: Ratio = entry(
         Quantity(RATIO, 0, 100), "δ/φ in front of a pile, from 0 to 2/3", 0.0
     )
+    compaction: Kilonewtons | str | None = entry(
+        Either(number=Quantity(LINE_FORCE, 0, 500), name=Choice(COMPACTORS)),
+        "a line load with its vibration, kN/m; or `plate`, `light-roller`, `heavy-roller`",
+    )
 
     def _rules(self) -> Iterable[Rule]:
         for key in ("backfill", "foundation"):
@@ -130,6 +138,12 @@ class Ground(Record):
             message = "{:g} m digs away all of the `embedment`, {:g} m; make it less"
             holds = (self.overdig < self.embedment) | (self.overdig == 0)
             place.need(holds, "overdig", message, self.overdig, self.embedment)
+
+
+def roller_load(ground: Ground) -> Kilonewtons:
+    """P in kN/m, and 0 for a fill that is not compacted."""
+    given = 0.0 if ground.compaction is None else ground.compaction
+    return COMPACTORS[given] if isinstance(given, str) else given
 
 
 def foundation_layers(ground: Ground) -> tuple[Layer, ...]:

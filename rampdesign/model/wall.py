@@ -5,6 +5,8 @@ from typing import Any, Literal, get_args
 
 from attrs import frozen
 
+from rampdesign.errors import quoted
+from rampdesign.model.concrete import grade_meant
 from rampdesign.model.material import (
     MATERIALS,
     MORTAR_SHARES,
@@ -48,6 +50,14 @@ _WIDTH = Quantity(LENGTH, 0.005, 15)
 _REACH = Quantity(LENGTH, 0, 15)
 
 
+class MaterialName(Choice):
+    def read(self, raw: Any, place: Place) -> Any:
+        if grade := grade_meant(raw):
+            cure = f'write `reinforced-concrete` here, and grade = "{grade}" under [concrete]'
+            raise Rejected(f"{quoted(raw)} is a grade of concrete; {cure}")
+        return super().read(raw, place)
+
+
 @frozen(kw_only=True, slots=False)
 class WallStep(Record):
     """One block of a stepped wall."""
@@ -62,7 +72,7 @@ class Wall(Record):
 
     type: WallType = entry(Choice(TYPES), "one of " + ", ".join(TYPES), needed=True)
     material: str | Material | None = entry(
-        Either(name=Choice(MATERIALS), table=Table(Material)),
+        Either(name=MaterialName(MATERIALS), table=Table(Material)),
         "a name such as `concrete`; `rampdesign tables materials` lists them",
         needed=_SOLID,
     )

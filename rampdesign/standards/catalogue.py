@@ -1,15 +1,24 @@
 """The standards by name, and all that they ask of a structure."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from importlib import import_module
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
-from rampdesign.mechanics.structures.structure import Structure
+from rampdesign.mechanics.loads.load_sets import NOTHING_VARIABLE
+from rampdesign.mechanics.members.profile import profile_to_reinforce
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.analysis import StandardName
+from rampdesign.model.setting import roller_load
 from rampdesign.standards.checks import drainage
 from rampdesign.standards.checks.thickness import LEAST_THICKNESS
 from rampdesign.standards.declaration import KINDS, CheckKind, Provision, Standard, Verification
+from rampdesign.working.maths import is_zero
 from rampdesign.working.sheet import SILENT, Sheet
+
+if TYPE_CHECKING:
+    from rampdesign.standards.ec2.design import Design
 
 # What takes no factors is made once, and listed under a segment's first standard.
 COMMON = {"1.0": (drainage.REQUIRED_PERMEABILITY,), "1.1": (LEAST_THICKNESS,)}
@@ -24,6 +33,7 @@ def check_kinds() -> list[CheckKind]:
     """Those of every standard."""
     for name in get_args(StandardName):
         standard(name)
+    import_module("rampdesign.standards.ec2.provisions")
     return list(KINDS.values())
 
 
@@ -43,4 +53,30 @@ def verifications(structure: Structure, sheet: Sheet = SILENT) -> list[Verificat
         for choice in standard(name).assumptions(site):
             sheet.assume(choice)
         found += listed(name, standard(name).provisions)
-    return [*found, *listed(names[0], COMMON)]
+    return [*found, *listed(names[0], COMMON), *_while_compacting(site, found)]
+
+
+def _while_compacting(site: Site, found: Sequence[Verification]) -> Iterator[Verification]:
+    """The checks of sections once more, with a roller's pressure in place of the variable loads."""
+    if not is_zero(roller_load(site.segment.ground)):
+        sets = site.load_sets(NOTHING_VARIABLE)
+        for one in (one for one in found if one.location is Location.SECTION):
+            own = one.criterion
+            if own.combination not in ("additional", "exceptional", "accidental"):
+                own = own._replace(
+                    run=partial(own.run, sets=sets),  # type: ignore[call-arg]
+                    combination="compaction",
+                    strength=own.strength._replace(compacted=True),
+                    same_as=None,
+                )
+                yield one._replace(release="1.1", criterion=own)
+
+
+def design_of(site: Site) -> "Design | None":
+    """The reinforcement, for the Eurocode's loads whatever the segment's standards are."""
+    profile, concrete = profile_to_reinforce(site.segment), site.segment.concrete
+    if profile is None or concrete is None:
+        return None
+    from rampdesign.standards.ec2.design import Design
+
+    return Design(site, concrete, profile, standard("ec7").situations(site))

@@ -7,6 +7,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from attrs import frozen
 
 from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
+from rampdesign.mechanics.loads.load_sets import Acting
 from rampdesign.mechanics.members.envelopes import Member, Situation
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
@@ -20,6 +21,7 @@ from rampdesign.working.term import Condition, Num
 __all__ = [
     "KINDS",
     "CheckKind",
+    "Code",
     "Cost",
     "Criterion",
     "Details",
@@ -30,6 +32,7 @@ __all__ = [
     "Verification",
 ]
 
+Code = Literal[StandardName, "ec2"]  # a file chooses among the first; `[concrete]` brings the last
 LoadKind = Literal["normative", "design"]
 Details = Mapping[str, Num | Condition | str]
 State = TypeVar("State")
@@ -56,6 +59,7 @@ class CheckKind:
     loaded: bool = True  # whether loads and their combination have any bearing on it
     width_helps: bool = True  # whether a wider base can mend it
     remedy: str = ""  # what the command line says when it fails
+    in_mm: bool = False  # whether its lengths are printed in mm
 
     def __attrs_post_init__(self) -> None:
         if KINDS.setdefault(self.name, self) != self:
@@ -76,6 +80,9 @@ class Criterion(NamedTuple, Generic[State]):
     same_as: Hashable = None  # criteria of a provision with an equal key have the same case
     details: Callable[[Body, LoadCase[State], Sheet], Details] | None = None  # more for the result
     work: Callable[[LoadCase[State], Sheet], Balance] | None = None  # records, in place of `run`
+    cause: Callable[[], tuple[str, Acting]] | None = (
+        None  # one wall's combination, if it can be any
+    )
 
 
 @frozen
@@ -103,7 +110,7 @@ class Standard(NamedTuple):
 class Verification(NamedTuple):
     """One line of a segment's checks, before it is made."""
 
-    standard: StandardName
+    standard: Code
     release: str  # a result lists the checks of earlier releases first
     kind: CheckKind
     location: Location

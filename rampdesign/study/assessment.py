@@ -1,22 +1,31 @@
 """Every check of one segment, made for one wall or for a chunk of variants alike."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import cached_property, reduce
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.members.sections import change_levels, joined, worst_levels
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import LoadCase, worse_of
 from rampdesign.mechanics.structures.structure import BodyInSoil, Structure
-from rampdesign.model.analysis import StandardName
 from rampdesign.model.schema.units import Metres, Ratio
-from rampdesign.standards.catalogue import verifications
-from rampdesign.standards.declaration import CheckKind, Cost, Criterion, Location, Verification
+from rampdesign.standards.catalogue import design_of, verifications
+from rampdesign.standards.declaration import (
+    CheckKind,
+    Code,
+    Cost,
+    Criterion,
+    Location,
+    Verification,
+)
 from rampdesign.working.maths import everywhere, maximum, times
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num
+
+if TYPE_CHECKING:
+    from rampdesign.standards.ec2.design import Design
 
 
 class Outcome(NamedTuple):
@@ -33,7 +42,7 @@ class Outcome(NamedTuple):
         return self.verification.kind
 
     @property
-    def key(self) -> tuple[StandardName, CheckKind]:
+    def key(self) -> tuple[Code, CheckKind]:
         return self.verification.standard, self.kind
 
     @property
@@ -50,7 +59,7 @@ class Bodies:
 
     def __init__(self, structure: Structure, level: Metres) -> None:
         self.structure, self.level = structure, level
-        self.built: dict[tuple[str, bool], Body] = {}
+        self.built: dict[Hashable, Body] = {}
 
     def of(self, strength: Strength = CHARACTERISTIC, sheet: Sheet = SILENT) -> Body:
         if strength.key not in self.built:
@@ -116,12 +125,25 @@ class Assessment:
         """Those that are made for one variant at a time."""
         return self._as_a_whole(Cost.HIGH)
 
+    @cached_property
+    def design(self) -> "Design | None":
+        return design_of(self.site)
+
+    @cached_property
+    def of_concrete(self) -> list[Outcome]:
+        """The checks of the reinforced members."""
+        if self.design is None:
+            return []
+        from rampdesign.standards.ec2.provisions import verifications_of
+
+        return outcomes(verifications_of(self.design), self.bodies.of)
+
     @property
     def has_costly_checks(self) -> bool:
         return any(one.cost is Cost.HIGH for one in self.verifications)
 
     @property
-    def section_kinds(self) -> list[tuple[StandardName, CheckKind]]:
+    def section_kinds(self) -> list[tuple[Code, CheckKind]]:
         return list(dict.fromkeys((one.standard, one.kind) for one in self.in_sections))
 
     @cached_property
@@ -133,7 +155,7 @@ class Assessment:
         for one in self.in_sections:
             own = one.criterion
             apart = own.combination if own.same_as is None else None
-            widest[one.standard, one.kind, own.loads, own.required, apart] = one
+            widest[one.standard, one.kind, own.loads, own.required, apart, own.strength.key] = one
 
         def utilisations(levels: Array) -> list[Num]:
             found = outcomes(widest.values(), Bodies(self.structure, levels).of)

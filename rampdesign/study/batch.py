@@ -10,18 +10,19 @@ from rampdesign.mechanics.members.sections import most_levels
 from rampdesign.model.project import Project
 from rampdesign.model.schema.units import Ratio, SquareMetres
 from rampdesign.model.segment import Segment
-from rampdesign.model.wall import is_unreinforced
+from rampdesign.model.wall import is_reinforced, is_unreinforced
 from rampdesign.standards.bn.provisions import basic_factors
 from rampdesign.standards.checks.overturning import OVERTURNING
 from rampdesign.standards.checks.sliding import SLIDING
 from rampdesign.standards.declaration import KINDS, CheckKind
 from rampdesign.study.assessment import Assessment, Outcome, outcomes
+from rampdesign.study.caveats.coverage import not_checked
+from rampdesign.study.caveats.finding import Finding, by_code
+from rampdesign.study.caveats.unused import unused_in_project
+from rampdesign.study.caveats.warnings import costly_findings, findings
 from rampdesign.study.check import assess
-from rampdesign.study.coverage import not_checked
-from rampdesign.study.finding import Finding, by_code
 from rampdesign.study.permeability import SoilPermeability, permeabilities
-from rampdesign.study.unused import unused_in_project
-from rampdesign.study.warnings import costly_findings, findings
+from rampdesign.study.quantities import quantities_of, summed
 from rampdesign.working.maths import (
     anywhere,
     divide,
@@ -36,6 +37,7 @@ from rampdesign.working.term import Condition, Num, plain
 
 CACHED_ARRAY = 32768  # numbers in an array that is worked on: a few dozen of them fit the cache
 LARGEST_ARRAY = 2_000_000  # numbers in that which has a row for each load in each set
+SLAB_CASES = 80  # patterns of weight, times the stations along a slab
 
 
 class Verdicts(NamedTuple):
@@ -47,6 +49,8 @@ class Verdicts(NamedTuple):
     complete: bool  # False if there are costly checks, which are still to be made
     warnings: dict[str, Condition]  # by code
     not_checked: set[str]
+    volume: Num = np.nan
+    cost: Num = np.nan
 
 
 def code_of(kind: CheckKind) -> int:
@@ -54,17 +58,21 @@ def code_of(kind: CheckKind) -> int:
     return list(KINDS).index(kind.name)
 
 
-def verdicts(project: Project, cache: dict[str, SoilPermeability]) -> Verdicts:
+def verdicts(
+    project: Project, cache: dict[str, SoilPermeability], *, measured: bool = False
+) -> Verdicts:
     """All checks but the costly ones. Of several segments: the worst, and the sum of the areas."""
     soils = permeabilities(project, cache)
     utilisation: Ratio = -np.inf
     governing: Num = 0
     factors: dict[CheckKind, Ratio] = {}
-    areas, complete, omitted = [], True, set[str]()
+    areas, measures, complete, omitted = [], [], True, set[str]()
     found = [Finding(n.code) for one in soils.values() for n in one.permeability.warnings]
     for segment in project.segments:
         assessment = assess(project, segment, soils)
-        for outcome in _distinct([*assessment.whole, *assessment.sections]):
+        for outcome in _distinct(
+            [*assessment.whole, *assessment.sections, *assessment.of_concrete]
+        ):
             usage = plain(outcome.utilisation)
             if type(usage) is np.ndarray and usage.ndim == 2:
                 usage = usage[0] if len(usage) == 1 else usage.max(axis=0)
@@ -76,9 +84,11 @@ def verdicts(project: Project, cache: dict[str, SoilPermeability]) -> Verdicts:
             factor, kind = _safety_factor(outcome), outcome.kind
             factors[kind] = minimum(factor, factors[kind]) if kind in factors else factor
         areas.append(assessment.structure.area)
+        measures += [quantities_of(assessment)] if measured else []
         found += findings(assessment)
         omitted.update(not_checked(assessment))
         complete &= not assessment.has_costly_checks
+    quantities = summed(measures)
     return Verdicts(
         utilisation=maximum(utilisation, 0.0),
         governing=governing,
@@ -88,6 +98,8 @@ def verdicts(project: Project, cache: dict[str, SoilPermeability]) -> Verdicts:
         complete=complete,
         warnings=by_code([*found, *unused_in_project(project)]),
         not_checked=omitted,
+        volume=quantities.concrete,
+        cost=np.nan if project.prices is None else quantities.cost(project.prices),
     )
 
 
@@ -153,4 +165,6 @@ def batch_size(segment: Segment) -> int:
     loads = len(segment.loads) + 1
     levels = most_levels(segment) if is_unreinforced(segment.wall) else 1
     sets = min(2**loads, MOST_LISTED) if loads <= 12 else 64
+    if segment.concrete is not None and is_reinforced(segment.wall):
+        return max(LARGEST_ARRAY // (SLAB_CASES * sets * loads), 4)
     return max(min(2 * CACHED_ARRAY // (levels + 1), LARGEST_ARRAY // (levels * sets * loads)), 4)

@@ -5,8 +5,9 @@ from functools import cached_property
 from rampdesign.mechanics.members.envelopes import DesignForces
 from rampdesign.standards.declaration import Location
 from rampdesign.study.assessment import Assessment
-from rampdesign.study.member_results import design_forces, least_embedments
+from rampdesign.study.member_results import concrete_forces, design_forces, least_embedments
 from rampdesign.study.permeability import SoilPermeability
+from rampdesign.study.quantities import Quantities, quantities_of
 from rampdesign.study.rows import rows_of
 from rampdesign.study.working import Working, record
 
@@ -19,12 +20,22 @@ class Calculation:
 
     @cached_property
     def design_forces(self) -> list[DesignForces]:
-        return design_forces(self.structure)
+        return design_forces(self.structure) + self.concrete_forces
+
+    @cached_property
+    def concrete_forces(self) -> list[DesignForces]:
+        return concrete_forces(self.assessment)
+
+    @cached_property
+    def quantities(self) -> Quantities:
+        return quantities_of(self.assessment)
 
     @property
     def printed_forces(self) -> list[DesignForces]:
         """The design forces, unless the wall is checked by its sections and has no use for them."""
-        return [] if Location.SECTION in self.structure.locations else self.design_forces
+        if Location.SECTION in self.structure.locations:
+            return []
+        return self.concrete_forces or self.design_forces
 
     @cached_property
     def least_embedments(self) -> dict[str, float | None]:
@@ -32,4 +43,5 @@ class Calculation:
 
     @cached_property
     def working(self) -> Working:
-        return record(self.assessment, self.soils, self.rows, self.printed_forces)
+        forces = [] if self.assessment.design else self.printed_forces  # else the bars' are worked
+        return record(self.assessment, self.soils, self.rows, forces)

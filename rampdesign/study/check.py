@@ -8,12 +8,12 @@ from rampdesign.model.schema.fields import matching
 from rampdesign.model.segment import Segment
 from rampdesign.study.assessment import Assessment
 from rampdesign.study.calculation import Calculation
-from rampdesign.study.coverage import not_checked
-from rampdesign.study.finding import notices_of
+from rampdesign.study.caveats.coverage import not_checked
+from rampdesign.study.caveats.finding import notices_of
+from rampdesign.study.caveats.unused import unused_in_project
+from rampdesign.study.caveats.warnings import costly_findings, findings
 from rampdesign.study.permeability import SoilPermeability, permeabilities
 from rampdesign.study.result import Result, SegmentResult
-from rampdesign.study.unused import unused_in_project
-from rampdesign.study.warnings import costly_findings, findings
 from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT
 

@@ -17,9 +17,16 @@ def design_forces(structure: Structure) -> list[DesignForces]:
         case
         for name in site.segment.analysis.standards
         for situation in standard(name).situations(site)
-        for case in structure.drainage_cases(situation)
+        for case in structure.states_of(situation)
     )
     return list(filter(None, map(structure.design_forces, situations)))
+
+
+def concrete_forces(assessment: Assessment) -> list[DesignForces]:
+    """The envelopes of the ultimate situations that the bars are designed for."""
+    situations = assessment.design.situations if assessment.design else ()
+    found = (assessment.structure.design_forces(one) for one in situations if not one.service)
+    return list(filter(None, found))
 
 
 def forces_as_dict(forces: DesignForces, spacing: Metres | None) -> dict[str, Any]:
@@ -33,6 +40,8 @@ def forces_as_dict(forces: DesignForces, spacing: Metres | None) -> dict[str, An
         found |= {"balance_embedment": forces.depth, "anchor_force": forces.anchor_force}
     if forces.situation.strength.undrained is not None:
         found["undrained"] = True
+    if forces.situation.standard == "ec2" or forces.situation.strength.compacted:
+        found["pressure"] = forces.situation.strength.pressure
     if spacing is not None:
         (pile,) = forces.members
         found["per_pile"] = {

@@ -10,8 +10,9 @@ from attrs import field, frozen
 from rampdesign.model.project import Project
 from rampdesign.standards.bn.temperature import joints
 from rampdesign.study.calculation import Calculation
-from rampdesign.study.coverage import Omission
+from rampdesign.study.caveats.coverage import Omission
 from rampdesign.study.member_results import forces_as_dict
+from rampdesign.study.quantities import Quantities, reinforcement_as_dict, summed
 from rampdesign.study.rows import Check, finite, worst_of_each
 from rampdesign.version import FORMAT
 from rampdesign.wording import Notice
@@ -67,6 +68,8 @@ class SegmentResult:
             ],
             "joints": movement and movement._asdict(),
             "not_checked": list(self.not_checked),
+            "reinforcement": reinforcement_as_dict(calculation.assessment.design),
+            "quantities": calculation.quantities.to_dict(site.project.prices),
         }
         if steps:
             found["steps"] = [step.to_dict() for step in calculation.working.steps]
@@ -107,6 +110,7 @@ class Result:
             "utilisation": finite(self.utilisation),
             "segments": [segment.to_dict(steps=steps) for segment in self.segments],
             "warnings": [warning.to_dict() for warning in self.warnings],
+            "quantities": total_quantities(self).to_dict(self.project.prices),
         }
 
     def __repr__(self) -> str:
@@ -140,6 +144,10 @@ class Result:
             f"<p>Not checked: {omitted}</p>" if omitted else ""
         )
         return f"{lead}<table>{rows}</table><ul>{notes}</ul>"
+
+
+def total_quantities(result: Result) -> Quantities:
+    return summed(calculation_of(segment).quantities for segment in result.segments)
 
 
 def omissions(result: Result) -> list[str]:

@@ -9,8 +9,7 @@ import numpy as np
 from attrs import frozen
 
 from rampdesign.mechanics.loads.load_sets import Acting
-from rampdesign.model.analysis import StandardName
-from rampdesign.standards.declaration import KINDS, CheckKind, Details
+from rampdesign.standards.declaration import KINDS, CheckKind, Code, Details
 from rampdesign.study.assessment import Assessment, Outcome, greatest
 from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT
@@ -100,12 +99,13 @@ def rows_of(assessment: Assessment) -> list[Row]:
             for row in rows_at(_listed_levels(assessment, name), own)
         )
         rows += sorted(between, key=lambda row: row.check.level)
+    rows += rows_at({0: 0.0}, assessment.of_concrete)
     return sorted(
         rows, key=lambda row: tuple(map(int, row.outcome.verification.release.split(".")))
     )
 
 
-def _listed_levels(assessment: Assessment, standard: StandardName) -> dict[int, float]:
+def _listed_levels(assessment: Assessment, standard: Code) -> dict[int, float]:
     """Each change of outline, and a level between where some check is worse than at all listed."""
     levels, kinds = assessment.levels[:, 0].tolist(), assessment.section_kinds
     changes = len(levels) - len(kinds)
@@ -126,6 +126,10 @@ def _rows(outcome: Outcome, details: Details, levels: Mapping[int, float]) -> It
         details = {**details, "undrained": outcome.strength is criterion.undrained}
     if criterion.member:
         details = {**details, "member": criterion.member}
+    combination = criterion.combination
+    if criterion.cause:
+        combination, loads = criterion.cause()
+        case = case._replace(acting=loads)
     shares = np.reshape(case.acting, (len(case.acting), -1 if len(case.acting) else 1))
 
     for index, level in levels.items():
@@ -143,7 +147,7 @@ def _rows(outcome: Outcome, details: Details, levels: Mapping[int, float]) -> It
         check = Check(
             check=outcome.kind.name,
             standard=outcome.verification.standard,
-            combination=criterion.combination,
+            combination=combination,
             loads=criterion.loads,
             level=level,
             resistance=float(at(case.resistance)),

@@ -1,31 +1,23 @@
 """The least wall that passes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from html import escape
-from itertools import islice
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 from attrs import frozen
 
-from rampdesign.errors import InputError
-from rampdesign.model.project import Project, alone, source_of
-from rampdesign.model.schema.units import Metres
-from rampdesign.model.segment import Segment
-from rampdesign.model.wall import height_of
+from rampdesign.errors import InputError, quoted, suggest
+from rampdesign.model.project import Project, source_of
 from rampdesign.study.batch import costly_verdict
 from rampdesign.study.check import check, require_project
 from rampdesign.study.result import Result
-from rampdesign.study.sweep import Progress, Sweep
-from rampdesign.study.variants import Steps
-from rampdesign.working.maths import scalar
-
-MOST_COSTLY_TRIES = 10
+from rampdesign.study.sweep import Measure, Progress, Sweep
 
 
 @frozen(kw_only=True)
 class Sizing:
-    """The passing variant of least area. If none passes, `values` and `area` are None."""
+    """The least passing variant. If none passes, `values` and `area` are None."""
 
     values: Mapping[str, Any] | None
     area: float | None
@@ -44,17 +36,21 @@ class Sizing:
         values = ", ".join(
             f"{path} = {value}" for path, value in (self.values or self.nearest or {}).items()
         )
-        lead = f"Least area, {self.area:.3f} m²" if self.passed else "Nothing passes. The nearest"
+        lead = f"The least has {self.area:.3f} m²" if self.passed else "Nothing passes. The nearest"
         return f"<p>{lead}: {escape(values)}</p>{self.result._repr_html_()}"
 
 
-def size(project: Project, free: Mapping[str, Any]) -> Sizing:
-    """Of all combinations of the values, the passing one of least section area.
+def size(project: Project, free: Mapping[str, Any], *, minimise: Measure = "area") -> Sizing:
+    """Of all combinations of the values, the passing one of least `area`, `volume` or `cost`.
 
-    Of equal areas, the one with the lower utilisation is taken.
+    Of equal ones, the lesser section is taken, and then the lower utilisation.
     """
     require_project(project)
-    return least_passing(Sweep(project, free))
+    if minimise not in get_args(Measure):
+        raise InputError(
+            f"minimise: {quoted(minimise)} is unknown; {suggest(minimise, get_args(Measure))}"
+        )
+    return least_passing(Sweep(project, free, least=minimise))
 
 
 def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:
@@ -63,9 +59,12 @@ def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:
     named = any(not axis.numeric for axis in run.variants.axes)
     for block in run.blocks(costly=False, progress=progress):
         rows = np.flatnonzero(block["passed"])
-        areas, usages = block["area"][rows].round(9), block["utilisation"][rows]
-        order = np.lexsort((usages, areas))[: None if named or run.has_costly_checks else 1]
-        candidates.append(np.array([areas[order], usages[order], rows[order] + start]))
+        measures, areas = (block[name][rows].round(9) for name in (run.least, "area"))
+        usages = block["utilisation"][rows]
+        order = np.lexsort((usages, areas, measures))[
+            : None if named or run.has_costly_checks else 1
+        ]
+        candidates.append(np.array([measures, areas, usages, rows + start])[:, order])
         failing = np.flatnonzero(block["valid"] & ~block["passed"])
         if len(failing) and not any(found.size for found in candidates):
             row = int(failing[block["utilisation"][failing].argmin()])
@@ -76,8 +75,8 @@ def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:
     table = np.concatenate(candidates, axis=1)
     if table.size:
         nearest = None
-    # A costly check is made only for what passes the rest, least area first.
-    for area, _, index in table.T[np.lexsort(table[::-1])]:
+    # A costly check is made only for what passes the rest, the least first.
+    for _, area, _, index in table.T[np.lexsort(table[::-1])]:
         values = run.variants.row(int(index))
         variant = run.project.with_values(values)
         usage = costly_verdict(variant, run.soils).utilisation
@@ -105,36 +104,3 @@ def _all_invalid(run: Sweep) -> InputError:
     source = source_of(run.project)
     problems = ["no variant is possible; in the first:", *why_invalid(run, 0)]
     return InputError(problems, source and source.path)
-
-
-def _widenings(segment: Segment) -> Iterator[tuple[str, Metres]]:
-    """Each value that sets the base's width, and what it is now."""
-    wall = segment.wall
-    if wall.type == "stepped":
-        yield f"wall.steps[{len(wall.steps) - 1}].width", wall.steps[-1].width
-    elif wall.type in ("cantilever", "gravity"):
-        if wall.base_thickness > 0:
-            yield "wall.heel", wall.heel
-        if wall.type == "gravity" or wall.base_thickness == 0:
-            yield "wall.back_batter", wall.back_batter
-            yield "wall.top_width", wall.top_width
-
-
-def least_change(project: Project, segment: Segment) -> tuple[str, float, float] | None:
-    """The path, present value and nearest passing value of the base's width, to 1 cm.
-
-    It is the heel's where that can mend the wall.
-    """
-    single, found = alone(project, segment), []
-    for path, width in _widenings(segment):
-        now = scalar(width)
-        steps = Steps(0.0, round(min(now + 2 * scalar(height_of(segment.wall)), 15), 2), 0.01)
-        run = Sweep(single, {path: steps})
-        table = next(run.blocks(costly=False))
-        values = table[path][table["passed"]]
-        values = values[abs(values - now).argsort(kind="stable")]
-        for value in islice(values.tolist(), MOST_COSTLY_TRIES):
-            if costly_verdict(single.with_values({path: value}), run.soils).utilisation <= 1:
-                found.append((path, now, value))
-                break
-    return min(found, key=lambda one: (one[0] != "wall.heel", abs(one[2] - one[1])), default=None)

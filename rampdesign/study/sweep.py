@@ -1,13 +1,14 @@
 """A table of variants, from the same calculation as a single check."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from rampdesign.errors import InputError
 from rampdesign.model.project import Project, changed_document, read_project, source_of
-from rampdesign.model.schema.fields import Varied
+from rampdesign.model.schema.fields import Varied, folded
+from rampdesign.model.schema.paths import parse_path
 from rampdesign.standards.declaration import KINDS
 from rampdesign.study.batch import CACHED_ARRAY, batch_size, costly_verdict, verdicts
 from rampdesign.study.check import require_project
@@ -18,16 +19,8 @@ from rampdesign.working.term import Array, Condition
 
 Table = dict[str, np.ndarray]
 Progress = Callable[[int], None]  # told how many more variants are done
-RESULTS = (
-    "passed",
-    "utilisation",
-    "governing",
-    "overturning",
-    "sliding",
-    "area",
-    "valid",
-    "warnings",
-)
+RESULTS = ("passed", "utilisation", "governing", "overturning", "sliding", "area", "valid")
+Measure = Literal["area", "volume", "cost"]
 INVALID = -1  # in place of the code of a kind of check
 BLOCK = 2 * CACHED_ARRAY
 
@@ -41,14 +34,16 @@ class Columns(NamedTuple):
     sliding: Array
     area: Array
     warnings: np.ndarray  # the number of each row's codes in `Sweep.codes`
+    volume: Array
+    cost: Array
 
 
 def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Table:
     """Check every combination of the values, the last path varying fastest.
 
     With `grid=False` the values are paired row by row. The result is a dict of NumPy columns:
-    each path, `passed`, `utilisation`, `governing`, `overturning`, `sliding`, `area`, `valid`
-    and `warnings`.
+    each path, `passed`, `utilisation`, `governing`, `overturning`, `sliding`, `area`, `valid`,
+    with prices `cost`, and `warnings`.
     """
     require_project(project)
     run = Sweep(project, vary, grid=grid)
@@ -66,9 +61,27 @@ def sweep(project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> Ta
 class Sweep:
     """Variants, checked block by block. Rows with the same names share one calculation."""
 
-    def __init__(self, project: Project, vary: Mapping[str, Any], *, grid: bool = True) -> None:
-        self.project = project
+    def __init__(
+        self,
+        project: Project,
+        vary: Mapping[str, Any],
+        *,
+        grid: bool = True,
+        least: Measure = "area",
+    ) -> None:
+        self.project, self.least = project, least
         self.variants = Variants(project, vary, grid=grid)
+        priced = project.prices is not None or any(
+            folded(parse_path(p)[0]) == "prices" for p in vary
+        )
+        if least == "cost" and not priced:
+            source = source_of(project)
+            cure = "add a table [prices], with `concrete`, `steel` and `formwork`"
+            raise InputError(
+                f"prices: are missing, so there is no cost; {cure}", source and source.path
+            )
+        self.measures = [*["volume"] * (least == "volume"), *["cost"] * priced]
+        self.header = [*vary, *RESULTS, *self.measures, "warnings"]
         self.soils: dict[str, SoilPermeability] = {}
         self.sizes: dict[tuple[int, ...], int] = {}
         self.has_costly_checks = False  # in any of the rows so far
@@ -110,7 +123,8 @@ class Sweep:
             columns = [axis.values[place] for axis, place in zip(axes, places, strict=True)]
             usage, overturning, sliding, area = np.full((4, count), np.nan)
             governing, warnings = np.full(count, INVALID, np.int8), np.zeros(count, np.intp)
-            found = Columns(usage, governing, overturning, sliding, area, warnings)
+            volume, cost = np.full((2, count if self.measures else 0), np.nan)
+            found = Columns(usage, governing, overturning, sliding, area, warnings, volume, cost)
             codes = [a.values.codes[p] for a, p in zip(axes, places, strict=True) if not a.numeric]
             for key, rows in _alike(codes, count):
                 self._check(
@@ -125,6 +139,7 @@ class Sweep:
                 "sliding": found.sliding,
                 "area": found.area,
                 "valid": found.governing != INVALID,
+                **{name: getattr(found, name) for name in self.measures},
                 "warnings": np.array(list(self.codes), dtype=object)[found.warnings],
             }
 
@@ -172,10 +187,11 @@ class Sweep:
                 valid_rows = chunk[:0]
             searched = 0
             if len(valid_rows):
-                verdict = verdicts(project, self.soils)
+                verdict = verdicts(project, self.soils, measured=bool(self.measures))
                 values = verdict._asdict() | {"warnings": self._numbered(verdict.warnings)}
                 for name, column in found._asdict().items():
-                    column[_as_slice(valid_rows)] = np.ravel(values[name])
+                    if len(column):
+                        column[_as_slice(valid_rows)] = np.ravel(values[name])
                 self.not_checked |= verdict.not_checked
                 self.has_costly_checks |= not verdict.complete
                 if costly and not verdict.complete:

@@ -1,12 +1,14 @@
 """A segment's calculation made once more, on a recording sheet, for the note and `--steps`."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple, get_args
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, get_args
 
 import numpy as np
 
 from rampdesign.mechanics.forces import Force
 from rampdesign.mechanics.members.envelopes import DesignForces, Member
+from rampdesign.mechanics.members.stations import stem_level
+from rampdesign.mechanics.members.stem import stem_body
 from rampdesign.mechanics.pressure.earth_pressure import LoadEffect
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import Balance
@@ -18,9 +20,14 @@ from rampdesign.standards.declaration import Location
 from rampdesign.study.assessment import Assessment, Bodies
 from rampdesign.study.permeability import SoilPermeability, permeability_of
 from rampdesign.study.rows import Row, worst_of_each
+from rampdesign.working.maths import scalar
 from rampdesign.working.notation import symbols_in
 from rampdesign.working.sheet import Sheet, Step, StepKind, Topic
 from rampdesign.working.term import as_term
+
+if TYPE_CHECKING:
+    from rampdesign.standards.ec2.design import Design
+    from rampdesign.standards.ec2.provisions import Governing
 
 
 class Derivation(NamedTuple):
@@ -43,11 +50,36 @@ class WorkedMember(NamedTuple):
     derivation: Derivation
 
 
+class WorkedFace(NamedTuple):
+    """The force at a member's governing section, and then what the section makes of it."""
+
+    row: Row
+    governing: "Governing"
+    force: Derivation
+    steps: list[Step]
+
+
+class WorkedConcrete(NamedTuple):
+    materials: list[Step]
+    faces: list[WorkedFace]
+    detailing: dict[Member, list[Step]]
+
+    @property
+    def steps(self) -> list[Step]:
+        found = list(self.materials)
+        for member, rules in self.detailing.items():
+            for face in (one for one in self.faces if one.governing.side.member == member):
+                found += [*face.force.forces, *face.force.steps, *face.steps]
+            found += rules
+        return found
+
+
 class Working(NamedTuple):
     topics: dict[Topic, list[Step]]
     permeability: dict[str, list[Step]]  # by soil
     checks: list[WorkedCheck]
     members: list[WorkedMember]
+    concrete: WorkedConcrete | None
     assumptions: tuple[str, ...]
 
     @property
@@ -63,6 +95,7 @@ class Working(NamedTuple):
             *topics["pressure"],
             *topics["weights"],
             *(step for one in derived for step in (*one.forces, *one.steps)),
+            *(self.concrete.steps if self.concrete else ()),
             *topics["temperature"],
         ]
 
@@ -172,6 +205,44 @@ class Recorder:
             derivation = _trimmed(body, forces, self.taken())
         return WorkedMember(how.forces, how.member, how.level, derivation)
 
+    def concrete(self, design: "Design", rows: Sequence[Row]) -> WorkedConcrete:
+        """In each member, the worst face of each check. A step is not repeated within a member."""
+        from rampdesign.standards.ec2.materials import materials_of
+
+        self.sheet.assume("concrete")
+        materials = materials_of(design.concrete, self.sheet)
+        worked = WorkedConcrete(self.taken(), [], {})
+        worst = {id(check) for check in worst_of_each(row.check for row in rows)}
+        faces = [row for row in rows if id(row.check) in worst and row.outcome.kind.loaded]
+        stems: dict[Hashable, Body] = {}
+        for member in design.stations:
+            printed: list[Step] = []
+            for row in (row for row in faces if row.outcome.criterion.member == member):
+                state = row.outcome.case.state
+                found = state.governing()
+                body = self._body_for(design, found, stems)
+                forces = self.body_steps()
+                state.work_force(body, self.sheet)
+                sums = _unless_among(self.taken(), () if forces else printed)
+                state.work_section(materials, self.sheet)
+                steps = _unless_among(self.taken(), printed)
+                printed += [*sums, *steps]
+                force = Derivation(body if forces else None, forces, sums)
+                worked.faces.append(WorkedFace(row, found, force, steps))
+            design.rules(member, materials, self.sheet)
+            worked.detailing[member] = self.taken()
+        return worked
+
+    def _body_for(self, design: "Design", found: "Governing", stems: dict[Hashable, Body]) -> Body:
+        situation = found.situation
+        if found.side.member != "stem":
+            return self.bodies[0.0].of(situation.strength, self.sheet)
+        key = (found.station, situation.strength.key)
+        if key not in stems:
+            level = scalar(stem_level(design.profile, found.station))
+            stems[key] = stem_body(self.structure.site, level, situation, self.sheet)
+        return stems[key]
+
 
 def record(
     assessment: Assessment,
@@ -181,12 +252,13 @@ def record(
 ) -> Working:
     """Work in full the worst case of each check, and the greatest moment in each member."""
     recorder = Recorder(assessment, soils)
-    base = [row.check for row in rows if row.check.level == 0]
+    concrete = [row for row in rows if row.check.standard == "ec2"]
+    base = [row.check for row in rows if row.check.level == 0 and row.check.standard != "ec2"]
     cuts = [row.check for row in rows if row.check.level > 0]
     wanted = {id(check) for check in (*worst_of_each(base, by_loads=True), *worst_of_each(cuts))}
     checks = [recorder.check(row) for row in rows if id(row.check) in wanted]
     members = assessment.structure.member_workings(forces) if forces else ()
     worked = list(map(recorder.member, members))
-    return Working(
-        recorder.topics, recorder.permeability, checks, worked, tuple(recorder.sheet.assumptions)
-    )
+    bars = recorder.concrete(assessment.design, concrete) if assessment.design else None
+    assumptions = tuple(recorder.sheet.assumptions)
+    return Working(recorder.topics, recorder.permeability, checks, worked, bars, assumptions)

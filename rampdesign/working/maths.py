@@ -67,6 +67,14 @@ minimum = _binary("min", np.minimum)
 maximum = _binary("max", np.maximum)
 
 
+def power(x: Num, numerator: int, denominator: int) -> Num:
+    """With an exponent that is printed as a fraction."""
+    exponent = numerator / denominator
+    if type(x) is Term:
+        return x ** Term(exponent, "/", (as_term(numerator), as_term(denominator)))
+    return np.cbrt(x) if type(x) is ndarray and exponent == 1 / 3 else x**exponent
+
+
 def clip(x: Num, low: Num, high: Num) -> Num:
     return minimum(maximum(x, low), high)
 

@@ -13,6 +13,9 @@ DECIMALS = {
     "kNm/m": 2,
     "kPa": 2,
     "kN/m³": 2,
+    "mm": 1,
+    "mm²/m": 0,
+    "MPa": 2,
 }
 SIGNIFICANT = 3
 NOISE = 1e-9  # what is left of sums that cancel

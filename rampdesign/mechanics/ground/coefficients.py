@@ -1,14 +1,15 @@
 """A soil's design strength, and its coefficients of active and passive pressure."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from rampdesign.mechanics.ground.soils import SoilParameters
 from rampdesign.mechanics.ground.strata import Stratum
+from rampdesign.model.concrete import EarthPressure
 from rampdesign.model.schema.units import Degrees, Kilopascals, Ratio
 from rampdesign.model.soil import Soil, has_apparent_angle, table_row
-from rampdesign.working.maths import atan, cos, divide, exp, is_zero, sin, sqrt, tan
+from rampdesign.working.maths import atan, cos, divide, exp, is_zero, sin, sqrt, tan, times
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import Num
 
@@ -17,16 +18,24 @@ class Strength(NamedTuple):
     """What tan φ and c are divided by. `name` tells one pair from another.
 
     With `undrained`, a foundation's layer that has a cᵤ takes that instead, divided by it.
+    `state` is how little the wall yields, and `compacted` adds the pressure that a roller leaves.
     """
 
     name: str = ""
     friction: Ratio = 1.0
     cohesion: Ratio = 1.0
     undrained: Ratio | None = None
+    state: EarthPressure = "active"
+    compacted: bool = False
 
     @property
-    def key(self) -> tuple[str, bool]:
-        return self.name, self.undrained is not None
+    def key(self) -> Hashable:
+        return self.name, self.undrained is not None, self.state, self.compacted
+
+    @property
+    def pressure(self) -> str:
+        """What a result calls it."""
+        return "compaction" if self.compacted else self.state
 
     def angle(self, phi: Degrees, sheet: Sheet) -> Degrees:
         """φd = atan(tan φ/γφ), in degrees (EC7 2.4.6.2)."""
@@ -111,36 +120,82 @@ def _undrained(
     return found
 
 
-def active(
-    strata: Sequence[Stratum], wall_friction: Ratio, strength: Strength, sheet: Sheet
+def _title(key: str, name: str) -> str:
+    """With no soil's name, a coefficient is that of the lowest φ."""
+    return f"step.{key}" if name else "step.weakest"
+
+
+class Plane(NamedTuple):
+    """What the pressure on a vertical plane depends on, beside the soil."""
+
+    friction: Ratio  # δ/φ
+    state: EarthPressure = "active"
+
+    def coefficients(self, phi: Degrees, index: str, name: str, sheet: Sheet) -> Coefficients:
+        """Its `cohesion` is the share of c that counts. φ is in degrees."""
+        if self.state == "active":
+            return self._active(phi, index, name, sheet)
+        kind, moving = StepKind.COEFFICIENT, None
+        if self.state == "intermediate":
+            moving = self._active(phi, index, name, sheet)
+        k = sheet.step(
+            f"K_0,{index}", 1 - sin(phi), "", "EC7 9.5.2", _title("k0", name), kind=kind, name=name
+        )
+        if moving is None:
+            return Coefficients(k, phi)
+        mean = sheet.step(f"K_m,{index}", (moving.horizontal + k) / 2, "", "EC7 9.5.4", kind=kind)
+        share = moving.horizontal / mean
+        return Coefficients(mean, phi, sqrt(share) / 2, times(moving.wall_friction, share / 2))
+
+    def _active(self, phi: Degrees, index: str, name: str, sheet: Sheet) -> Coefficients:
+        """Rankine's Ka (BN 3.2.1) or, with wall friction, Coulomb's Kah (BN 7.1)."""
+        kind, ratio = StepKind.COEFFICIENT, self.friction
+        if is_zero(ratio):
+            k = coulomb(phi, 0.0)
+            k = sheet.step(
+                f"K_a,{index}", k, "", "BN 3.2.1", _title("ka", name), kind=kind, name=name
+            )
+            return Coefficients(k, phi, 1.0)
+        sheet.assume("wall-friction")
+        delta = ratio * phi
+        delta = sheet.step(
+            f"δ_{index}", delta, "°", "BN 7.1", _title("kah", name), kind=kind, name=name
+        )
+        k = sheet.step(f"K_ah,{index}", coulomb(phi, delta), "", "BN 7.1", kind=kind)
+        return Coefficients(k, phi, 1.0, tan(delta))
+
+
+def _without_cohesion(soil: SoilParameters, sheet: Sheet) -> SoilParameters:
+    """The table's angle of a cohesive soil has its cohesion in it: take the plastic row's [A]."""
+    if not (isinstance(soil.source, Soil) and has_apparent_angle(soil.source)):
+        return soil
+    sheet.assume("plastic-row")
+    softened = float(table_row(soil.source, submerged=True).friction_angle)
+    return soil._replace(angle=sheet.given(f"φ_{soil.suffix}w", softened, "°"))
+
+
+def behind_wall(
+    strata: Sequence[Stratum], plane: Plane, strength: Strength, sheet: Sheet
 ) -> list[Coefficients]:
-    """For each stratum, those of active pressure. `wall_friction` is δ/φ."""
+    """For each stratum. Cohesion counts in full in active pressure, but not under a roller."""
     undrained = _undrained(strata, strength, sheet)
     drained = [one.soil for one, own in zip(strata, undrained, strict=True) if own is None]
     by_angle: dict[str, Coefficients] = {}
     for soil in sorted(drained, key=lambda soil: not soil.name):
         if soil.angle_suffix not in by_angle:
-            angle = design_angle(soil, strength, sheet)
-            by_angle[soil.angle_suffix] = _active(soil, angle, wall_friction, sheet)
-    soils = {soil.suffix: soil for soil in drained}
-    cohesions = {index: design_cohesion(soil, strength, sheet) for index, soil in soils.items()}
-    return [
-        own or by_angle[one.soil.angle_suffix]._replace(cohesion=cohesions[one.soil.suffix])
-        for one, own in zip(strata, undrained, strict=True)
-    ]
-
-
-def _active(soil: SoilParameters, phi: Degrees, ratio: Ratio, sheet: Sheet) -> Coefficients:
-    """Rankine's Ka (BN 3.2.1) or, with wall friction, Coulomb's Kah (BN 7.1). φ is in degrees."""
-    index, name, kind = soil.angle_suffix, soil.name, StepKind.COEFFICIENT
-    if is_zero(ratio):
-        k = coulomb(phi, 0.0)
-        k = sheet.step(f"K_a,{index}", k, "", "BN 3.2.1", "step.ka", kind=kind, name=name)
-        return Coefficients(k, phi)
-    sheet.assume("wall-friction")
-    delta = sheet.step(f"δ_{index}", ratio * phi, "°", "BN 7.1", "step.kah", kind=kind, name=name)
-    k = sheet.step(f"K_ah,{index}", coulomb(phi, delta), "", "BN 7.1", kind=kind)
-    return Coefficients(k, phi, wall_friction=tan(delta))
+            taken = soil if plane.state == "active" else _without_cohesion(soil, sheet)
+            angle = design_angle(taken, strength, sheet)
+            by_angle[soil.angle_suffix] = plane.coefficients(
+                angle, soil.angle_suffix, soil.name, sheet
+            )
+    by_soil: dict[str, Coefficients] = {}
+    for index, soil in {soil.suffix: soil for soil in drained}.items():
+        found = by_angle[soil.angle_suffix]
+        cohesion: Kilopascals = 0.0
+        if not (strength.compacted or is_zero(found.cohesion) or is_zero(soil.cohesion)):
+            cohesion = times(found.cohesion, design_cohesion(soil, strength, sheet))
+        by_soil[index] = found._replace(cohesion=cohesion)
+    return [own or by_soil[one.soil.suffix] for one, own in zip(strata, undrained, strict=True)]
 
 
 def passive(
@@ -154,11 +209,8 @@ def passive(
     by_angle: dict[str, Coefficients] = {}
     for soil in (one.soil for one, own in zip(strata, undrained, strict=True) if own is None):
         if soil.angle_suffix not in by_angle:
-            phi, ratio = design_angle(soil, strength, sheet), friction
-            if isinstance(soil.source, Soil) and has_apparent_angle(soil.source):
-                sheet.assume("cohesive-passive")
-                softened = table_row(soil.source, submerged=True).friction_angle
-                phi, ratio = sheet.given(f"φ_{soil.suffix}w", float(softened), "°"), 0.0
+            taken = _without_cohesion(soil, sheet)
+            phi, ratio = design_angle(taken, strength, sheet), friction if taken is soil else 0.0
             by_angle[soil.angle_suffix] = Coefficients(_passive(soil, phi, ratio, sheet), phi)
     return [
         own or by_angle[one.soil.angle_suffix] for one, own in zip(strata, undrained, strict=True)

@@ -90,6 +90,16 @@ class Deck(NamedTuple):
     segment: Segment
     ground: GroundModel
     level: Metres  # from which the wedge rises
+    local: bool = False  # whether traffic is carried by a stem, and not by the whole segment
+
+    def carrying(self, length: Metres, sheet: Sheet) -> Metres:
+        """In m: L or, on a stem, no more than a load's length and the depth z [A]."""
+        joints = sheet.given("L", self.segment.wall.length, "m")
+        if not self.local:
+            return joints
+        depth = sheet.given("z", self.ground.depth(self.level), "m")
+        reach = minimum(joints, sheet.given("l", length, "m") + depth)
+        return sheet.step("L_z", reach, "m", "[A]", "step.local-length")
 
     @property
     def edge(self) -> Metres:
@@ -116,7 +126,9 @@ def load_names(loads: tuple[Load, ...]) -> list[str]:
 
 
 def placed_again(action: Action, deck: Deck, sheet: Sheet) -> Action:
-    """An action on another wedge. Only a vehicle's pressure depends on that."""
+    """An action on another wedge. Only the pressure of traffic depends on that."""
+    if action.kind == "track" and action.load and deck.local:
+        return _track(action, action.load, deck, sheet)
     if action.kind != "vehicle" or action.load is None:
         return action
     return _vehicle(action, action.load, deck, sheet)
@@ -177,7 +189,7 @@ def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
 def _spread_over_wedge(action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> Action:
     """The load of rows of vehicles on the wedge's plan, over that plan's area (BN 7.2)."""
     sheet.assume("spatial")
-    length = sheet.given("L", deck.segment.wall.length, "m")
+    length = deck.carrying(rows.vehicle.length, sheet)
     depth = deck.ground.wedge_width(deck.level, sheet)
     depth = sheet.step("b_k", depth, "m", "BN 7.2.1", "step.wedge-plan", load=action.name)
     grow = deck.widening(sheet)
@@ -236,7 +248,7 @@ def _track(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
         )
         reach = sheet.given("l′", stock.length, "m")
     if deck.segment.analysis.mode == "spatial":
-        length = sheet.given("L", deck.segment.wall.length, "m")
+        length = deck.carrying(plain(reach), sheet)
         near = where(length > reach, (near * reach + beyond * (length - reach)) / length, near)
     clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
     pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from rampdesign.mechanics.loads.actions import SPREAD, Action, Deck, OnStructure, vehicle_of
+from rampdesign.model.load import Load
 from rampdesign.model.schema.units import Metres
 from rampdesign.model.segment import Segment
 from rampdesign.model.wall import is_reinforced
@@ -17,7 +18,7 @@ from rampdesign.working.maths import (
     where,
 )
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import plain
+from rampdesign.working.term import Condition, plain
 
 POST = 0.5  # m along the wall
 LONGEST_WHEEL = 1.0  # m: a longer contact is a track
@@ -45,7 +46,7 @@ def carrying_length(
 def with_placings(actions: tuple[Action, ...], deck: Deck) -> tuple[Action, ...]:
     """The loads as a body takes them: each wheeled vehicle is followed by places for its axle.
 
-    A permanent post is `intermittent` where some of the wall may stand between two posts.
+    A permanent post or patch is `intermittent` where some of the wall may have to do without it.
     """
     wall, found = deck.segment.wall, []
     for action in actions:
@@ -53,6 +54,8 @@ def with_placings(actions: tuple[Action, ...], deck: Deck) -> tuple[Action, ...]
         if load and load.spacing is not None and action.permanent:
             shortest = wall.length if is_reinforced(wall) else minimum(wall.length, POST)
             action = action._replace(intermittent=anywhere(load.spacing > shortest))
+        elif load and action.permanent:
+            action = action._replace(intermittent=anywhere(_is_short_patch(load, deck.segment)))
         found.append(action)
         if load and action.kind == "vehicle" and load.footprint == "wheels":
             found += [
@@ -68,7 +71,20 @@ def as_carried(action: Action, deck: Deck, reach: Reach, sheet: Sheet) -> list[A
         return [_axle_at(action, deck, reach, sheet)]
     if action.load is not None and action.load.spacing is not None:
         return _post_parts(action, deck.segment, reach, sheet)
+    if action.load is not None and action.intermittent:
+        short = _is_short_patch(action.load, deck.segment)
+        if not everywhere(short):  # in the other variants it is always there
+            always = action._replace(
+                intermittent=False, pressure=where(short, 0.0, action.pressure)
+            )
+            return [always, action._replace(pressure=where(short, action.pressure, 0.0))]
     return [action]
+
+
+def _is_short_patch(load: Load, segment: Segment) -> Condition:
+    """Per metre, a patch has its whole pressure on every metre, but only some metres have it."""
+    per_metre = segment.analysis.mode == "per-metre"
+    return per_metre and load.length is not None and load.length < segment.wall.length
 
 
 def _places(deck: Deck) -> list[float | OnStructure]:

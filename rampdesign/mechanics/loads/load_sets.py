@@ -26,6 +26,9 @@ class Combination(NamedTuple):
     single: LoadClass | None = None
 
 
+NOTHING_VARIABLE = Combination(absent=("long-term", "short-term", "exceptional"))
+
+
 class Option(NamedTuple):
     present: bool
     group: object  # loads that share it are alternatives
@@ -58,7 +61,7 @@ class LoadSets:
                 ]
                 if len(sets) > MOST_LISTED:
                     return None
-        if self.options and self.options[-1].minimum:
+        if self.options and self.options[-1].minimum and self.options[-1].present:
             bare = [s for s in sets if not any(self.options[i].whole for i in s)]
             sets = bare + [(*s, len(self.options) - 1) for s in sets]
         flags = np.zeros((len(self.options), len(sets), 1, 1))
@@ -155,7 +158,7 @@ class MinimumSurcharge:
         found = []
         for aim in (gains, gains - harm * self.shares)[: 1 + bool(self.shares.any())]:
             flags = sets.most_gainful(aim)
-            flags[-1] = harm > 0
+            flags[-1] = (harm > 0) & sets.options[-1].present
             found.append(self.applied(flags))
         first, last = ((found[i] * gains).sum(axis=0) for i in (0, -1))
         return np.where(last > first, found[-1], found[0])

@@ -8,10 +8,11 @@ import numpy as np
 from rampdesign.mechanics.forces import Factors
 from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength
 from rampdesign.mechanics.loads.actions import Action
-from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.loads.load_sets import NOTHING_VARIABLE, LoadSets
 from rampdesign.mechanics.site import Site
 from rampdesign.model.schema.units import Ratio
-from rampdesign.working.maths import array, scalar
+from rampdesign.model.setting import roller_load
+from rampdesign.working.maths import array, is_zero, scalar
 from rampdesign.working.term import Array, Num
 
 Member = Literal["stem", "toe", "heel", "pile", "anchor", "overhang"]
@@ -33,6 +34,23 @@ class Situation(NamedTuple):
     clause: str
     strength: Strength = CHARACTERISTIC
     undrained_factor: Ratio = 1.0  # what cᵤ is divided by, where a structure stands by that
+    service: bool = False  # its loads are quasi-permanent, and take no partial factor
+
+    @property
+    def index_of_forces(self) -> str:
+        return "qp" if self.service else "Ed" if self.standard == "ec2" else "d"
+
+
+def compacting(site: Site, situations: Iterable[Situation]) -> list[Situation]:
+    """The same while the fill is being compacted, which is before any traffic [A]."""
+    if is_zero(roller_load(site.segment.ground)):
+        return []
+    sets = site.load_sets(NOTHING_VARIABLE)
+    return [
+        one._replace(sets=sets, strength=one.strength._replace(compacted=True))
+        for one in situations
+        if one.name != "accidental"
+    ]
 
 
 class Extremes(NamedTuple):

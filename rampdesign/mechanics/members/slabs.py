@@ -43,6 +43,7 @@ ALL_PATTERNS = LoadPattern(
     heavy_fill=np.array([[one.heavy_fill] for one in PATTERNS]),
     heavy_toe=True,
 )
+SERVICE_PATTERNS = LoadPattern(toe=np.array([[True], [False]]))  # with no factors, none is heavy
 
 
 class SlabForces(NamedTuple):
@@ -78,7 +79,7 @@ def _envelope(base: Body, situation: Situation, name: SlabName, reach: Array) ->
     sums = _superpositions(base, situation.factors, slab, ALL_PATTERNS, SILENT)
 
     def effect(what: InternalForce, sign: Sign) -> Num:
-        limit = _limit_state(base.width, situation.clause, slab, what, sign)
+        limit = _limit_state(base.width, situation, slab, what, sign)
         found: Array = _by_pattern(governing(sums, limit, situation.sets).effect).max(axis=0)
         return found
 
@@ -89,21 +90,28 @@ def _by_pattern(effects: Num) -> Array:
     return array(effects) + np.zeros((len(PATTERNS), 1))
 
 
-def work_slab(
-    base: Body, silent: Body, situation: Situation, name: SlabName, sign: Sign, sheet: Sheet
-) -> None:
-    """Record the greatest moment of this sign at a slab's root, and the shear there.
+def in_every_pattern(
+    base: Body, situation: Situation, slab: Cantilever, what: InternalForce, sign: Sign
+) -> LoadCase[SlabForces]:
+    """The greatest of `sign` × a force at a station, with a row for each of `PATTERNS`."""
+    sums = _superpositions(base, situation.factors, slab, ALL_PATTERNS, SILENT)
+    return governing(sums, _limit_state(base.width, situation, slab, what, sign), situation.sets)
 
-    `silent` is the same body as `base`, in bare numbers.
-    """
-    toe, heel = base.site.outline.projections()
-    slab = Cantilever(name, scalar(toe if name == "toe" else heel))
-    limit = _limit_state(silent.width, situation.clause, slab, "moment", sign)
-    sums = _superpositions(silent, situation.factors, slab, ALL_PATTERNS, SILENT)
-    worst = PATTERNS[int(_by_pattern(governing(sums, limit, situation.sets).effect).argmax())]
-    governing(
-        _superpositions(base, situation.factors, slab, worst, sheet), limit, situation.sets, sheet
-    )
+
+def slab_case(
+    base: Body,
+    silent: Body,
+    situation: Situation,
+    slab: Cantilever,
+    what: InternalForce,
+    sign: Sign,
+    sheet: Sheet,
+) -> LoadCase[SlabForces]:
+    """The same for one wall, in its worst pattern. `silent` is `base` in bare numbers."""
+    effects = _by_pattern(in_every_pattern(silent, situation, slab, what, sign).effect)
+    sums = _superpositions(base, situation.factors, slab, PATTERNS[int(effects.argmax())], sheet)
+    limit = _limit_state(silent.width, situation, slab, what, sign)
+    return governing(sums, limit, situation.sets, sheet)
 
 
 def on_slab(force: Force, slab: Cantilever, width: Metres) -> Portion:
@@ -157,7 +165,7 @@ def plain_slab_stress(
     """The bending stress at a root against the allowable, in kPa, under normative loads."""
 
     def balance(sums: SlabForces, sheet: Sheet) -> Balance:
-        moment = _at_root(sums, base.width, "[A]", slab, sheet, index="k").moment
+        moment = at_root(sums, base.width, "[A]", slab, sheet, index="k").moment
         stress = 6 * absolute(moment) / sheet.given("h", thickness, "m") ** 2
         return Balance(1.0, sheet.step("σ_M", stress, "kPa", "[A]", "step.bending"))
 
@@ -175,10 +183,11 @@ def _starts(width: Metres) -> list[SlabForces]:
 
 
 def _limit_state(
-    width: Metres, clause: str, slab: Cantilever, what: InternalForce, sign: Sign
+    width: Metres, situation: Situation, slab: Cantilever, what: InternalForce, sign: Sign
 ) -> LimitState[SlabForces]:
     def balance(sums: SlabForces, sheet: Sheet) -> Balance:
-        return Balance(1.0, sign * getattr(_at_root(sums, width, clause, slab, sheet), what))
+        found = at_root(sums, width, situation.clause, slab, sheet, situation.index_of_forces)
+        return Balance(1.0, sign * getattr(found, what))
 
     return LimitState(balance, _starts(width), is_ratio=False)
 
@@ -188,7 +197,7 @@ class RootForces(NamedTuple):
     moment: KilonewtonMetres
 
 
-def _at_root(
+def at_root(
     sums: SlabForces, width: Metres, clause: str, slab: Cantilever, sheet: Sheet, index: str = "d"
 ) -> RootForces:
     """The base pressure on the slab less its loads, in kN/m and kNm/m."""

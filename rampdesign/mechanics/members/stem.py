@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.forces import Force, Role, unity
-from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.members.envelopes import (
     STATIONS,
@@ -19,7 +18,7 @@ from rampdesign.mechanics.members.envelopes import (
 )
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.mechanics.statics.governing import Balance, LimitState, governing
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
 from rampdesign.mechanics.statics.wall_body import wall_body
 from rampdesign.model.schema.units import Metres
@@ -39,24 +38,30 @@ def stem_envelope(site: Site, situation: Situation) -> Envelope:
     changes = [scalar(slab.bottom) for slab in site.outline.slabs if slab.bottom > foot]
     levels = np.unique([*np.linspace(crest, foot, STATIONS), *changes[:40]])[::-1]
     levels = on_both_sides(levels, force_levels(site))
-    stem = stem_body(site, np.minimum(levels, crest - 1e-6), situation.strength, SILENT)
-    return envelope_of("stem", levels, lambda what, sign: stem_effect(stem, situation, what, sign))
+    stem = stem_body(site, np.minimum(levels, crest - 1e-6), situation, SILENT)
+    return envelope_of(
+        "stem", levels, lambda what, sign: stem_effect(stem, situation, what, sign).effect
+    )
 
 
-def stem_body(site: Site, level: Metres, strength: Strength, sheet: Sheet) -> Body:
+def stem_body(site: Site, level: Metres, situation: Situation, sheet: Sheet) -> Body:
     """The stem above a level, with the vehicles placed anew on its own, narrower wedge."""
-    site = site.down_to(level, sheet.under("pressure"))
-    return wall_body(site, level, strength, sheet, stem=True)
+    site = site.down_to(level, sheet.under("pressure"), local=situation.standard == "ec2")
+    return wall_body(site, level, situation.strength, sheet, stem=True)
 
 
 def stem_effect(
     body: Body, situation: Situation, what: InternalForce, sign: Sign, sheet: Sheet = SILENT
-) -> Num:
+) -> LoadCase[InSection]:
     """The greatest of `sign` × the moment about a section's middle in kNm/m, or its shear in kN/m.
 
     The stem is one piece, so no water lifts it. The least is found with earth pressure unfactored.
     """
-    factors = situation.factors if sign > 0 else situation.factors._replace(thrust=unity)
+    factors = (
+        situation.factors
+        if sign > 0 or situation.service
+        else situation.factors._replace(thrust=unity)
+    )
     middle, bending = sheet.given("b", body.width, "m") / 2, what == "moment"
 
     def contribution(force: Force) -> InSection:
@@ -74,10 +79,11 @@ def stem_effect(
         return InSection(times(factor, effect))
 
     def balance(sums: InSection, sheet: Sheet) -> Balance:
-        symbol, unit = ("M_d", "kNm/m") if bending else ("Q_d", "kN/m")
+        symbol, unit = ("M", "kNm/m") if bending else ("Q", "kN/m")
+        symbol = f"{symbol}_{situation.index_of_forces}"
         effect = sheet.step(symbol, sums.effect, unit, situation.clause, f"step.root-{what}")
         return Balance(1.0, sign * effect)
 
     sums = Superposition(Summand(body, factors, contribution, wedge=sign > 0))
     limit = LimitState(balance, [InSection(float(sign))])
-    return governing([sums], limit, situation.sets, sheet).effect
+    return governing([sums], limit, situation.sets, sheet)

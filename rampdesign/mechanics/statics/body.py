@@ -4,7 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from rampdesign.mechanics.forces import Force
-from rampdesign.mechanics.ground.coefficients import Coefficients, Strength, active, coulomb
+from rampdesign.mechanics.ground.coefficients import (
+    CHARACTERISTIC,
+    Coefficients,
+    Plane,
+    Strength,
+    behind_wall,
+)
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.concentrated import Reach, as_carried
@@ -20,8 +26,8 @@ from rampdesign.mechanics.pressure.wedge_excess import WedgeExcess, wedge_excess
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.weights import Piece
 from rampdesign.model.schema.units import Degrees, Metres, Ratio
-from rampdesign.working.maths import everywhere, is_zero, minus, tan, times
-from rampdesign.working.sheet import Sheet, StepKind
+from rampdesign.working.maths import everywhere, minus
+from rampdesign.working.sheet import Sheet
 
 
 class Body(NamedTuple):
@@ -37,6 +43,7 @@ class Body(NamedTuple):
     pieces: tuple[Piece, ...] = ()
     resisting: tuple[Slice, ...] = ()  # in front of a pile
     tip: Metres = 0.0  # the level of a pile's tip, where its length is being tried
+    strength: Strength = CHARACTERISTIC
 
     @property
     def height(self) -> Metres:
@@ -64,11 +71,11 @@ class Body(NamedTuple):
 
 
 def active_slices(
-    site: Site, level: Metres, wall_friction: Ratio, strength: Strength, sheet: Sheet
+    site: Site, level: Metres, plane: Plane, strength: Strength, sheet: Sheet
 ) -> list[Slice]:
-    """The soil behind the wall, down to a level. `wall_friction` is δ/φ on the pressure plane."""
+    """The soil behind the wall, down to a level."""
     strata, water = site.ground.behind, site.ground.water
-    coefficients = active(strata, wall_friction, strength, sheet)
+    coefficients = behind_wall(strata, plane, strength, sheet)
     return slices_above(
         strata, coefficients, level, WaterTable(water.behind, water.unit_weight), sheet
     )
@@ -78,7 +85,7 @@ class Backfill(NamedTuple):
     """The soil through which loads press on a body."""
 
     slices: Sequence[Slice]
-    wall_friction: Ratio
+    plane: Plane
     lowest_angle: Callable[[], Degrees]
 
     def weakest(self, angle: Degrees, sheet: Sheet) -> Coefficients | None:
@@ -89,11 +96,7 @@ class Backfill(NamedTuple):
         ):
             return None
         phi = sheet.given("φ", angle, "°")
-        delta = times(self.wall_friction, phi)
-        k = sheet.step(
-            "K_q", coulomb(phi, delta), "", "[A]", "step.weakest", kind=StepKind.COEFFICIENT
-        )
-        return Coefficients(k, phi, wall_friction=0.0 if is_zero(delta) else tan(delta))
+        return self.plane.coefficients(phi, "q", "", sheet)
 
 
 class LoadEffects(NamedTuple):

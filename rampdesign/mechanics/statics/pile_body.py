@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rampdesign.mechanics.forces import Force
-from rampdesign.mechanics.ground.coefficients import Strength, passive
+from rampdesign.mechanics.ground.coefficients import Plane, Strength, passive
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.concentrated import Reach
 from rampdesign.mechanics.pressure.crack import crack_water
@@ -40,8 +40,8 @@ def pile_body(
     # An anchored pile's parts are balanced against the whole, so all take a post alike.
     spread = ground.depth(level if site.wall.anchor_depth is None else tip)
     cut = Cut(level, front=0.0, back=0.0, plane=0.0, spread_depth=spread)
-    friction = sheet.unless_zero("r_δ", given.wall_friction)
-    slices = active_slices(site, level, friction, strength, sheet)
+    plane = Plane(sheet.unless_zero("r_δ", given.wall_friction))
+    slices = active_slices(site, level, plane, strength, sheet)
     forces = _horizontal(soil_thrust(slices, 0.0, sheet)) + crack_water(site, slices, level, sheet)
     in_front = passive(ground.front, given.passive_friction, strength, sheet)
     water = WaterTable(ground.water.front, ground.water.unit_weight)
@@ -52,7 +52,7 @@ def pile_body(
         pushes = action.kind == "force"
         return _horizontal(applied_forces(action, site, cut, sheet)) if pushes else []
 
-    backfill = Backfill(slices, friction, lambda: ground.lowest_angle(tip, strength))
+    backfill = Backfill(slices, plane, lambda: ground.lowest_angle(tip, strength))
     loads = load_effects(site, cut, Reach(0.0, spread), backfill, direct, sheet)
     if loads.wedges and strength.undrained is not None:
         # With neither φ nor cohesion, a wedge under a narrow load would have no limit [A].
@@ -70,6 +70,7 @@ def pile_body(
         wedges=loads.wedges,
         resisting=tuple(resisting),
         tip=tip,
+        strength=strength,
     )
 
 

@@ -1,10 +1,11 @@
 """The free body of a wall on a base: the wall, and all between it and the pressure plane."""
 
 from rampdesign.mechanics.forces import Force, Role
-from rampdesign.mechanics.ground.coefficients import Strength, wedge_ratio
+from rampdesign.mechanics.ground.coefficients import Plane, Strength, wedge_ratio
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.concentrated import Reach
+from rampdesign.mechanics.pressure.compaction import compaction_thrust
 from rampdesign.mechanics.pressure.crack import crack_water
 from rampdesign.mechanics.pressure.direct import direct_forces
 from rampdesign.mechanics.pressure.earth_pressure import soil_thrust
@@ -15,6 +16,7 @@ from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Backfill, Body, active_slices, load_effects
 from rampdesign.mechanics.statics.weights import weigh
 from rampdesign.model.schema.units import Metres, Ratio
+from rampdesign.model.setting import roller_load
 from rampdesign.model.wall import is_reinforced
 from rampdesign.working.maths import anywhere, divide, is_zero, maximum, minimum, minus
 from rampdesign.working.sheet import Sheet, StepKind
@@ -35,9 +37,14 @@ def wall_body(
     whole = not stem and type(level) is float and level == 0
     spread = None if whole and is_reinforced(site.wall) else ground.depth(level)
     cut, water = Cut(level, front, back, site.outline.plane(level), spread), ground.water
-    friction = _friction_on_plane(site, cut, strength, pressure)
-    slices = active_slices(site, level, friction, strength, pressure)
+    still = strength.state == "at-rest"
+    plane = Plane(
+        0.0 if still else _friction_on_plane(site, cut, strength, pressure), strength.state
+    )
+    slices = active_slices(site, level, plane, strength, pressure)
     forces = soil_thrust(slices, cut.reach, pressure) + crack_water(site, slices, level, pressure)
+    if strength.compacted:
+        forces += compaction_thrust(slices, roller_load(site.segment.ground), pressure)
     if like is None:
         forces += water_thrust(water, level, pressure) + uplift(water, level, cut.reach, pressure)
         pieces = tuple(weigh(site, cut, weights))
@@ -52,7 +59,7 @@ def wall_body(
             return _without_thrust(same.forces)
         return direct_forces(action, site, cut, weights)
 
-    backfill = Backfill(slices, friction, lambda: ground.lowest_angle(level, strength))
+    backfill = Backfill(slices, plane, lambda: ground.lowest_angle(level, strength))
     loads = load_effects(site, cut, Reach(cut.plane, spread, whole), backfill, direct, pressure)
     return Body(
         site,
@@ -65,6 +72,7 @@ def wall_body(
         pulling=tuple(filter(may_fall_short, slices)),
         wedges=loads.wedges,
         pieces=pieces,
+        strength=strength,
     )
 
 

@@ -6,8 +6,8 @@ from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.ground.soils import WEIGHT
 from rampdesign.mechanics.ground.strata import DEEP, SoilLayer, strata_of
-from rampdesign.mechanics.members.envelopes import DesignForces, Envelope, Situation
-from rampdesign.mechanics.members.slabs import SlabName, slab_envelopes, work_slab
+from rampdesign.mechanics.members.envelopes import DesignForces, Envelope, Situation, compacting
+from rampdesign.mechanics.members.slabs import Cantilever, SlabName, slab_case, slab_envelopes
 from rampdesign.mechanics.members.stem import stem_body, stem_effect, stem_envelope
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.wall_body import wall_body
@@ -80,6 +80,9 @@ class BaseWall(Structure):
     ) -> Body:
         return wall_body(self.site, level, strength, sheet, like)
 
+    def states_of(self, situation: Situation) -> list[Situation]:
+        return [situation, *compacting(self.site, [situation])]
+
     def design_forces(self, situation: Situation) -> DesignForces:
         slabs = slab_envelopes(self.free_body(0.0, situation.strength, SILENT), situation)
         return DesignForces(situation, [stem_envelope(self.site, situation), *slabs])
@@ -96,7 +99,8 @@ class BaseWall(Structure):
     def _slab_working(self, forces: DesignForces, name: SlabName, slab: Envelope) -> MemberWorking:
         def work(base: Body, sheet: Sheet) -> None:
             silent = self.free_body(0.0, forces.situation.strength, SILENT)
-            work_slab(base, silent, forces.situation, name, slab.moment.sign, sheet)
+            root = Cantilever(name, scalar(getattr(self.site.outline.projections(), name)))
+            slab_case(base, silent, forces.situation, root, "moment", slab.moment.sign, sheet)
 
         return MemberWorking(forces, name, level=None, body=None, work=work)
 
@@ -112,6 +116,6 @@ def _stem_working(forces: DesignForces, stem: Envelope) -> MemberWorking:
         forces,
         "stem",
         level,
-        body=lambda site, sheet: stem_body(site, level, situation.strength, sheet),
+        body=lambda site, sheet: stem_body(site, level, situation, sheet),
         work=work,
     )

@@ -100,7 +100,7 @@ class PileWall(Structure):
     ) -> Body:
         return pile_body(self.site, level, strength, sheet)
 
-    def drainage_cases(self, situation: Situation) -> list[Situation]:
+    def states_of(self, situation: Situation) -> list[Situation]:
         return drainage_cases(self.site, situation)
 
     def design_forces(self, situation: Situation) -> DesignForces | None:

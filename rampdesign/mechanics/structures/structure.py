@@ -142,7 +142,7 @@ class Structure(ABC):
     ) -> Body:
         """The part above a level. `like` is the same part in soil of another strength."""
 
-    def drainage_cases(self, situation: Situation) -> list[Situation]:
+    def states_of(self, situation: Situation) -> list[Situation]:
         """The situation in each state of the soil that gives other forces in the members."""
         return [situation]
 

@@ -17,6 +17,8 @@ UnitWeight: TypeAlias = Num  # kN/m³
 Speed: TypeAlias = Num  # m/s
 KilonewtonMetres: TypeAlias = Num  # per metre of wall, too
 SquareMetres: TypeAlias = Num
+Millimetres: TypeAlias = Num
+Megapascals: TypeAlias = Num
 Kelvins: TypeAlias = Num
 Ratio: TypeAlias = Num
 

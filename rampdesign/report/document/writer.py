@@ -4,7 +4,7 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from attrs import frozen
 
@@ -63,6 +63,7 @@ class Writer(ABC):
     def __init__(self, words: Words, template: Template) -> None:
         self.words, self.template = words, template
         self.aliases: Mapping[str, str] = {}  # a load's name in a result → its title in the note
+        self.marks: Mapping[str, Sequence[Any]] = {}  # by segment, its part of the bar schedule
         self._heading_numbers, self._figure_number = [0, 0], 0
 
     def safe(self, text: Rich | str) -> Rich:

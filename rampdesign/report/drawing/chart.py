@@ -73,7 +73,7 @@ def write_chart(
 ) -> None:
     words, axes = Words(lang), _charted(variants)
     chart = _curve(axes[0], table, words) if len(axes) == 1 else _map(axes, table, words)
-    save_picture([[lay_out(chart, PLOT[0] + chart.margins[0] + MARGINS[2], 0)]], path)
+    save_picture([lay_out(chart, PLOT[0] + chart.margins[0] + MARGINS[2], 0)], path)
 
 
 def _scale(axis: Axis, words: Words) -> tuple[Scale, np.ndarray, np.ndarray]:

@@ -1,5 +1,6 @@
 """Plates saved as a picture file of their own."""
 
+import math
 import os
 from collections.abc import Sequence
 from io import BytesIO
@@ -11,11 +12,12 @@ from rampdesign.errors import InputError
 from rampdesign.io.output import replacing
 from rampdesign.report.pdf.figure import draw_plate
 from rampdesign.report.sketch.plate import Plate
+from rampdesign.report.sketch.sheets import side_by_side
 from rampdesign.report.svg.picture import svg_of
 from rampdesign.report.text import fonts
 
 PICTURES = (".svg", ".pdf", ".png")
-PIXELS_PER_POINT, MOST_PIXELS_HIGH = 2.5, 20_000
+PIXELS_PER_POINT, MOST_PIXELS_WIDE = 2.5, 6000
 
 
 def picture_format(path: str | os.PathLike[str], known: Sequence[str] = PICTURES) -> str:
@@ -27,10 +29,17 @@ def picture_format(path: str | os.PathLike[str], known: Sequence[str] = PICTURES
     return suffix
 
 
-def save_picture(pages: Sequence[Sequence[Plate]], path: str | os.PathLike[str]) -> None:
-    """Each page has its plates one under another. Only a PDF keeps the pages apart."""
-    suffix, plates = picture_format(path), [plate for page in pages for plate in page]
-    content = svg_of(plates) if suffix == ".svg" else _pdf(pages if suffix == ".pdf" else [plates])
+def save_picture(pages: Sequence[Plate], path: str | os.PathLike[str]) -> None:
+    """Only a PDF keeps the pages apart. A picture has them in rows, and is about square."""
+    suffix = picture_format(path)
+    if suffix != ".pdf":
+        across, width, height = math.ceil(math.sqrt(len(pages))), pages[0].width, pages[0].height
+        rows = math.ceil(len(pages) / across)
+        places = (
+            (i % across * width, (rows - 1 - i // across) * height) for i in range(len(pages))
+        )
+        pages = [side_by_side(zip(pages, places, strict=True), across * width, rows * height)]
+    content = svg_of(pages[0]) if suffix == ".svg" else _pdf(pages)
     with replacing(path) as stream:
         if suffix != ".png":
             stream.write(content)
@@ -38,23 +47,17 @@ def save_picture(pages: Sequence[Sequence[Plate]], path: str | os.PathLike[str])
         import pypdfium2
 
         page = pypdfium2.PdfDocument(content)[0]
-        scale = min(PIXELS_PER_POINT, MOST_PIXELS_HIGH / page.get_height())
+        scale = min(PIXELS_PER_POINT, MOST_PIXELS_WIDE / page.get_width())
         page.render(scale=scale).to_pil().save(stream, "PNG")
 
 
-def _pdf(pages: Sequence[Sequence[Plate]]) -> bytes:
+def _pdf(pages: Sequence[Plate]) -> bytes:
     fonts.register()
     stream = BytesIO()
     canvas = Canvas(stream, invariant=True, initialFontName=fonts.REGULAR)  # type: ignore[arg-type]
-    for plates in pages:
-        top = sum(plate.height for plate in plates)
-        canvas.setPageSize((max(plate.width for plate in plates), top))
-        for plate in plates:
-            top -= plate.height
-            canvas.saveState()
-            canvas.translate(0, top)
-            draw_plate(canvas, plate)
-            canvas.restoreState()
+    for plate in pages:
+        canvas.setPageSize((plate.width, plate.height))
+        draw_plate(canvas, plate)
         canvas.showPage()
     canvas.save()
     return stream.getvalue()

@@ -1,54 +1,128 @@
-"""The section and the plan as a drawing of their own, from the note's sketches."""
+"""The sheets of a drawing, from the same sketches as the note's figures."""
 
 import os
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from rampdesign.io.output import replacing
+from rampdesign.report.document.writer import today
 from rampdesign.report.drawing.figures.plan import plan
+from rampdesign.report.drawing.figures.reinforcement import bars_drawn_out, bars_in_section
 from rampdesign.report.drawing.figures.section import section
 from rampdesign.report.drawing.pictures import PICTURES, picture_format, save_picture
-from rampdesign.report.sketch.labels import SIZE, Placed
-from rampdesign.report.sketch.plate import Plate, lay_out
-from rampdesign.report.sketch.shapes import Label, Sketch
-from rampdesign.report.text.fonts import BOLD, fitted
+from rampdesign.report.sketch.sheets import (
+    BLOCK_HEIGHT,
+    BLOCK_WIDTH,
+    LEFT,
+    MARGIN,
+    SHEET_HEIGHT,
+    SHEET_WIDTH,
+    View,
+    framed,
+    lines_of_text,
+    ruled_table,
+    title_block,
+    view_under,
+)
 from rampdesign.report.text.naming import load_titles
-from rampdesign.report.text.words import Words, joined
-from rampdesign.study.result import Result, calculation_of
+from rampdesign.report.text.schedule import ALIGN, notes_for_the_fixer, schedule_rows
+from rampdesign.report.text.words import Words
+from rampdesign.study.result import Result, SegmentResult, calculation_of
+from rampdesign.study.schedule import Mark, schedule_of
+from rampdesign.version import VERSION
 from rampdesign.working.maths import scalar
 
-WIDTH, HEIGHT = 560.0, 380.0  # points, for each view: two of them fit an A4 page
+GAP = 12.0  # points, between a view and the frame
+TOP_LEFT = (LEFT + GAP, SHEET_HEIGHT - MARGIN - GAP)
+TALLEST = SHEET_HEIGHT - 2 * MARGIN - 2 * GAP
+RIGHT_COLUMN = SHEET_WIDTH - MARGIN - BLOCK_WIDTH
+LEFT_WIDTH = RIGHT_COLUMN - LEFT - 2 * GAP
+
+
+class Page(NamedTuple):
+    title: str
+    views: list[View]
+    passed: bool
 
 
 def write_drawing(result: Result, path: str | os.PathLike[str], lang: str = "en") -> list[str]:
     """Write the file, and give any warnings about its text."""
     suffix, words = picture_format(path, (".dxf", *PICTURES)), Words(lang)
-    pages = []
+    marks, pages = schedule_of(result), list[Page]()
     for segment in result.segments:
-        structure = calculation_of(segment).structure
-        site = structure.site
-        titles = load_titles(site, words)
-        placed = [action for action in site.actions if action.arrangement]
-        heaviest = max(placed, key=lambda action: scalar(action.pressure), default=None)
         name = f"{words.typed(segment.name)}: " if len(result.project.segments) > 1 else ""
-        views = (
-            ("section", section(structure, titles, words)),
-            ("plan", plan(structure, heaviest, titles, words)),
-        )
-        pages.append(
-            [_titled(sketch, name + words.plain(f"figure.{kind}-title")) for kind, sketch in views]
-        )
+        views = _general(segment, words)
+        pages.append(Page(name + words.plain("sheet.general"), views, segment.passed))
+        if own := [mark for mark in marks if mark.segment == segment.name]:
+            views = _reinforcement(segment, own, words)
+            pages.append(Page(name + words.plain("sheet.reinforcement"), views, segment.passed))
+    sheets = [
+        [*page.views, _title_block(result, page, f"{number} / {len(pages)}", words)]
+        for number, page in enumerate(pages, 1)
+    ]
     if suffix != ".dxf":
-        save_picture([[plate for _, plate in page] for page in pages], path)
+        save_picture(list(map(framed, sheets)), path)
     else:
         from rampdesign.report.dxf.drawing import dxf_of
 
         with replacing(path) as stream:
-            stream.write(dxf_of([view for page in pages for view in page], words.digits(".")))
+            stream.write(dxf_of(sheets, words.digits(".")))
     return words.complaints()
 
 
-def _titled(sketch: Sketch, title: str) -> tuple[Sketch, Plate]:
-    plate = lay_out(sketch, WIDTH, HEIGHT)
-    text = joined(f"{fitted(title, WIDTH - 100, SIZE, BOLD)}, 1:{plate.scale}")
-    box = (20, plate.height + 4, 21.5 + text.width(SIZE, BOLD), plate.height + 5 + SIZE)
-    heading = Placed(Label(text, (0, 0), bold=True), box, [])
-    return sketch, plate._replace(height=plate.height + 28, labels=[*plate.labels, heading])
+def _general(segment: SegmentResult, words: Words) -> list[View]:
+    structure = calculation_of(segment).structure
+    titles = load_titles(structure.site, words)
+    placed = [action for action in structure.site.actions if action.arrangement]
+    heaviest = max(placed, key=lambda action: scalar(action.pressure), default=None)
+    cut, above = section(structure, titles, words), plan(structure, heaviest, titles, words)
+    right, below = (RIGHT_COLUMN, TOP_LEFT[1]), TALLEST - BLOCK_HEIGHT
+    return [
+        view_under(cut, words.plain("figure.section-title"), TOP_LEFT, LEFT_WIDTH, TALLEST),
+        view_under(above, words.plain("figure.plan-title"), right, BLOCK_WIDTH - GAP, below),
+    ]
+
+
+def _reinforcement(segment: SegmentResult, marks: Sequence[Mark], words: Words) -> list[View]:
+    calculation, width = calculation_of(segment), BLOCK_WIDTH - GAP
+    design = calculation.assessment.design
+    assert design is not None
+    cut = bars_in_section(calculation.structure, design, marks, words)
+    views, top = (
+        [view_under(cut, words.plain("sheet.bars-in-section"), TOP_LEFT, LEFT_WIDTH, TALLEST)],
+        TOP_LEFT[1],
+    )
+    for sketch, title in (
+        (bars_drawn_out(marks, words), "sheet.bars-drawn-out"),
+        (ruled_table(schedule_rows(marks, words), ALIGN, width), "schedule.title"),
+        (lines_of_text(notes_for_the_fixer(design, marks, words), width), "sheet.notes"),
+    ):
+        views.append(view_under(sketch, words.plain(title), (RIGHT_COLUMN, top), width, TALLEST))
+        top = views[-1].at[1] - GAP
+    return views
+
+
+def _title_block(result: Result, page: Page, number: str, words: Words) -> View:
+    job = result.project.project
+
+    def field(key: str, value: str, share: float) -> tuple[str, str, float]:
+        return words.plain(key), words.typed(value), share
+
+    verdict = words.plain("sheet.passes" if page.passed else "sheet.fails")
+    return title_block(
+        [
+            [field("sheet.job", job.title, 0.6), field("note.client", job.client, 0.4)],
+            [
+                field("sheet.drawing", page.title, 0.6),
+                field("note.number", job.number, 0.16),
+                field("note.revision", job.revision, 0.12),
+                field("sheet.number", number, 0.12),
+            ],
+            [
+                field("note.designer", job.designer, 0.3),
+                field("note.checker", job.checker, 0.3),
+                field("note.date", job.date or today(), 0.16),
+                (f"rampdesign {VERSION}", verdict, 0.24),
+            ],
+        ]
+    )

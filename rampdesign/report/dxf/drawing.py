@@ -10,6 +10,7 @@ from ezdxf.enums import TextEntityAlignment
 from rampdesign.report.sketch.labels import SIZE
 from rampdesign.report.sketch.plate import POINTS_PER_METRE, Plate
 from rampdesign.report.sketch.shapes import Point, Sketch
+from rampdesign.report.sketch.sheets import View
 
 COLOURS = {
     "WALL": 7,
@@ -20,18 +21,23 @@ COLOURS = {
     "TRACK": 6,
     "WEDGE": 3,
     "DIMENSIONS": 4,
+    "BARS": 1,
 }
 
 
-def dxf_of(views: Sequence[tuple[Sketch, Plate]], decimal_mark: str) -> bytes:
-    """The views one under another. The first has the tip of its toe at the origin."""
+def dxf_of(sheets: Sequence[Sequence[View]], decimal_mark: str) -> bytes:
+    """The views one under another. The first has the tip of its toe at the origin.
+
+    What has no scale, such as a table, is sized for that of the first view on its sheet.
+    """
     drawing = ezdxf.new("R2010", setup=True, units=6)  # type: ignore[attr-defined]
     floor = None
-    for sketch, plate in views:
-        metres = (plate.scale or 1) / POINTS_PER_METRE  # in one point of the plate
-        lift = 0.0 if floor is None else floor - (plate.height - plate.origin[1]) * metres
-        floor = lift - plate.origin[1] * metres
-        _view(drawing, sketch, plate, metres, lift, decimal_mark)
+    for views in sheets:
+        for sketch, plate, _ in views:
+            metres = (plate.scale or views[0].plate.scale or 1) / POINTS_PER_METRE  # in one point
+            lift = 0.0 if floor is None else floor - (plate.height + 12 - plate.origin[1]) * metres
+            floor = lift - plate.origin[1] * metres
+            _view(drawing, sketch, plate, metres, lift, decimal_mark)
     text = StringIO()
     drawing.write(text)
     return drawing.encode(text.getvalue())
@@ -52,7 +58,7 @@ def _view(
         return {"layer": layer}
 
     for shape in plate.shapes:
-        if shape.pen.layer != "DIMENSIONS":
+        if shape.pen.layer != "DIMENSIONS" and (shape.pen.width or shape.pen.fill):
             dashes = {"linetype": "DASHED", "ltscale": 4 * metres} if shape.pen.dash else {}
             points = [full_size(point) for point in shape.points]
             space.add_lwpolyline(

@@ -2,17 +2,27 @@
 
 import os
 import warnings
+from itertools import groupby
 
 from rampdesign.errors import InputError, quoted
 from rampdesign.io.output import refuse_overwriting, replacing
 from rampdesign.report.document.template import load_template
 from rampdesign.report.document.writer import Writer, today
 from rampdesign.report.note.inputs import inputs_of
-from rampdesign.report.note.parts import basis, checks, design_forces, first_page, forces, setting
+from rampdesign.report.note.parts import (
+    basis,
+    checks,
+    design_forces,
+    first_page,
+    forces,
+    reinforcement,
+    setting,
+)
 from rampdesign.report.pdf.writer import PdfWriter
 from rampdesign.report.text.naming import load_titles
 from rampdesign.report.text.words import Words
-from rampdesign.study.result import Result, SegmentResult, calculation_of
+from rampdesign.study.result import Result, SegmentResult, calculation_of, total_quantities
+from rampdesign.study.schedule import schedule_of
 
 # For each segment: the section's name, whether it has anything to say, and what writes it.
 PARTS = {
@@ -24,6 +34,7 @@ PARTS = {
     "combinations": (None, checks.combinations),
     "checks": (None, checks.checks),
     "design-forces": (design_forces.has_design_forces, design_forces.design_forces),
+    "reinforcement": (reinforcement.has_reinforcement, reinforcement.reinforcement),
     "temperature": (design_forces.has_temperature, design_forces.temperature),
 }
 LAST_LINES = 3  # stay together, so that no single line gets a page
@@ -54,6 +65,8 @@ def note_written(
     words = Words(lang, style.wording.get(lang), folders)
     writer, job = PdfWriter(words, style), result.project.project
     day = job.date or today()
+    by_segment = groupby(schedule_of(result), key=lambda mark: mark.segment)
+    writer.marks = {name: list(marks) for name, marks in by_segment}
     first_page.first_page(writer, result, day)
     several = len(result.segments) > 1
     own = [name for name in style.sections if name in PARTS]
@@ -65,6 +78,10 @@ def note_written(
         if name == "basis":
             writer.heading(words("section.basis"))
             basis.basis(writer, result, inputs)
+        elif name == "quantities":
+            if any(total_quantities(result)):
+                writer.heading(words("section.quantities"))
+                reinforcement.quantities(writer, result)
         elif not several:
             _part(writer, result.segments[0], name, 0)
         elif name == own[0]:

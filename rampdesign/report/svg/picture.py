@@ -1,6 +1,5 @@
 """Plates as SVG."""
 
-from collections.abc import Sequence
 from html import escape
 
 from rampdesign.report.sketch.labels import SIZE, Placed
@@ -9,9 +8,9 @@ from rampdesign.report.sketch.shapes import Shape
 from rampdesign.report.text.fonts import INDEX
 
 
-def svg_of(plates: Sequence[Plate]) -> bytes:
-    """The plates one under another, in points, so that they print at their scales."""
-    width, height = max(plate.width for plate in plates), sum(plate.height for plate in plates)
+def svg_of(plate: Plate) -> bytes:
+    """In points, so that it prints at its scales."""
+    width, height = plate.width, plate.height
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}pt" height="{height:.2f}pt" '
@@ -19,11 +18,8 @@ def svg_of(plates: Sequence[Plate]) -> bytes:
         'font-family="Source Sans Pro, Source Sans 3, Calibri, Arial, sans-serif">',
         '<rect width="100%" height="100%" fill="#ffffff"/>',
     ]
-    bottom = 0.0
-    for plate in plates:
-        bottom += plate.height
-        lines += [_shape(shape, bottom) for shape in plate.shapes]
-        lines += [_label(label, bottom) for label in plate.labels]
+    lines += [_shape(shape, height) for shape in plate.shapes]
+    lines += [_label(label, height) for label in plate.labels]
     return "\n".join([*lines, "</svg>\n"]).encode()
 
 

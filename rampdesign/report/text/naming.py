@@ -78,4 +78,6 @@ def case_name(check: Check, words: Words, style: str = "case") -> str:
     name = set_name(check.combination, words, style)
     if check.standard == "bn":
         return f"{name}, {words.plain(f'{style}.{check.loads}')}"
+    if check.standard == "ec2":
+        return f"{name}, {words.plain('pressure.' + check.details['pressure'])}"
     return name if style == "short" else f"{words.plain('standard.ec7')}, {name}"

@@ -28,6 +28,11 @@ from rampdesign.standards.checks.heave import HYDRAULIC_HEAVE
 from rampdesign.standards.checks.layer_sliding import LAYER_SLIDING, layer_sliding, weak_layers
 from rampdesign.standards.checks.overturning import OVERTURNING, overturning
 from rampdesign.standards.checks.pile_strength import pile_strength
+from rampdesign.standards.checks.reverse_balance import (
+    REVERSE_BALANCE,
+    is_pushed_back,
+    reverse_balance,
+)
 from rampdesign.standards.checks.sliding import SLIDING, sliding
 from rampdesign.standards.checks.tension import (
     TENSION,
@@ -157,6 +162,12 @@ def _layer_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
         yield from Stability(SLIDING, Location.BASE, lambda site, sheet: run).criteria(site, sheet)
 
 
+def _pushed_back(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
+    if is_pushed_back(site):
+        check = Stability(OVERTURNING, Location.EMBEDMENT, lambda site, sheet: reverse_balance)
+        yield from check.criteria(site, sheet)
+
+
 def _root_tension(site: Site, sheet: Sheet) -> Iterator[Criterion[SlabForces]]:
     for name, sets in _sets(site).items():
         yield from root_criteria(site, sets, "8", name)
@@ -176,6 +187,7 @@ PROVISIONS = {
         Provision(TENSION, Location.MEMBER, _root_tension),
         Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
         HYDRAULIC_HEAVE,
+        Provision(REVERSE_BALANCE, Location.EMBEDMENT, _pushed_back),
         *pile_strength(_situations, "2.2"),
     ),
 }

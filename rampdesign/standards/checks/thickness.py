@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.members.envelopes import Member
+from rampdesign.mechanics.members.profile import profile_to_reinforce
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import LoadCase
@@ -67,7 +68,7 @@ def _compared(found: Thickness, body: Body, sheet: Sheet) -> LoadCase[None]:
 
 
 def _criteria(site: Site, sheet: Sheet) -> Iterator[Criterion[None]]:
-    if is_reinforced(site.wall):
+    if is_reinforced(site.wall) and profile_to_reinforce(site.segment) is None:
         for member, found in _thicknesses(site.outline):
             if anywhere(found.fails):
                 yield Criterion(partial(_compared, found), "[A]", member=member)

@@ -113,9 +113,10 @@ def global_set(eurocode: Eurocode) -> SetName:
 
 def sets_in_use(eurocode: Eurocode, segment: Segment) -> Iterator[SetName]:
     yield from approach_sets(eurocode)
-    if segment.wall.type != "pile":
+    stability = "ec7" in segment.analysis.standards
+    if stability and segment.wall.type != "pile":
         yield "EQU"
-    if eurocode.global_stability:
+    if stability and eurocode.global_stability:
         yield global_set(eurocode)
     if any(load.class_ == "exceptional" for load in segment.loads):
         yield "accidental"

@@ -1,6 +1,6 @@
 """The limit states of a wall under EN 1997-1, on the forces that BN's checks use too."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from rampdesign.mechanics.forces import UNFACTORED
@@ -12,6 +12,7 @@ from rampdesign.mechanics.members.slabs import SlabForces
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.statics.equilibrium import Moments, Resultant
+from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.model.analysis import SetName
 from rampdesign.model.schema.units import Ratio
 from rampdesign.standards.checks.base_pressure import (
@@ -32,6 +33,11 @@ from rampdesign.standards.checks.overall_stability import (
 )
 from rampdesign.standards.checks.overturning import OVERTURNING, overturning
 from rampdesign.standards.checks.pile_strength import pile_strength
+from rampdesign.standards.checks.reverse_balance import (
+    REVERSE_BALANCE,
+    is_pushed_back,
+    reverse_balance,
+)
 from rampdesign.standards.checks.sliding import SLIDING, sliding
 from rampdesign.standards.checks.tension import (
     TENSION,
@@ -56,14 +62,20 @@ def _rows(site: Site, *names: SetName) -> Iterator[tuple[FactorSet, LoadSets]]:
         yield row, site.load_sets(row.combination)
 
 
-def _embedment(site: Site, sheet: Sheet) -> Iterator[Criterion[Moments]]:
+def _embedment(
+    site: Site, sheet: Sheet, balance: Callable[..., LoadCase[Moments]] = moment_balance
+) -> Iterator[Criterion[Moments]]:
     for row, sets in _rows(site):
         divisor = sheet.given("γ_Re", row.passive)
-        run = partial(moment_balance, factors=row.on_loads, sets=sets, divisor=divisor)
+        run = partial(balance, factors=row.on_loads, sets=sets, divisor=divisor)
         undrained = row.on_resistance.undrained if site.ground.has_undrained_layer else None
         yield Criterion(
             run, "9.7.4", row.name, "design", strength=row.strength, undrained=undrained
         )
+
+
+def _pushed_back(site: Site, sheet: Sheet) -> Iterable[Criterion[Moments]]:
+    return _embedment(site, sheet, reverse_balance) if is_pushed_back(site) else ()
 
 
 def _equilibrium(site: Site, sheet: Sheet) -> Iterator[Criterion[Moments]]:
@@ -203,6 +215,7 @@ PROVISIONS = {
         Provision(TENSION, Location.MEMBER, _root_tension),
         Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
         HYDRAULIC_HEAVE,
+        Provision(REVERSE_BALANCE, Location.EMBEDMENT, _pushed_back),
         *pile_strength(_situations, "9.7.6"),
     ),
 }

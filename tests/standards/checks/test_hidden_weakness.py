@@ -96,3 +96,25 @@ def test_brickwork_that_inherits_the_tension_of_concrete_is_warned_of():
     values = {"wall": BLOCK | {"allowable_tension": 400}, "ground.base_friction": 0.5}
     result = rd.check(plain(values | {"segments": segments}))
     assert any("inherits wall.allowable_tension" in one.message for one in result.warnings)
+
+
+def test_a_short_plinth_over_the_heel_does_not_hold_the_whole_wall():
+    plinth = surcharge(60, distance=0.5, width=1, length=1) | {"class": "permanent"}
+    project = plain({"loads": [plinth]})
+    assert find(rd.check(project), "sliding").resistance == pytest.approx(tan(32) * WEIGHT)
+    table = rd.sweep(project, {"loads[0].length": [1, 6]})
+    assert table["sliding"] == pytest.approx([tan(32) * v / THRUST for v in (WEIGHT, WEIGHT + 60)])
+
+
+def test_a_pile_that_is_pushed_towards_the_fill_is_balanced_that_way():
+    result = rd.check(undug(2.4, 1.2, {"loads": [{"type": "force", "horizontal": -300}]}))
+    check = find(result, "reverse-balance")
+    assert check.resistance == pytest.approx(3 * 18 * 3.2**3 / 6 - 18 / 3 * 2**3 / 6)
+    assert check.effect == pytest.approx(300 * 3.2) and not result.passed
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    assert pytest.approx(check.resistance) in [step["value"] for step in steps]
+
+
+def test_a_tested_clay_with_no_kind_is_warned_of_too():
+    clay = {"unit_weight": 18, "friction_angle": 24, "cohesion": 5}
+    assert "undrained-not-checked" in codes(rd.check(plain({"soils.ground": clay})))

@@ -43,7 +43,7 @@ def combinations(writer: Writer, calculation: Calculation) -> None:
     if "bn" in standards:
         writer.text(words("text.overload"))
         _overload_table(writer, calculation)
-    if "ec7" in standards:
+    if "ec7" in standards or calculation.assessment.design:
         writer.text(words("text.partial"))
         _partial_table(writer, calculation)
 
@@ -78,7 +78,10 @@ def _partial_table(writer: Writer, calculation: Calculation) -> None:
     used = (
         row.check for row in calculation.rows if row.check.standard == "ec7" and has_case(row.check)
     )
-    names = dict.fromkeys(check.combination for check in used)
+    design = calculation.assessment.design
+    every = [check.combination for check in used]
+    every += [situation.name for situation in design.situations] if design else []
+    names = [name for name in dict.fromkeys(every) if name in SETS]
     sets = [factor_set(SETS[name].name, calculation.site.project.eurocode) for name in names]
     rows: list[list[Cell]] = [
         [words(f"partial.{key}"), *(words.fixed(getattr(row, key)) for row in sets)]
@@ -94,7 +97,11 @@ def _partial_table(writer: Writer, calculation: Calculation) -> None:
 def _line(writer: Writer, check: Check) -> list[Cell]:
     words = writer.words
     name = joined(check_name(check, words, with_level=False)).capitalised()
-    if kind_of(check).unit == "m/s":
+    if face := check.details.get("face"):
+        name = joined(name, words(f"face.{face}") if has_case(check) else "", between=", ")
+    if kind_of(check).in_mm:
+        sizes = [f"{words.fixed(1000 * v, 3)}\xa0mm" for v in (check.resistance, check.effect)]
+    elif kind_of(check).unit == "m/s":
         sizes = [words.number(value, "m/s") for value in (check.resistance, check.effect)]
     else:
         digits = 3 if check.resistance < 10 else 2

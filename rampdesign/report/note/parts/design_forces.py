@@ -18,11 +18,13 @@ def _situation(forces: DesignForces, words: Words) -> str:
     parts = [words.plain(f"standard.{situation.standard}"), set_name(situation.name, words)]
     if situation.strength.undrained is not None:
         parts.append(words.plain("text.undrained"))
+    if situation.standard == "ec2" or situation.strength.compacted:
+        parts.append(words.plain(f"pressure.{situation.strength.pressure}"))
     return ", ".join(parts)
 
 
 def design_forces(writer: Writer, calculation: Calculation) -> None:
-    words, wall, found = writer.words, calculation.site.segment.wall, calculation.design_forces
+    words, wall, found = writer.words, calculation.site.segment.wall, calculation.printed_forces
     lead = [words("text.pile-forces" if found[0].depth else "text.design-forces")]
     lead += [
         words("text.balance", situation=_situation(f, words), depth=f.depth)
@@ -30,7 +32,11 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
         if f.depth
     ]
     lead += [words("text.per-pile", spacing=wall.spacing)] if wall.spacing else []
-    lead += [words("text.worked-members")] * writer.template.working
+    lead += [words("text.worked-members")] * bool(
+        writer.template.working and calculation.working.members
+    )
+    spatial = calculation.site.segment.analysis.mode == "spatial"
+    lead += [words("text.spatial-stem")] * (spatial and not calculation.concrete_forces)
     writer.text(joined(*lead, between=" "))
     anchored = wall.anchor_depth is not None
     rows: list[list[Cell]] = [

@@ -6,11 +6,12 @@ from typing import get_args
 
 from rampdesign.model.wall import height_of
 from rampdesign.report.document.writer import Cell, Writer
+from rampdesign.report.drawing.figures.reinforcement import bars_text
 from rampdesign.report.drawing.figures.section import section
 from rampdesign.report.note.parts.title_block import banner, title_block
 from rampdesign.report.text.naming import case_name, check_name, has_case, listed, load_titles
 from rampdesign.report.text.words import Rich, Run, joined
-from rampdesign.study.coverage import Omission, key_that_checks
+from rampdesign.study.caveats.coverage import Omission, key_that_checks
 from rampdesign.study.result import (
     Result,
     SegmentResult,
@@ -70,14 +71,13 @@ def _factor(writer: Writer, check: Check) -> str:
 
 def _check_rows(writer: Writer, segment: SegmentResult) -> None:
     words = writer.words
-    standards = list(dict.fromkeys(check.standard for check in segment.checks))
+    stability = [check for check in segment.checks if check.standard != "ec2"]
+    standards = list(dict.fromkeys(check.standard for check in stability))
     if len(standards) > 1:
-        _side_by_side(writer, segment, standards)
+        _side_by_side(writer, stability, standards)
     else:
-        base = tuple(check for check in segment.checks if not check.level)
-        checks = worst_of_each(base, by_loads=True) + worst_of_each(
-            tuple(c for c in segment.checks if c.level)
-        )
+        base = [check for check in stability if not check.level]
+        checks = worst_of_each(base, by_loads=True) + worst_of_each(c for c in stability if c.level)
         rows: list[list[Cell]] = [
             [
                 joined(check_name(check, words)).capitalised(),
@@ -96,17 +96,44 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
         writer.table(
             header, rows, "<<>><<", [i for i, check in enumerate(checks) if not check.passed]
         )
-    if any(shown_factor(check) == "-" for check in worst_of_each(segment.checks)):
+    _member_rows(writer, segment)
+    if any(shown_factor(check) == "-" for check in worst_of_each(stability)):
         writer.text(words("verdict.no-demand"), colour="muted")
     peaks = [check.details["peak"] for check in segment.checks if check.check == "base-pressure"]
     if peaks and "bearing" in segment.not_checked and math.isfinite(max(peaks)):
         writer.text(words("verdict.no-allowable", peak=max(peaks)), colour="muted")
 
 
-def _side_by_side(writer: Writer, segment: SegmentResult, standards: list[str]) -> None:
+def _member_rows(writer: Writer, segment: SegmentResult) -> None:
+    words, design = writer.words, calculation_of(segment).assessment.design
+    if design is None:
+        return
+    kinds, failing = ("bending", "shear", "crack-width"), []
+    rows: list[list[Cell]] = []
+    for member in design.stations:
+        own = [c for c in segment.checks if c.standard == "ec2" and c.details["member"] == member]
+        worst = {check.check: check for check in worst_of_each(own)}
+        face = worst["bending"].details["face"] if "bending" in worst else None
+        failing += [len(rows)] * any(not check.passed for check in own)
+        rows.append(
+            [
+                words(f"member.{member}").capitalised(),
+                f"{bars_text(design.bars[face], words)}, {words(f'face.{face}')}" if face else "–",
+                *(
+                    writer.bar(worst[kind].utilisation, 78) if kind in worst else "–"
+                    for kind in kinds
+                ),
+                _outcome(writer, worst["detailing"].passed),
+            ]
+        )
+    header = [words(f"check.{kind}").capitalised() for kind in (*kinds, "detailing")]
+    writer.table([words("standard.ec2"), words("column.bars"), *header], rows, "<" * 6, failing)
+
+
+def _side_by_side(writer: Writer, checks: Sequence[Check], standards: list[str]) -> None:
     words = writer.words
     lines: dict[str, dict[str, Check]] = {}
-    for worst in worst_of_each(segment.checks):
+    for worst in worst_of_each(checks):
         title = check_name(worst, words)
         if worst.level:
             title = words.plain("verdict.in-sections", check=words.plain(f"check.{worst.check}"))
@@ -136,7 +163,7 @@ def _side_by_side(writer: Writer, segment: SegmentResult, standards: list[str]) 
         rows[-1] += [
             "",
             "",
-            _outcome(writer, all(c.passed for c in segment.checks if c.standard == standard)),
+            _outcome(writer, all(c.passed for c in checks if c.standard == standard)),
         ]
     writer.table(header, rows, "<<><<><", [len(rows) - 1])
 
@@ -154,7 +181,7 @@ def _segment_rows(writer: Writer, result: Result) -> None:
             [c.utilisation for c in segment.checks if c.standard == name] for name in standards
         ]
         bars: list[Cell] = [
-            writer.bar(max(usage), 130 if len(standards) == 1 else 78) if usage else ""
+            writer.bar(max(usage), (130, 78, 66)[len(standards) - 1]) if usage else ""
             for usage in usages
         ]
         rows.append(

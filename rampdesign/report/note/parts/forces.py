@@ -133,7 +133,10 @@ def derivation(writer: Writer, worked: Derivation, site_level: float | None = No
     if body is not None:
         undrained = any(part.coefficients.total_stress for part in body.slices)
         if site_level is None:
-            writer.text(words("text.total-stress" if undrained else "text.design-strength"))
+            pressure = body.strength.pressure
+            key = "text.total-stress" if undrained else "text.design-strength"
+            key = key if pressure == "active" else "text.other-pressure"
+            writer.text(words(key, pressure=words.plain(f"pressure.{pressure}")))
         elif not body.pieces:
             writer.text(words("text.pile-body", level=site_level))
         else:

@@ -14,6 +14,7 @@ from rampdesign.model.polygon import corners
 from rampdesign.model.references import soil_named
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.segment import Segment
+from rampdesign.model.setting import roller_load
 from rampdesign.model.soil import SANDS, STATES
 from rampdesign.model.traffic import RollingStock
 from rampdesign.report.document.writer import Cell, Writer
@@ -69,6 +70,7 @@ def _wall_values(structure: Structure) -> Iterator[tuple[str, Num | None, str]]:
     yield "bearing_factor", ground.bearing_factor, ""
     yield "overdig", site.ground.overdig or ground.overdig, "m"
     yield "passive_friction", ground.passive_friction or None, ""
+    yield "compaction", roller_load(ground) or None, "kN/m"
     per = "" if wall.spacing else "/m"
     yield "moment_resistance", wall.moment_resistance, f"kNm{per}"
     yield "anchor_resistance", wall.anchor_resistance, f"kN{per}"
@@ -219,6 +221,7 @@ def _as_given(action: Action, words: Words) -> str:
     values["width"] = track_width(load) if load.type == "track" else load.width
     values["length"] = load.length
     values["height" if load.height > 0 else "depth"] = abs(scalar(load.height)) or None
+    values["psi2"] = load.psi2
     for key, value in values.items():
         if value is not None:
             unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""

@@ -6,10 +6,14 @@ from rampdesign.study.result import Result
 from rampdesign.working.rounding import percent_text
 
 
-def title_block(writer: Writer, result: Result, day: str) -> None:
+def title_block(writer: Writer, result: Result, day: str, kind: str = "note.title") -> None:
     """The job's title and facts, and the lines for its designer and checker to sign on."""
     words, job = writer.words, result.project.project
-    subject = joined(words("note.title") if job.title else "", words("note.subject"), between=" · ")
+    subject = joined(
+        words(kind) if job.title or kind != "note.title" else "",
+        words("note.subject"),
+        between=" · ",
+    )
     facts = {"number": job.number, "client": job.client, "date": day, "revision": job.revision}
     labelled = [(words(f"note.{key}"), value or "–") for key, value in facts.items()]
     writer.title_block(subject, job.title, labelled)

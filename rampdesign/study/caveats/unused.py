@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.members.profile import profile_to_reinforce
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.document import segments_in
@@ -15,8 +16,9 @@ from rampdesign.model.schema.record import Record, entries, given
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import foundation_layers, level_given
 from rampdesign.model.soil import has_apparent_angle
+from rampdesign.model.wall import is_reinforced
 from rampdesign.standards.checks.bearing import bearing_reach, checked_layers
-from rampdesign.study.finding import Finding
+from rampdesign.study.caveats.finding import Finding
 from rampdesign.working.maths import anywhere
 from rampdesign.working.term import Condition
 
@@ -67,13 +69,21 @@ def _changed(record: Record, key: str) -> Condition:
     return differs
 
 
+def _takes_partial_factors(segment: Segment) -> bool:
+    designed = segment.concrete is not None and is_reinforced(segment.wall)
+    return designed or "ec7" in segment.analysis.standards
+
+
 def _unused_in_eurocode(project: Project) -> Iterator[Finding]:
     eurocode = project.eurocode
     if not any(load.model == "lm71" for one in project.segments for load in one.loads):
         yield _unused("lm71", "eurocode", "alpha", holds=_changed(eurocode, "alpha"))
-    segments = [one for one in project.segments if "ec7" in one.analysis.standards]
+    if not any("ec7" in one.analysis.standards for one in project.segments):
+        changed = _changed(eurocode, "global_stability")
+        yield _unused("no-eurocode", "eurocode", "global_stability", holds=changed)
+    segments = [one for one in project.segments if _takes_partial_factors(one)]
     if not segments:
-        for key in ("approach", "global_stability", "factors"):
+        for key in ("approach", "factors"):
             yield _unused("no-eurocode", "eurocode", key, holds=_changed(eurocode, key))
     elif eurocode.factors:
         from rampdesign.standards.ec7.factors import sets_in_use, table_of
@@ -94,6 +104,7 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
     keys: list[tuple[str, str, Condition]] = [
         ("wall.unit_weight", "base-only", not based),
         ("wall.fresh", "base-only", not based),
+        ("ground.compaction", "base-only", not based),
         ("ground.bearing_factor", "base-only", not based),
         ("ground.full_wall_friction", "base-only", not based),
         ("ground.passive_friction", "pile-only", based),
@@ -117,6 +128,19 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
         if action.load and action.load.factor is not None and "bn" not in standards:
             yield Finding("unused-input", True, {"load": action.name}, "load-factor")
     yield from _unused_layers(site, based=based)
+    yield from _unused_for_concrete(site, based=based)
+
+
+def _unused_for_concrete(site: Site, *, based: bool) -> Iterator[Finding]:
+    segment, reinforced = site.segment, is_reinforced(site.wall)
+    designed = profile_to_reinforce(segment) is not None
+    if segment.concrete is not None and not designed:
+        yield Finding("bars-not-designed") if reinforced else _unused("not-reinforced", "concrete")
+    for action in site.actions:
+        if action.load and action.load.psi2 is not None and (action.permanent or not designed):
+            yield Finding("unused-input", True, {"load": action.name}, "psi2")
+    if site.project.prices is not None and (not based or (reinforced and not designed)):
+        yield Finding("cost-incomplete")
 
 
 BN_KEYS = ("analysis.loads", "analysis.design_margin", "analysis.refined", "ground.bearing_factor")

@@ -7,7 +7,7 @@ from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.project import Project
 from rampdesign.model.setting import foundation_layers
-from rampdesign.model.wall import is_unreinforced
+from rampdesign.model.wall import is_reinforced, is_unreinforced
 from rampdesign.standards.checks.bearing import bearing_layers
 from rampdesign.standards.checks.overall_stability import GLOBAL
 from rampdesign.standards.checks.pile_strength import ANCHOR, BENDING
@@ -25,7 +25,7 @@ def not_checked(assessment: Assessment) -> tuple[Omission, ...]:
     based = Location.BASE in assessment.structure.locations
     presumed = ground.allowable_pressure is not None  # which answers for the first layer
     omitted: dict[Omission, bool] = {
-        "reinforcement": based and not is_unreinforced(wall),
+        "reinforcement": based and not is_unreinforced(wall) and assessment.design is None,
         "bearing": based
         and not all(layer.has_drained_strength for layer in bearing_layers(site)[presumed:]),
         "global": GLOBAL not in made,
@@ -48,7 +48,9 @@ def key_that_checks(omission: str, project: Project) -> str | None:
     """What a file must give to bring a check in; None where the program has no such check."""
     switched_off = not project.eurocode.global_stability
     layered = any(len(foundation_layers(one.ground)) > 1 for one in project.segments)
+    designable = any(one.concrete is None and is_reinforced(one.wall) for one in project.segments)
     return {
+        "reinforcement": "concrete" if designable else None,
         "bearing": "friction_angle" if layered else "ground.allowable_pressure",
         "global": "eurocode.global_stability" if switched_off else "analysis.standards",
         "pile-section": "wall.moment_resistance",

@@ -28,8 +28,8 @@ from rampdesign.standards.checks.overturning import OVERTURNING
 from rampdesign.standards.checks.sliding import SLIDING
 from rampdesign.standards.checks.tension import long_ledges
 from rampdesign.study.assessment import Assessment, greatest
-from rampdesign.study.finding import Finding
-from rampdesign.study.unused import inherited_values, unused_in_segment
+from rampdesign.study.caveats.finding import Finding
+from rampdesign.study.caveats.unused import inherited_values, unused_in_segment
 from rampdesign.working.maths import anywhere, divide, maximum, sqrt, total
 from rampdesign.working.term import Condition
 
@@ -37,6 +37,7 @@ TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
 CREST = 0.1  # m: no real course is thinner
 USUAL_BEARING_FACTOR = 2.0
+STEEPEST_CLAY = 28.0  # degrees: a tested soil with cohesion and a lower φ is taken for clay [A]
 LEAST_CUT_OFF = 0.3  # m: with none, the exit gradient is infinite whatever the head [A]
 
 
@@ -52,7 +53,9 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
     if Location.BASE in locations:
         yield from _base(body)
         yield from _piping(site)
-    elif site.wall.spacing is not None and site.wall.moment_resistance is not None:
+    elif site.wall.spacing is not None and (
+        site.wall.moment_resistance is not None or site.ground.has_undrained_layer
+    ):
         span = site.wall.spacing - (0.0 if site.wall.pile_width is None else site.wall.pile_width)
         yield Finding("lagging", span > 0, {"span": span})
     yield from _loads(body, slips=any(one.kind is GLOBAL for one in assessment.verifications))
@@ -87,8 +90,11 @@ def _soils(site: Site) -> Iterator[Finding]:
             yield Finding("cohesive-fill", cohesive, {"soil": deposit.name})
     for layer in site.ground.layers:
         soil = layer.deposit.soil
-        if soil.kind in COHESIVE and soil.undrained_strength is None:
-            yield Finding("undrained-not-checked", True, {"soil": layer.deposit.name})
+        if soil.undrained_strength is None:
+            clay: Condition = soil.kind in COHESIVE
+            if soil.kind is None and soil.friction_angle is not None:
+                clay = (soil.cohesion > 0) & (soil.friction_angle < STEEPEST_CLAY)
+            yield Finding("undrained-not-checked", clay, {"soil": layer.deposit.name})
     yield Finding("wall-friction-high", ground.wall_friction > 0.5, {"ratio": ground.wall_friction})
     if ground.backfill[-1].thickness is not None:
         given = total(layer.thickness for layer in ground.backfill if layer.thickness is not None)

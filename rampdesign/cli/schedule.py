@@ -1,0 +1,133 @@
+"""`rampdesign schedule`."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+
+import click
+
+from rampdesign.cli import options
+from rampdesign.cli.console import (
+    language,
+    print_json,
+    printable,
+    say,
+    shortened,
+    table_lines,
+    warn,
+)
+from rampdesign.cli.verdict import described, print_warnings
+from rampdesign.errors import InputError
+from rampdesign.io.output import refuse_overwriting
+from rampdesign.io.table_writer import write_table
+from rampdesign.study.check import check
+from rampdesign.study.result import Result
+from rampdesign.study.schedule import Mark, mass_of, schedule_of
+from rampdesign.wording import texts
+
+KINDS_OF_FILE = (".csv", ".xlsx", ".pdf")
+COLUMNS = (
+    "mark",
+    "diameter",
+    "shape",
+    "length",
+    "count",
+    "mass",
+    "segment",
+    "place",
+    "role",
+    "spacing",
+    "lap",
+)
+
+
+@click.command("schedule")
+@options.project_file
+@click.option("-o", "--output", metavar="OUT", help="Write a .csv, .xlsx or .pdf file.")
+@click.option("--json", "as_json", is_flag=True, help="Print the schedule as JSON.")
+@language
+@options.set_values
+@click.pass_context
+def command(
+    ctx: click.Context,
+    file: str,
+    output: str | None,
+    as_json: bool,
+    lang: str,
+    changes: tuple[str, ...],
+) -> None:
+    """List each bar of the reinforced segments, as it is cut and bent.
+
+    \b
+    Example:
+      rampdesign schedule ramp.toml -o bars.xlsx
+    """
+    if output is not None:
+        if Path(output).suffix.lower() not in KINDS_OF_FILE:
+            raise InputError(
+                "a schedule is written as .csv, .xlsx or .pdf; end the name so", output
+            )
+        refuse_overwriting(output, file)
+    result = check(options.opened(file, changes))
+    marks = schedule_of(result)
+    if not marks:
+        cure = 'give a reinforced wall with a base the table [concrete], with grade = "C30/37"'
+        raise InputError(f"concrete: no segment has designed bars; {cure}", file)
+    if output is not None:
+        _write(result, marks, output, lang)
+    print_warnings(result)
+    for segment in result.segments:
+        if not segment.passed:
+            warn(f"{segment.name} FAILS {described(segment.governing)}; do not build it")
+        if "reinforcement" in segment.not_checked:
+            warn(f"{segment.name} has no designed bars, and is not in the schedule")
+    if as_json:
+        print_json({"bars": [mark.to_dict() for mark in marks], "mass": mass_of(marks)})
+    else:
+        wrote = f". Wrote {printable(output)}" if output else ""
+        say(
+            *([] if output else _listed(marks)),
+            f"{len(marks)} marks, {mass_of(marks):.1f} kg{wrote}",
+        )
+    ctx.exit(0 if result.passed else 1)
+
+
+def _write(result: Result, marks: Sequence[Mark], output: str, lang: str) -> None:
+    if Path(output).suffix.lower() == ".pdf":
+        from rampdesign.report.note.schedule import write_schedule
+
+        for message in write_schedule(result, marks, output, lang):
+            warn(message)
+        return
+    rows = []
+    for mark in marks:
+        found = mark.to_dict()
+        found |= {key: round(1000 * found[key]) for key in ("diameter", "spacing")}
+        rows.append([*(found[key] for key in COLUMNS), " + ".join(f"{leg:g}" for leg in mark.legs)])
+    header = [*COLUMNS, "legs"]
+    if lang != "en":
+        wording = texts(lang)
+        header = [wording[f"schedule.{key}"] for key in header]
+        for row in rows:
+            for key, table in (("shape", "shape"), ("place", "place"), ("role", "role")):
+                row[COLUMNS.index(key)] = wording[f"{table}.{row[COLUMNS.index(key)]}"]
+    write_table(output, header, [list(zip(*rows, strict=True))])
+
+
+def _listed(marks: Sequence[Mark]) -> Iterator[str]:
+    header = ("mark", "place", "bars", "shape", "legs, m", "length", "count", "kg")
+    for name, own in groupby(marks, key=lambda mark: mark.segment):
+        rows = [
+            (
+                str(mark.number),
+                "crest" if mark.bar.role == "cap" else mark.bar.place,
+                f"{mark.bar.bars.diameter:g}/{mark.bar.bars.spacing:g}",
+                mark.shape,
+                "+".join(f"{leg:.2f}" for leg in mark.legs),
+                f"{mark.bar.length:.2f}",
+                str(mark.count),
+                f"{mark.bar.mass:.1f}",
+            )
+            for mark in own
+        ]
+        yield from (f"Segment {shortened(name, 70)}", *table_lines(header, rows, "><><<>>>"), "")

@@ -1,0 +1,189 @@
+"""The extreme forces at stations along a stem, a toe and a heel, for many variants at once.
+
+A station is a share of a member's length, from its free end. Arrays are (stations, variants).
+"""
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from itertools import product
+from typing import NamedTuple, get_args
+
+import numpy as np
+
+from rampdesign.mechanics.forces import Force, Role
+from rampdesign.mechanics.loads.load_sets import Acting
+from rampdesign.mechanics.members.envelopes import (
+    BESIDE,
+    MOST_FORCES,
+    Extremes,
+    InternalForce,
+    Member,
+    Sign,
+    Situation,
+)
+from rampdesign.mechanics.members.profile import Profile
+from rampdesign.mechanics.members.sections import joined
+from rampdesign.mechanics.members.slabs import (
+    ALL_PATTERNS,
+    SERVICE_PATTERNS,
+    Cantilever,
+    RootForces,
+    SlabForces,
+    SlabName,
+    at_root,
+    in_every_pattern,
+    on_slab,
+)
+from rampdesign.mechanics.members.stem import stem_effect
+from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.distribution import Portion
+from rampdesign.mechanics.statics.equilibrium import LoadPattern, resultant
+from rampdesign.mechanics.statics.superposition import Summand, Superposition
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, Ratio
+from rampdesign.working.maths import anywhere, array, divide, is_zero, stack, times, total, where
+from rampdesign.working.sheet import SILENT
+from rampdesign.working.term import Array, Num, plain
+
+EVEN = np.linspace(1, 0.1, 10)[:, None]
+
+
+class Effects(NamedTuple):
+    moment: Extremes
+    shear: Extremes
+
+    def of(self, what: InternalForce, sign: Sign) -> Array:
+        """The greatest that has a sign, and 0 where none has."""
+        greatest, least = self.moment if what == "moment" else self.shear
+        return np.maximum(greatest if sign > 0 else -least, 0.0)
+
+
+def stations_of(site: Site, profile: Profile, member: Member) -> Array:
+    """The root comes first. Under even loads it governs, but for a heel, which peaks near it."""
+    even = all(one.covers_all or one.kind == "front-track" for one in site.placings)
+    if even and is_zero(profile.thickness(member, 1.0) - profile.thickness(member, 0.0)):
+        leaning = member == "stem" and not is_zero(profile.front.top - profile.front.bottom)
+        if not leaning:
+            return EVEN[: 4 if member == "heel" else 1]
+    length, forces = profile.length(member), [one for one in site.actions if one.kind == "force"]
+    places: dict[Member, list[Metres]] = {
+        "stem": [-one.height for one in forces if anywhere(one.height < 0)],
+        "toe": [one.near for one in forces if anywhere(one.near < profile.toe)],
+        "heel": [profile.width - one.near for one in forces],
+    }
+    jumps = (
+        divide(at + side, length)
+        for at in places[member][:MOST_FORCES]
+        for side in (-BESIDE, BESIDE)
+    )
+    # Where a force is not on the member, its stations fall on the root.
+    shares = [where((share > 0) & (share < 1), share, 1.0) for share in jumps]
+    if member == "stem" and forces:
+        shares.append(divide(BESIDE, length))
+    return joined(EVEN, stack(shares)[:, 0]) if shares else EVEN
+
+
+def stem_level(profile: Profile, stations: Ratio) -> Metres:
+    return profile.foot + (1 - stations) * profile.length("stem")
+
+
+def in_stem(body: Body, situation: Situation) -> Effects:
+    def extremes(what: InternalForce) -> Extremes:
+        return Extremes(
+            np.atleast_2d(array(stem_effect(body, situation, what, 1).effect)),
+            -np.atleast_2d(array(stem_effect(body, situation, what, -1).effect)),
+        )
+
+    moment = extremes("moment")
+    return Effects(moment, moment if situation.service else extremes("shear"))
+
+
+class OnBase(NamedTuple):
+    """The resultant, and the part of ΣV that wall friction puts on the pressure plane."""
+
+    vertical: Kilonewtons = 0.0
+    moment: KilonewtonMetres = 0.0
+    drag: Kilonewtons = 0.0
+
+
+class Slabs:
+    """The toe and the heel at their stations. Every load case is tried at each of them."""
+
+    def __init__(self, profile: Profile, stations: Mapping[SlabName, Array]) -> None:
+        # Shaped (stations, load sets, patterns, variants).
+        self.slabs = [
+            Cantilever(name, (shares * plain(profile.length(name)))[:, None, None])
+            for name, shares in stations.items()
+        ]
+        self._portions: dict[tuple[str, str], Portion] = {}  # weights are the same in every body
+
+    def _on(self, slab: Cantilever, force: Force, width: Metres) -> Portion:
+        key = (slab.name, force.symbol)
+        if key not in self._portions:
+            self._portions[key] = on_slab(force, slab, width)
+        return self._portions[key]
+
+    def effects(self, base: Body, situation: Situation) -> dict[SlabName, Effects]:
+        every = SERVICE_PATTERNS if situation.service else ALL_PATTERNS
+        loaded = any(force.role is Role.DECK for one in base.variable for force in one.forces)
+        states = [
+            self._in_pattern(base, situation, every._replace(deck=deck))
+            for deck in sorted({False, loaded})
+        ]
+
+        def extremes(values: Sequence[Num]) -> Extremes:
+            shaped = [array(one) for one in values]
+            return Extremes(
+                reduce(np.maximum, (one.max(axis=(1, 2)) for one in shaped)),
+                reduce(np.minimum, (one.min(axis=(1, 2)) for one in shaped)),
+            )
+
+        return {
+            slab.name: Effects(
+                extremes([one.moment for one in found]), extremes([one.shear for one in found])
+            )
+            for slab, *found in zip(self.slabs, *states, strict=True)
+        }
+
+    def _in_pattern(
+        self, base: Body, situation: Situation, pattern: LoadPattern
+    ) -> list[RootForces]:
+        factored = resultant(base, situation.factors, pattern, shear=False).contribution
+
+        def contribution(force: Force) -> OnBase:
+            vertical, moment, _ = factored(force)
+            return OnBase(vertical, moment, vertical if force.role is Role.THRUST else 0.0)
+
+        superposition = Superposition(Summand(base, situation.factors, contribution))
+        acting = self._load_sets(base, situation, superposition)
+        sums = superposition.sums(acting, exact=situation.sets.listed is not None)
+        forces: list[tuple[Force, Ratio]] = [(force, 1.0) for force in base.permanent_forces()]
+        for load, share in zip(base.variable, acting, strict=True):
+            forces += [(force, share) for force in load.forces if share.any()]
+        weights = [
+            (force, times(share, factored(force).vertical))
+            for force, share in forces
+            if force.vertical and force.role is not Role.THRUST
+        ]
+        found = []
+        for slab in self.slabs:
+            parts = [(weight, self._on(slab, force, base.width)) for force, weight in weights]
+            parts = [(weight, part) for weight, part in parts if not is_zero(part.share)]
+            if slab.name == "heel":
+                parts.append((sums.drag, Portion(1.0, slab.length + base.cut.reach - base.width)))
+            weight = total(times(weight, part.share) for weight, part in parts)
+            turning = total(times(weight, part.lever) for weight, part in parts)
+            on_slab = SlabForces(sums.vertical, sums.moment, weight, turning)
+            found.append(at_root(on_slab, base.width, "", slab, SILENT))
+        return found
+
+    def _load_sets(self, base: Body, situation: Situation, sums: Superposition[OnBase]) -> Acting:
+        """All of them or, if they are too many, those that are the worst for some root."""
+        if situation.sets.listed is not None:
+            return sums.minimum.applied(situation.sets.listed)
+        roots = (slab._replace(length=array(slab.length)[0, 0, 0]) for slab in self.slabs)
+        worst = [
+            in_every_pattern(base, situation, root, what, sign).acting[:, None]
+            for root, what, sign in product(roots, get_args(InternalForce), get_args(Sign))
+        ]
+        return np.concatenate(np.broadcast_arrays(*worst), axis=1)

@@ -1,0 +1,164 @@
+"""The concrete and the bars of a reinforced wall (EN 1992-1-1), and what they cost."""
+
+import re
+from typing import Any, Literal, NamedTuple
+
+from attrs import frozen
+
+from rampdesign.errors import quoted, suggest
+from rampdesign.model.schema.fields import Choice, Kind, Quantity, Rejected, Text
+from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.record import Record, Table, entry
+from rampdesign.model.schema.units import LENGTH, RATIO, Metres, Ratio
+
+EarthPressure = Literal["active", "intermediate", "at-rest"]  # from the least to the greatest
+BarPlace = Literal[
+    "stem_back", "stem_front", "base_top", "base_bottom", "stem_horizontal", "base_lengthwise"
+]
+
+GRADES = {  # fck, in MPa
+    f"C{cylinder}/{cube}": float(cylinder)
+    for cylinder, cube in zip(range(20, 55, 5), (25, 30, 37, 45, 50, 55, 60), strict=True)
+}
+GRADES = {"C16/20": 16.0, **GRADES}
+STEELS = ("B500A", "B500B", "B500C", "B500SP")
+DIAMETERS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32)  # mm, that a file may give
+TOLERANCE = 10.0  # mm: Δc_dev (4.4.1.3)
+
+
+class ExposureRow(NamedTuple):
+    cover: float  # mm: c_min,dur in the structural class S4 (Table 4.4N)
+    grade: str  # the least (Table E.1N)
+
+
+# Frost and chemical attack have no cover of their own. They take XC4's or, with salt, XD's [A].
+EXPOSURES = {
+    "XC1": ExposureRow(15, "C20/25"),
+    "XC2": ExposureRow(25, "C25/30"),
+    "XC3": ExposureRow(25, "C30/37"),
+    "XC4": ExposureRow(30, "C30/37"),
+    "XD1": ExposureRow(35, "C30/37"),
+    "XD2": ExposureRow(40, "C30/37"),
+    "XD3": ExposureRow(45, "C35/45"),
+    "XS1": ExposureRow(35, "C30/37"),
+    "XS2": ExposureRow(40, "C35/45"),
+    "XS3": ExposureRow(45, "C35/45"),
+    "XF1": ExposureRow(30, "C30/37"),
+    "XF2": ExposureRow(35, "C25/30"),
+    "XF3": ExposureRow(30, "C30/37"),
+    "XF4": ExposureRow(45, "C30/37"),
+    "XA1": ExposureRow(30, "C30/37"),
+    "XA2": ExposureRow(30, "C30/37"),
+    "XA3": ExposureRow(30, "C35/45"),
+}
+
+
+def grade_meant(raw: object) -> str | None:
+    """The grade in a text such as `c 30/37`, `C30` or the old Polish `B37`."""
+    text = re.sub(r"\s", "", str(raw)).upper().replace("-", "/")
+    for grade in GRADES:
+        cylinder, cube = grade.split("/")
+        if text in (grade, cylinder, f"B{cube}"):
+            return grade
+    return None
+
+
+class Grade(Choice):
+    def read(self, raw: Any, place: Place) -> Any:
+        grade = grade_meant(raw)
+        if grade is None:
+            raise Rejected(f"{quoted(raw)} is unknown; {suggest(raw, GRADES)}")
+        if "/" not in str(raw).replace("-", "/"):
+            raise Rejected(f"{quoted(raw)} is not a grade's full name; did you mean `{grade}`?")
+        return grade
+
+
+class Exposures(Kind):
+    """One class, or several with commas or spaces between them."""
+
+    def read(self, raw: Any, place: Place) -> str:
+        listed = " ".join(map(str, raw)) if isinstance(raw, list | tuple) else str(raw)
+        names = re.findall(r"[^\s,;+/]+", listed[:200]) or [""]
+        return ", ".join(dict.fromkeys(Choice(EXPOSURES).read(name, place) for name in names))
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["string", "array"], "examples": list(EXPOSURES)}
+
+
+class BarsText(Kind):
+    """A diameter and a spacing as people write them. It is kept as `12/150`, in mm."""
+
+    PATTERN = re.compile(
+        r"(?:[⌀∅øφϕ#dthф]|fi|phi)?\s*(\d{1,3})\s*(?:mm)?\s*(?:/|@|co|at|c/c|-|e\s*=|s\s*=)\s*"
+        r"(\d{1,4}(?:[.,]\d{1,3})?)\s*(mm|cm|m)?(?:\s*c/c)?"
+    )
+
+    def read(self, raw: Any, place: Place) -> str:
+        match = self.PATTERN.fullmatch(raw[:60].strip().lower()) if isinstance(raw, str) else None
+        if match is None:
+            raise Rejected(f'{quoted(raw)} is not a diameter and a spacing; write "12/150", in mm')
+        diameter, spacing = int(match[1]), float(match[2].replace(",", "."))
+        # With no unit, a spacing that no bars could have in mm is in cm.
+        spacing *= {"mm": 1, "cm": 10, "m": 1000, None: 10 if spacing <= 35 else 1}[match[3]]
+        if diameter not in DIAMETERS:
+            sizes = ", ".join(map(str, DIAMETERS))
+            raise Rejected(f"{quoted(raw)}: there is no bar of {diameter} mm; use one of {sizes}")
+        least = 60 if match[3] is None else diameter + max(diameter, 20)
+        if not least <= spacing <= 1000:
+            cure = f'give {least} to 1000 mm, with its unit, as in "12 @ 15 cm"'
+            raise Rejected(f"{quoted(raw)} has a spacing of {spacing:g} mm; {cure}")
+        return f"{diameter}/{spacing:g}"
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "examples": ["12/150"]}
+
+
+@frozen(kw_only=True, slots=False)
+class GivenBars(Record):
+    """Diameter/spacing in mm. Whatever is left out is chosen."""
+
+    stem_back: str | None = entry(BarsText(), "vertical, on the fill's side")
+    stem_front: str | None = entry(BarsText(), "vertical, on the front")
+    base_top: str | None = entry(BarsText(), "across the base, at its top")
+    base_bottom: str | None = entry(BarsText(), "across the base, at its bottom")
+    stem_horizontal: str | None = entry(BarsText(), "along the stem, on each face")
+    base_lengthwise: str | None = entry(BarsText(), "along the base, in each mat")
+
+
+@frozen(kw_only=True, slots=False)
+class Concrete(Record):
+    """What a reinforced wall's members are designed with."""
+
+    grade: str = entry(Grade(GRADES), "such as `C30/37`", needed=True)
+    steel: str = entry(Choice(STEELS), "the bars' steel", "B500B")
+    exposure: str = entry(Exposures(), "gives the least cover and grade", "XC4")
+    cover: Metres | None = entry(
+        Quantity(LENGTH, 0.01, 0.15), "nominal; the exposure's least and 10 mm if absent"
+    )
+    crack_width: Metres = entry(
+        Quantity(LENGTH._replace(slips=("mm",)), 0.00005, 0.001), "the widest allowed", 0.0003
+    )
+    earth_pressure: EarthPressure = entry(Choice.of(EarthPressure), "on the stem", "at-rest")
+    gamma_c: Ratio = entry(Quantity(RATIO, 1, 2), "the partial factor of concrete", 1.4)
+    gamma_s: Ratio = entry(Quantity(RATIO, 1, 2), "the partial factor of steel", 1.15)
+    alpha_cc: Ratio = entry(Quantity(RATIO, 0.5, 1), "for long-term effects on strength", 1.0)
+    creep: Ratio = entry(Quantity(RATIO, 0, 6), "the creep coefficient", 2.0)
+    bars: GivenBars = entry(
+        Table(GivenBars, "[concrete.bars]"), "bars that are given, and not chosen", GivenBars()
+    )
+
+
+def exposure_of(concrete: Concrete) -> ExposureRow:
+    """The most that any of its classes asks for."""
+    rows = [EXPOSURES[name] for name in concrete.exposure.split(", ")]
+    return ExposureRow(max(row.cover for row in rows), max(row.grade for row in rows))
+
+
+@frozen(kw_only=True, slots=False)
+class Prices(Record):
+    """Of the work in place."""
+
+    concrete: Ratio = entry(Quantity(RATIO, 0, 1e7), "of a m³ of concrete or masonry", 0.0)
+    steel: Ratio = entry(Quantity(RATIO, 0, 1000), "of a kg of steel", 0.0)
+    formwork: Ratio = entry(Quantity(RATIO, 0, 1e6), "of a m² of formwork", 0.0)
+    currency: str = entry(Text(), "what the prices are in", "")

@@ -1,0 +1,178 @@
+"""The members to Eurocode 2: their forces, their sections, the detailing and the bars."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from rampdesign.mechanics.members.stations import stem_level
+from rampdesign.model.concrete import BarPlace
+from rampdesign.report.document.writer import Cell, Writer
+from rampdesign.report.drawing.figures.reinforcement import (
+    bars_drawn_out,
+    bars_in_section,
+    bars_text,
+)
+from rampdesign.report.note.parts.forces import derivation
+from rampdesign.report.text.naming import case_name, listed
+from rampdesign.report.text.schedule import ALIGN, notes_for_the_fixer, schedule_rows
+from rampdesign.report.text.words import joined, symbol
+from rampdesign.study.calculation import Calculation
+from rampdesign.study.quantities import Quantities, summed
+from rampdesign.study.result import Result, calculation_of
+from rampdesign.study.schedule import Mark
+from rampdesign.study.working import WorkedFace
+from rampdesign.working.maths import scalar
+from rampdesign.working.rounding import percent_text
+from rampdesign.working.sheet import SILENT
+
+if TYPE_CHECKING:
+    from rampdesign.standards.ec2.design import Design
+    from rampdesign.standards.ec2.detailing import DetailingRule
+
+SIDES = {  # what each check compares, and in which unit
+    "bending": ("M_Ed", "M_Rd", "kNm/m"),
+    "shear": ("Q_Ed", "V_Rd", "kN/m"),
+    "crack-width": ("w_k", "w_max", "mm"),
+}
+
+
+def has_reinforcement(calculation: Calculation) -> bool:
+    return calculation.assessment.design is not None
+
+
+def reinforcement(writer: Writer, calculation: Calculation) -> None:
+    words, design, worked = (
+        writer.words,
+        calculation.assessment.design,
+        calculation.working.concrete,
+    )
+    assert design is not None and worked is not None
+    concrete = design.concrete
+    lead = words(
+        "text.concrete",
+        grade=concrete.grade,
+        exposure=concrete.exposure,
+        steel=concrete.steel,
+        cover=scalar(design.materials.cover),
+        crack=scalar(design.materials.crack_limit),
+        approach=calculation.site.project.eurocode.approach,
+        pressure=words.plain(f"pressure.{concrete.earth_pressure}"),
+    )
+    writer.text(joined(lead, words("text.bars-chosen"), between=" "))
+    writer.steps(worked.materials)
+    for member, rules in worked.detailing.items() if writer.template.working else ():
+        for face in worked.faces:
+            if face.governing.side.member == member:
+                _face(writer, design, face)
+        if rules:
+            writer.subheading(
+                joined(
+                    words(f"member.{member}"), words("check.detailing"), between=": "
+                ).capitalised(),
+                30,
+            )
+            writer.steps(rules)
+    _detailing(writer, design)
+    marks = writer.marks[calculation.site.segment.name]
+    sketch = bars_in_section(calculation.structure, design, marks, words)
+    writer.figure(sketch, words("figure.bars"), 230, 330)
+    bar_schedule(writer, design, marks)
+
+
+def _face(writer: Writer, design: "Design", face: WorkedFace) -> None:
+    words, check, found = writer.words, face.row.check, face.governing
+    member, place, _ = found.side
+    title = joined(words(f"member.{member}"), words(f"check.{check.check}"), between=": ")
+    writer.subheading(title.capitalised(), 75)
+    distance = check.details["distance"]
+    lead = words(
+        "text.face",
+        section=words.plain("text.from-root", distance=distance)
+        if distance > 5e-4
+        else words.plain("text.at-root"),
+        place=words.plain(f"place.{place}"),
+        bars=bars_text(design.bars[place], words),
+        case=case_name(check, words),
+        loads=listed(check.acting, writer.aliases, words),
+    )
+    shares = words("text.psi2") if found.situation.service and check.acting else ""
+    slab = words("text.slab") if member != "stem" and check.check == "bending" else ""
+    writer.text(joined(lead, shares, slab, between=" "))
+    level = scalar(stem_level(design.profile, found.station)) if member == "stem" else None
+    derivation(writer, face.force, level)
+    writer.steps(face.steps)
+    writer.keep_with_next()
+    effect, resistance, unit = SIDES[check.check]
+    scale, digits = (1000, 3) if unit == "mm" else (1, 2)
+    sides = (
+        joined(symbol(name), f"\xa0=\xa0{words.fixed(scale * value, digits)}\xa0{unit}")
+        for name, value in ((effect, check.effect), (resistance, check.resistance))
+    )
+    verdict = words(
+        "text.met" if check.passed else "text.not-met", percent=percent_text(check.utilisation)
+    )
+    sentence = joined(
+        joined(*sides, between=" ≤ " if check.passed else " > "), verdict, between=": "
+    )
+    writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
+
+
+def _detailing(writer: Writer, design: "Design") -> None:
+    """A rule that several members share is listed once, for the one that comes nearest to it."""
+    words, worst = writer.words, dict[tuple[BarPlace | None, str], "DetailingRule"]()
+    for member in design.stations:
+        for place, rule in design.rules(member, design.materials, SILENT):
+            known = worst.get((place, rule.name))
+            if known is None or rule.demand > known.demand:
+                worst[place, rule.name] = rule
+    rows: list[list[Cell]] = []
+    for (place, _), rule in worst.items():
+        given, least = (f"{scalar(value):.0f}" for value in (rule.given, rule.least))
+        rows.append(
+            [
+                words(f"place.{place}") if place else "–",
+                words(f"rule.{rule.name}"),
+                rule.clause,
+                f"{given}\xa0{'≥' if rule.demand <= 1 else '<'}\xa0{least}\xa0{rule.unit}",
+                words("verdict.ok" if rule.demand <= 1 else "verdict.not-ok"),
+            ]
+        )
+    broken = [index for index, rule in enumerate(worst.values()) if rule.demand > 1]
+    writer.subheading(words("check.detailing").capitalised())
+    header = [words(f"column.{key}") for key in ("bars", "rule", "clause", "values", "result")]
+    writer.table(header, rows, "<<<><", broken)
+
+
+def bar_schedule(writer: Writer, design: "Design", marks: Sequence[Mark]) -> None:
+    words = writer.words
+    header, *rows = schedule_rows(marks, words)
+    writer.table(header, rows, ALIGN, [len(rows) - 1])
+    writer.text(" ".join(notes_for_the_fixer(design, marks, words)))
+    sketch = bars_drawn_out(marks, words, columns=4, width=writer.width / 4)
+    writer.figure(sketch, words("figure.bars-drawn-out"), 320, 320)
+
+
+def quantities(writer: Writer, result: Result) -> None:
+    words, prices = writer.words, result.project.prices
+    parts = [(one.name, calculation_of(one).quantities) for one in result.segments]
+    if len(parts) > 1:
+        parts = [*parts, (words.plain("schedule.total"), summed(found for _, found in parts))]
+    header: list[Cell] = [words(f"quantity.{key}") for key in ("part", *Quantities._fields)]
+    rows: list[list[Cell]] = [
+        [
+            name,
+            *map(words.fixed, found, (2, 1, 1)),
+            *([words.fixed(found.cost(prices))] if prices else []),
+        ]
+        for name, found in parts
+    ]
+    if prices is not None:
+        header.append(joined(words("quantity.cost"), writer.safe(prices.currency), between=", "))
+    writer.table(header, rows, "<" + ">" * (len(header) - 1), [len(rows) - 1] * (len(rows) > 1))
+    priced = (
+        ""
+        if prices is None
+        else words(
+            "text.prices", concrete=prices.concrete, steel=prices.steel, formwork=prices.formwork
+        )
+    )
+    writer.text(joined(words("text.quantities"), priced, between=" "))

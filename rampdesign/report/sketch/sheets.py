@@ -1,0 +1,118 @@
+"""Views placed on a sheet of A3, with its frame, its tables and its title block. All in points."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise
+from textwrap import wrap
+from typing import NamedTuple
+
+from rampdesign.report.sketch.labels import SIZE, Placed
+from rampdesign.report.sketch.plate import Plate, lay_out
+from rampdesign.report.sketch.shapes import Label, Pen, Point, Shape, Sketch
+from rampdesign.report.text import fonts
+from rampdesign.report.text.words import joined
+
+SHEET_WIDTH, SHEET_HEIGHT = 1190.55, 841.89
+LEFT, MARGIN = 57.0, 28.0  # of the frame: the left one is for binding
+BLOCK_WIDTH, BLOCK_HEIGHT = 510.0, 78.0
+ROW, PAD = 13.0, 4.0
+FRAME, RULE = Pen("SHEET", 1.0), Pen("SHEET", 0.35)
+
+
+class View(NamedTuple):
+    sketch: Sketch
+    plate: Plate
+    at: Point  # of its lower left corner, on the sheet
+
+
+def view_under(sketch: Sketch, title: str, top_left: Point, width: float, height: float) -> View:
+    """A sketch in a box of the sheet, under its title and its scale."""
+    plate = lay_out(sketch, width, height - 22 * bool(title))
+    if title:
+        scale = f", 1:{plate.scale}" if plate.scale else ""
+        text = joined(fonts.fitted(title, width - 60, SIZE, fonts.BOLD) + scale)
+        right = 5.5 + text.width(SIZE, fonts.BOLD)
+        box = (4.0, plate.height + 4, right, plate.height + 5 + SIZE)
+        heading = Placed(Label(text, (0, 0), bold=True), box, [])
+        plate = plate._replace(height=plate.height + 22, labels=[*plate.labels, heading])
+    return View(sketch, plate, (top_left[0], top_left[1] - plate.height))
+
+
+def side_by_side(plates: Iterable[tuple[Plate, Point]], width: float, height: float) -> Plate:
+    """Plates as one, each moved to its place."""
+    shapes, labels = [], []
+    for plate, (dx, dy) in plates:
+        shapes += [
+            one._replace(points=[(x + dx, y + dy) for x, y in one.points]) for one in plate.shapes
+        ]
+        for placed in plate.labels:
+            x0, y0, x1, y1 = placed.box
+            labels.append(placed._replace(box=(x0 + dx, y0 + dy, x1 + dx, y1 + dy)))
+    return Plate(width, height, None, (0, 0), shapes, labels)
+
+
+def framed(views: Sequence[View]) -> Plate:
+    sheet = side_by_side(((view.plate, view.at) for view in views), SHEET_WIDTH, SHEET_HEIGHT)
+    right, top = SHEET_WIDTH - MARGIN, SHEET_HEIGHT - MARGIN
+    frame = Shape([(LEFT, MARGIN), (right, MARGIN), (right, top), (LEFT, top)], FRAME, closed=True)
+    return sheet._replace(shapes=[*sheet.shapes, frame])
+
+
+def _cell(
+    sketch: Sketch, text: str, x: float, y: float, room: float, side: str, *, bold: bool
+) -> None:
+    if text:
+        shown = fonts.fitted(text, room - 2 * PAD, SIZE, fonts.BOLD if bold else fonts.REGULAR)
+        at, towards = (x + PAD - 2.5, 1) if side == "<" else (x + room - PAD + 2.5, -1)
+        sketch.label(shown, (at, y), (towards, 0), bold=bold, pinned=True, layer="SHEET")
+
+
+def ruled_table(rows: Sequence[Sequence[str]], align: str, width: float) -> Sketch:
+    """Its first and its last row are bold. `align` has `<` or `>` for each column."""
+    needs = [
+        max(fonts.width(cell, SIZE, fonts.BOLD) for cell in column) + 2 * PAD + 1
+        for column in zip(*rows, strict=True)
+    ]
+    edges = list(accumulate((need * width / sum(needs) for need in needs), initial=0.0))
+    sketch, height = Sketch((0, 0, 0, 0), to_scale=False), ROW * len(rows)
+    for index, row in enumerate(rows):
+        y = height - ROW * index
+        sketch.line([(0, y), (width, y)], RULE)
+        for text, side, (left, right) in zip(row, align, pairwise(edges), strict=True):
+            _cell(
+                sketch,
+                text,
+                left,
+                y - ROW / 2,
+                right - left,
+                side,
+                bold=index in (0, len(rows) - 1),
+            )
+    for x in edges[1:-1]:
+        sketch.line([(x, 0), (x, height)], RULE)
+    sketch.box(0, 0, width, height, RULE._replace(width=0.7))
+    return sketch
+
+
+def lines_of_text(lines: Sequence[str], width: float) -> Sketch:
+    wrapped = [part for line in lines for part in wrap(line, int(width / (0.47 * SIZE)))]
+    sketch, height = Sketch((0, 0, 0, 0), to_scale=False), 11.0 * len(wrapped)
+    sketch.line([(0, 0), (width, height)], Pen("SHEET", 0))  # which only gives it its size
+    for index, line in enumerate(wrapped):
+        _cell(sketch, line, 0, height - 11 * index - 5.5, width, "<", bold=False)
+    return sketch
+
+
+def title_block(rows: Sequence[Sequence[tuple[str, str, float]]]) -> View:
+    """In the sheet's corner. Each field has its caption, its value, and its share of the width."""
+    sketch, high = Sketch((0, 0, 0, 0), to_scale=False), BLOCK_HEIGHT / len(rows)
+    for index, row in enumerate(rows):
+        x, top = 0.0, BLOCK_HEIGHT - high * index
+        for caption, value, share in row:
+            wide = share * BLOCK_WIDTH
+            sketch.box(x, top - high, x + wide, top, RULE)
+            _cell(sketch, caption, x, top - 7, wide, "<", bold=False)
+            _cell(sketch, value, x, top - high + 8, wide, "<", bold=True)
+            x += wide
+    sketch.box(0, 0, BLOCK_WIDTH, BLOCK_HEIGHT, FRAME)
+    corner = (SHEET_WIDTH - MARGIN - BLOCK_WIDTH, MARGIN + BLOCK_HEIGHT)
+    return view_under(sketch, "", corner, BLOCK_WIDTH, BLOCK_HEIGHT)

@@ -1,0 +1,64 @@
+"""The lightest bars that pass."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from rampdesign.mechanics.loads.load_sets import Indices
+from rampdesign.model.concrete import BarPlace, Concrete
+from rampdesign.model.schema.units import Ratio
+from rampdesign.standards.ec2.section import Bars
+from rampdesign.working.maths import array, scalar
+from rampdesign.working.term import Num
+
+OPTIONS = sorted(
+    (
+        Bars(float(diameter), float(spacing))
+        for diameter in (8, 10, 12, 14, 16, 20, 25, 32)
+        for spacing in (100, 125, 150, 200, 250)
+    ),
+    key=lambda bars: scalar(bars.area),
+)
+TABLE = np.array(OPTIONS).T
+AREAS = array(Bars(*TABLE).area)
+THINNEST = 8.0  # mm
+
+Needs = TypeVar("Needs")
+
+
+def given_bars(concrete: Concrete, place: BarPlace) -> Bars | None:
+    text = getattr(concrete.bars, place)
+    return None if text is None else Bars(*map(float, text.split("/")))
+
+
+def _taken(value: Any, rows: Any) -> Any:
+    """Nested tuples of numbers, with only some of the variants of each."""
+    if isinstance(value, tuple):
+        return tuple.__new__(type(value), (_taken(part, rows) for part in value))
+    return value[..., rows] if type(value) is np.ndarray and value.shape[-1:] > (1,) else value
+
+
+def _bars(index: Indices) -> Bars:
+    return OPTIONS[index[0]] if len(index) == 1 else Bars(*TABLE[:, index])
+
+
+def lightest(demand: Callable[[Bars, Needs], Ratio], needs: Needs, least_area: Num) -> Bars:
+    """For each variant, the first option whose demand is 1 or less; else that with the least.
+
+    `least_area`, in mm²/m, is no more than what passes, and spares the options below it.
+    """
+    index = np.minimum(AREAS.searchsorted(np.ravel(array(least_area)) - 1e-6), len(AREAS) - 1)
+    least = np.ravel(array(demand(_bars(index), needs)))
+    least, index = (np.array(x) for x in np.broadcast_arrays(least, index))
+    best, rows = index.copy(), np.flatnonzero(least > 1)
+    for _ in OPTIONS[1:]:
+        if not len(rows):
+            break
+        index[rows] = (index[rows] + 1) % len(OPTIONS)
+        found = np.ravel(array(demand(_bars(index[rows]), _taken(needs, rows))))
+        found = np.broadcast_to(found, rows.shape)
+        better = found < least[rows] - 1e-12
+        least[rows[better]], best[rows[better]] = found[better], index[rows[better]]
+        rows = rows[found > 1]
+    return _bars(best)

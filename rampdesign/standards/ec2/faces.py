@@ -1,0 +1,69 @@
+"""One face of a member: its forces at each station, and the use that they make of its bars."""
+
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from rampdesign.mechanics.statics.governing import Balance
+from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Millimetres
+from rampdesign.standards.ec2.materials import Materials
+from rampdesign.standards.ec2.section import (
+    Bars,
+    Section,
+    crack_width,
+    moment_resistance,
+    section_of,
+    shear_resistance,
+)
+from rampdesign.working.maths import anywhere, array
+from rampdesign.working.rounding import NOISE
+from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import Condition, Num, plain
+
+FaceCheck = Literal["bending", "shear", "crack-width"]
+
+
+class Face(NamedTuple):
+    """The forces have tension on this face. Arrays are shaped (stations, variants)."""
+
+    thickness: Millimetres
+    moment: KilonewtonMetres
+    shear: Kilonewtons
+    service_moment: KilonewtonMetres
+
+    @property
+    def in_tension(self) -> Condition:
+        """Under more than a rounding error, or a batter's own weight."""
+        stress = 6000 * array(self.moment) / array(self.thickness) ** 2
+        found: Condition = (stress > 0.01).any(axis=0)
+        return found
+
+    def effect(self, check: FaceCheck) -> Num:
+        return {"bending": self.moment, "shear": self.shear}.get(check, self.service_moment)
+
+    def collapsed(self) -> "Face":
+        """With one station, if the thickness is the same at all of them."""
+        if np.ndim(plain(self.thickness)) > 1:
+            return self
+        forces = (array(one).max(axis=0, keepdims=True) for one in self[1:])
+        return Face(self.thickness, *forces)
+
+
+def balance_of(
+    check: FaceCheck, effect: Num, section: Section, materials: Materials, sheet: Sheet
+) -> Balance:
+    """In kNm/m, kN/m or mm."""
+    if check == "crack-width":
+        return Balance(materials.crack_limit, crack_width(effect, section, materials, sheet))
+    resistance = moment_resistance if check == "bending" else shear_resistance
+    return Balance(resistance(section, materials, sheet), effect)
+
+
+def balances(face: Face, bars: Bars, materials: Materials) -> dict[FaceCheck, Balance]:
+    """At each station, for each check that has a force to meet."""
+    section = section_of(face.thickness, bars, materials, SILENT)
+    return {
+        check: balance_of(check, face.effect(check), section, materials, SILENT)
+        for check in get_args(FaceCheck)
+        if anywhere(face.effect(check) > NOISE)
+    }

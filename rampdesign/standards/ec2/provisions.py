@@ -1,0 +1,188 @@
+"""The checks of a wall's members, each at its worst section."""
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any, NamedTuple, get_args
+
+import numpy as np
+
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.loads.load_sets import Acting
+from rampdesign.mechanics.members.envelopes import InternalForce, Member, Situation
+from rampdesign.mechanics.members.slabs import Cantilever, slab_case
+from rampdesign.mechanics.members.stations import stem_level
+from rampdesign.mechanics.members.stem import stem_body, stem_effect
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import Balance, LoadCase, demand
+from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.concrete import BarPlace
+from rampdesign.model.schema.units import Millimetres
+from rampdesign.standards.checks.pile_strength import BENDING
+from rampdesign.standards.declaration import CheckKind, Criterion, Details, LoadKind, Verification
+from rampdesign.standards.ec2.design import Design, MemberFace
+from rampdesign.standards.ec2.faces import FaceCheck, balance_of, balances
+from rampdesign.standards.ec2.materials import MM, Materials
+from rampdesign.standards.ec2.section import section_of
+from rampdesign.working.maths import array, maximum, scalar, where
+from rampdesign.working.sheet import SILENT, Sheet
+
+_MEMBER = (Location.MEMBER,)
+SHEAR = CheckKind("shear", unit="kN/m", locations=_MEMBER, width_helps=False)
+CRACK_WIDTH = CheckKind("crack-width", unit="m", locations=_MEMBER, width_helps=False, in_mm=True)
+DETAILING = CheckKind("detailing", unit=None, locations=_MEMBER, loaded=False, width_helps=False)
+KIND_OF: dict[FaceCheck, tuple[CheckKind, str]] = {
+    "bending": (BENDING, "6.1"),
+    "shear": (SHEAR, "6.2.2"),
+    "crack-width": (CRACK_WIDTH, "7.3.4"),
+}
+
+
+class Governing(NamedTuple):
+    """In one wall: the section and the situation that govern a check of a face."""
+
+    side: MemberFace
+    check: FaceCheck
+    situation: Situation
+    station: float  # a share of the member's length
+    force: float
+
+    @property
+    def what(self) -> InternalForce:
+        return "shear" if self.check == "shear" else "moment"
+
+
+class FaceState(NamedTuple):
+    """A check of a face at every station. Its resistance and effect are in kNm/m, kN/m or mm."""
+
+    design: Design
+    side: MemberFace
+    check: FaceCheck
+    balance: Balance
+
+    def worst(self) -> Balance:
+        resistance, effect = np.broadcast_arrays(*map(array, self.balance))
+        at = (effect / resistance).argmax(axis=0)[None] if len(effect) > 1 else None
+        return Balance(
+            *(x[0] if at is None else np.take_along_axis(x, at, 0)[0] for x in (resistance, effect))
+        )
+
+    def governing(self) -> Governing:
+        at = int(array(demand(*self.balance)).argmax())
+        forces = (
+            (float(found[at, 0]), one) for one, found in self.design.forces(self.side, self.check)
+        )
+        force, situation = max(forces, key=lambda pair: pair[0])
+        station = float(self.design.stations[self.side.member][at, 0])
+        return Governing(self.side, self.check, situation, station, force)
+
+    def work_force(self, body: Body, sheet: Sheet) -> None:
+        force_case(self.design, self.governing(), body, sheet)
+
+    def work_section(self, materials: Materials, sheet: Sheet) -> None:
+        found, profile = self.governing(), self.design.profile
+        thickness = MM * profile.thickness(self.side.member, found.station)
+        section = section_of(thickness, self.design.bars[self.side.place], materials, sheet)
+        balance_of(self.check, sheet.given("M_qp", found.force, "kNm/m"), section, materials, sheet)
+
+
+def force_case(design: Design, found: Governing, body: Body | None, sheet: Sheet) -> LoadCase[Any]:
+    """The loads that give a governing force. `body` is the recorded one, if it is being worked."""
+    (member, _, sign), situation, profile = found.side, found.situation, design.profile
+    if member == "toe" or member == "heel":
+        base = design.base(situation.strength)
+        slab = Cantilever(member, scalar(found.station * profile.length(member)))
+        return slab_case(body or base, base, situation, slab, found.what, sign, sheet)
+    level = scalar(stem_level(profile, found.station))
+    body = body or stem_body(design.site, level, situation, SILENT)
+    return stem_effect(body, situation, found.what, sign, sheet)
+
+
+def _face_criterion(state: FaceState) -> Criterion[FaceState]:
+    design, side, scale = state.design, state.side, MM if state.check == "crack-width" else 1.0
+
+    def run(body: Body, sheet: Sheet) -> LoadCase[FaceState]:
+        resistance, effect = state.worst()
+        return LoadCase(resistance / scale, effect / scale, state)
+
+    def details(body: Body, case: LoadCase[FaceState], sheet: Sheet) -> Details:
+        found = state.governing()
+        return {
+            "face": side.place,
+            "distance": (1 - found.station) * design.profile.length(side.member),
+            "pressure": found.situation.strength.pressure,
+        }
+
+    def cause() -> tuple[str, Acting]:
+        found = state.governing()
+        return found.situation.name, force_case(design, found, None, SILENT).acting
+
+    loads: LoadKind = "normative" if state.check == "crack-width" else "design"
+    clause = KIND_OF[state.check][1]
+    return Criterion(run, clause, loads=loads, member=side.member, details=details, cause=cause)
+
+
+def _detailing(design: Design, member: Member) -> Criterion[None]:
+    """It is met or not, so that a rule which is just met does not govern the wall."""
+    rules = design.rules(member, design.materials, SILENT)
+
+    def run(body: Body, sheet: Sheet) -> LoadCase[None]:
+        worst = reduce(maximum, (rule.demand for _, rule in rules))
+        broken = (worst > 1) & (design.profile.length(member) > NEGLIGIBLE)
+        return LoadCase(1.0, where(broken, worst, 0.0), None)
+
+    def details(body: Body, case: LoadCase[None], sheet: Sheet) -> Details:
+        place, rule = max(rules, key=lambda pair: scalar(pair[1].demand))
+        return {"rule": rule.name, **({"face": place} if place else {})} if rule.demand > 1 else {}
+
+    return Criterion(run, "8, 9", member=member, details=details)
+
+
+def verifications_of(design: Design) -> Iterator[Verification]:
+    """Member by member. A face with no force to meet is left out."""
+    for member in design.stations:
+        for side in (side for side in design.sides if side.member == member):
+            found = balances(design.faces[side], design.bars[side.place], design.materials)
+            for check, balance in found.items():
+                criterion = _face_criterion(FaceState(design, side, check, balance))
+                yield Verification("ec2", "1.1", KIND_OF[check][0], Location.MEMBER, criterion)
+        yield Verification("ec2", "1.1", DETAILING, Location.MEMBER, _detailing(design, member))
+
+
+class WorstStation(NamedTuple):
+    resistance: float
+    effect: float
+    force: float
+    depth: Millimetres
+
+    @property
+    def use(self) -> float:
+        return self.effect / self.resistance
+
+
+def governing_section(design: Design, place: BarPlace) -> dict[str, Any]:
+    """Of main bars, in m and kN: in the member that bends them most, each check's worst section."""
+    bars, materials = design.bars[place], design.materials
+
+    def worst(side: MemberFace, check: FaceCheck) -> WorstStation:
+        face = design.faces[side]
+        section = section_of(face.thickness, bars, materials, SILENT)
+        found = balance_of(check, face.effect(check), section, materials, SILENT)
+        values = np.broadcast_arrays(*map(array, (*found, face.effect(check), section.depth)))
+        at = int((values[1] / values[0]).argmax())
+        return WorstStation(*(float(column.flat[at]) for column in values))
+
+    sides = [side for side in design.sides if side.place == place]
+    if not sides:
+        return {}
+    side = max(sides, key=lambda side: worst(side, "bending").use)
+    bending, shear, crack = (worst(side, check) for check in get_args(FaceCheck))
+    return {
+        "member": side.member,
+        "depth": bending.depth / MM,
+        "moment": bending.force,
+        "shear": shear.force,
+        "service_moment": crack.force,
+        "moment_resistance": bending.resistance,
+        "shear_resistance": shear.resistance,
+        "crack_width": crack.effect / MM,
+    }

@@ -1,0 +1,38 @@
+"""The loads that members are designed for, and those under which they may crack."""
+
+from collections.abc import Sequence
+
+from rampdesign.mechanics.forces import Factors, Source
+from rampdesign.mechanics.loads.actions import Action
+from rampdesign.mechanics.loads.load_sets import Combination
+from rampdesign.mechanics.members.envelopes import Situation, compacting
+from rampdesign.mechanics.site import Site
+from rampdesign.model.schema.units import Ratio
+
+PSI2 = {"long-term": 0.8, "short-term": 0.2, "exceptional": 0.0}  # [A]
+
+
+def psi2(source: Source) -> Ratio:
+    """The quasi-permanent share of a cause."""
+    if not isinstance(source, Action) or source.permanent:
+        return 1.0
+    given = source.load.psi2 if source.load else None
+    return PSI2[source.duration] if given is None else given
+
+
+def situations_of(site: Site, ultimate: Sequence[Situation]) -> list[Situation]:
+    """The Eurocode's sets and the quasi-permanent loads, each under every pressure on the stem.
+
+    The active pressure stays among them: it eases a slab less, and it alone has water in a crack.
+    """
+    assert site.segment.concrete is not None
+    sets = site.load_sets(Combination(absent=(), single="exceptional"))
+    lasting = Situation("ec2", "quasi-permanent", Factors(psi2, psi2, psi2), sets, "EC0 6.5.3")
+    rows = [*(one._replace(standard="ec2") for one in ultimate), lasting._replace(service=True)]
+    stiffest = site.segment.concrete.earth_pressure
+    found = [
+        row._replace(strength=row.strength._replace(state=state))
+        for state in dict.fromkeys((stiffest, "active"))
+        for row in rows
+    ]
+    return found + compacting(site, found[: len(rows)])

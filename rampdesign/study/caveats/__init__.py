@@ -1,0 +1,1 @@
+"""What a verdict comes with: its warnings, and what it leaves unchecked."""

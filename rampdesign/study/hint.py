@@ -1,0 +1,90 @@
+"""The least change that would mend a failing wall."""
+
+from collections.abc import Collection, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rampdesign.model.project import Project, alone, changed_document, read_project, source_of
+from rampdesign.model.schema.fields import Varied
+from rampdesign.model.schema.units import Metres
+from rampdesign.model.segment import Segment
+from rampdesign.model.wall import height_of
+from rampdesign.study.assessment import greatest
+from rampdesign.study.batch import costly_verdict
+from rampdesign.study.check import assess
+from rampdesign.study.permeability import permeabilities
+from rampdesign.study.sweep import Sweep
+from rampdesign.study.variants import Steps
+from rampdesign.working.maths import array, scalar
+
+MOST_COSTLY_TRIES = 10
+THICKEST = 1.5  # m more, that are tried
+
+
+def _widenings(segment: Segment) -> Iterator[tuple[str, Metres]]:
+    """Each value that sets the base's width, and what it is now."""
+    wall = segment.wall
+    if wall.type == "stepped":
+        yield f"wall.steps[{len(wall.steps) - 1}].width", wall.steps[-1].width
+    elif wall.type in ("cantilever", "gravity"):
+        if wall.base_thickness > 0:
+            yield "wall.heel", wall.heel
+        if wall.type == "gravity" or wall.base_thickness == 0:
+            yield "wall.back_batter", wall.back_batter
+            yield "wall.top_width", wall.top_width
+
+
+def least_change(project: Project, segment: Segment) -> tuple[str, float, float] | None:
+    """The path, present value and nearest passing value of the base's width, to 1 cm.
+
+    It is the heel's where that can mend the wall.
+    """
+    single, found = alone(project, segment), []
+    for path, width in _widenings(segment):
+        now = scalar(width)
+        steps = Steps(0.0, round(min(now + 2 * scalar(height_of(segment.wall)), 15), 2), 0.01)
+        run = Sweep(single, {path: steps})
+        table = next(run.blocks(costly=False))
+        values = table[path][table["passed"]]
+        values = values[abs(values - now).argsort(kind="stable")]
+        for value in islice(values.tolist(), MOST_COSTLY_TRIES):
+            if costly_verdict(single.with_values({path: value}), run.soils).utilisation <= 1:
+                found.append((path, now, value))
+                break
+    return min(found, key=lambda one: (one[0] != "wall.heel", abs(one[2] - one[1])), default=None)
+
+
+def least_thicknesses(project: Project, segment: Segment) -> dict[str, float]:
+    """The thicknesses that must grow for the members to pass, by path, to 1 cm."""
+    wall, single = segment.wall, alone(project, segment)
+    if wall.type not in ("cantilever", "gravity"):
+        return {}
+    more, values = np.arange(0, THICKEST, 0.01), dict[str, float]()
+    room = more[more + wall.base_thickness < wall.height / 2]
+    # The stem's bars are anchored in the base, and the slab's moments shift with the stem.
+    for key, steps, members in (
+        ("base_thickness", room, ("toe", "heel")),
+        ("top_width", more, ("stem",)),
+        ("base_thickness", room, ("stem", "toe", "heel")),
+    ):
+        path, start = f"wall.{key}", values.get(f"wall.{key}", getattr(wall, key))
+        tried = np.round(start + steps, 6)
+        passing = _members_pass(single, {**values, path: Varied(tried)}, members, len(tried))
+        if passing.any() and not passing[0]:
+            values[path] = float(tried[passing.argmax()])
+    return values if passing.any() else {}
+
+
+def _members_pass(
+    project: Project, values: Mapping[str, Any], members: Collection[str], count: int
+) -> NDArray[np.bool_]:
+    if not count:
+        return np.zeros(0, bool)
+    varied, valid = read_project(changed_document(project, values), source_of(project))
+    found = assess(varied, varied.segments[0], permeabilities(varied)).of_concrete
+    usage = greatest(one for one in found if one.criterion.member in members)
+    passing: NDArray[np.bool_] = np.broadcast_to((np.ravel(array(usage)) <= 1) & valid, count)
+    return passing

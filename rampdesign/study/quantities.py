@@ -1,0 +1,74 @@
+"""What a segment is built of, over its whole length, and the bars that are chosen for it."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.concrete import Prices
+from rampdesign.model.material import family_of
+from rampdesign.study.assessment import Assessment
+from rampdesign.working.maths import scalar, total
+from rampdesign.working.term import Num
+
+if TYPE_CHECKING:
+    from rampdesign.standards.ec2.design import Design
+
+STEEL_DENSITY = 7850.0  # kg/m³
+
+
+class Quantities(NamedTuple):
+    concrete: Num = 0.0  # m³, or of masonry
+    steel: Num = 0.0  # kg
+    formwork: Num = 0.0  # m²
+
+    def cost(self, prices: Prices) -> Num:
+        return (
+            self.concrete * prices.concrete
+            + self.steel * prices.steel
+            + self.formwork * prices.formwork
+        )
+
+    def to_dict(self, prices: Prices | None) -> dict[str, Any]:
+        found: dict[str, Any] = {name: scalar(value) for name, value in self._asdict().items()}
+        if prices is not None:
+            found |= {"cost": scalar(self.cost(prices)), "currency": prices.currency}
+        return found
+
+
+def summed(parts: Iterable[Quantities]) -> Quantities:
+    return Quantities(*map(total, zip(*parts, strict=True)))
+
+
+def quantities_of(assessment: Assessment) -> Quantities:
+    """A pile has no section here, and so none. Formwork is that of the faces, without the ends."""
+    wall, outline = assessment.site.wall, assessment.site.outline
+    family, volume = family_of(wall.material), outline.area() * wall.length
+    if Location.BASE not in assessment.structure.locations:
+        return Quantities()
+    if family == "steel":
+        return Quantities(steel=STEEL_DENSITY * volume)
+    steel: Num = 0.0
+    if assessment.design:
+        from rampdesign.standards.ec2.bending_schedule import bars_of
+
+        steel = total(bar.mass for bar in bars_of(assessment.design))
+    formwork = 0.0 if family == "masonry" else outline.steep_faces() * wall.length
+    return Quantities(volume, steel, formwork)
+
+
+def reinforcement_as_dict(design: "Design | None") -> dict[str, Any] | None:
+    """For the JSON, in m, m²/m and kN."""
+    if design is None:
+        return None
+    from rampdesign.standards.ec2.provisions import governing_section
+
+    found: dict[str, Any] = {}
+    for place, bars in design.bars.items():
+        sizes = {
+            "diameter": bars.diameter / 1e3,
+            "spacing": bars.spacing / 1e3,
+            "area": bars.area / 1e6,
+        }
+        found[place] = {key: scalar(value) for key, value in sizes.items()}
+        found[place] |= governing_section(design, place)
+    return found
