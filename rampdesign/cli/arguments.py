@@ -8,9 +8,9 @@ from typing import Any
 
 from rampdesign.cli.console import warn
 from rampdesign.errors import InputError, quoted
-from rampdesign.model.project import LAYOUT, Project, document_of
+from rampdesign.model.project import LAYOUT, Project, alone, document_of
 from rampdesign.model.schema.fields import Quantity, Rejected, Text
-from rampdesign.model.schema.paths import resolve_path
+from rampdesign.model.schema.paths import key_spelling, parse_path, resolve_path
 from rampdesign.model.schema.units import LENGTH
 from rampdesign.model.setting import Foundation
 from rampdesign.study.variants import MOST_VARIANTS, Steps, quantity_of
@@ -49,11 +49,18 @@ def settings(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
     return values
 
 
-def ranges(project: Project, arguments: Iterable[str]) -> dict[str, Any]:
-    """The values of `--vary` and `--free`: a range with both its ends, or a list."""
+def ranges(
+    project: Project, arguments: Iterable[str], *, overridden: bool = False
+) -> dict[str, Any]:
+    """The values of `--vary` and `--free`: a range with both its ends, or a list.
+
+    With `overridden`, a common path stands for the segments' own.
+    """
     found: dict[str, Any] = {}
     for path, text in _pairs(arguments, "wall.heel=0.5:2:0.1 or wall.heel=1,1.2").items():
-        quantity = quantity_of(resolve_path(LAYOUT, document_of(project), path)[1])
+        common = overridden and key_spelling(str(parse_path(path)[0])) != "segments"
+        document = document_of(alone(project, project.segments[0]) if common else project)
+        quantity = quantity_of(resolve_path(LAYOUT, document, path)[1])
         if ":" in text:
             found[path] = _steps(quantity, path, text)
             continue

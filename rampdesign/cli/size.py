@@ -1,5 +1,6 @@
 """`rampdesign size`."""
 
+import math
 from collections.abc import Iterator, Mapping
 from textwrap import wrap
 from typing import Any, get_args
@@ -30,7 +31,7 @@ from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_table
 from rampdesign.model.project import Project
 from rampdesign.study.result import omissions, total_quantities
-from rampdesign.study.size import Sizing, least_passing
+from rampdesign.study.size import Sizing, least_passing, size_each, size_segment
 from rampdesign.study.sweep import Measure, Sweep
 from rampdesign.study.variants import Variants
 from rampdesign.working.rounding import percent_text
@@ -65,6 +66,8 @@ MOST_WALLS = 10_000
     show_default=True,
     help="What is made least: the section, the volume of concrete, or the cost by [prices].",
 )
+@click.option("--segment", metavar="NAME", help="Size this segment alone.")
+@click.option("--each", is_flag=True, help="Size every segment by itself.")
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -76,6 +79,8 @@ def command(
     output: str | None,
     changes: tuple[str, ...],
     minimise: Measure,
+    segment: str | None,
+    each: bool,
 ) -> None:
     """Find the least wall that passes.
 
@@ -85,7 +90,10 @@ def command(
           --free wall.toe=0:0.6:0.05 --write sized.toml
     """
     project = options.opened(file, changes)
-    choices = ranges(project, free)
+    by_segment = each or segment is not None
+    if sum((each, segment is not None, bool(vary))) > 1:
+        raise InputError("--each, --segment and --vary exclude each other; give one of them")
+    choices = ranges(project, free, overridden=by_segment)
     if vary:
         if write is not None:
             raise InputError("--write saves one wall, and --vary sizes many; use --set instead")
@@ -95,9 +103,18 @@ def command(
         ctx.exit(_tabulate(project, choices, ranges(project, vary), as_json, output, minimise))
     if output is not None:
         raise InputError("-o writes the table that --vary makes; to save one wall, use --write")
-    run = Sweep(project, choices, least=minimise)
-    with progress_bar(run.variants.count, run.variants.count > LONG) as advance:
-        best = least_passing(run, advance)
+    count = math.prod(map(len, choices.values())) * (len(project.segments) if each else 1)
+    parts: dict[str, Sizing | InputError] = {}
+    with progress_bar(count, count > LONG) as advance:
+        if each:
+            best, parts = size_each(project, choices, minimise, advance)
+        elif segment is not None:
+            best = size_segment(project, segment, choices, minimise, advance)
+        else:
+            best = least_passing(Sweep(project, choices, least=minimise), advance)
+    for name, part in parts.items():
+        if isinstance(part, InputError):
+            warn(f"{name} is left as it is: {' '.join(part.problems)}")
     if write is not None and best.passed:
         from rampdesign.io.project_writer import save_project
 
@@ -106,7 +123,12 @@ def command(
         warn(f"{write} is not written, since no variant passes")
     print_warnings(best.result)
     if as_json:
-        print_json(best.to_dict())
+        sized = [
+            {"name": name, "values": part.values, "area": part.area}
+            for name, part in parts.items()
+            if isinstance(part, Sizing)
+        ]
+        print_json(best.to_dict() | ({"segments": sized} if each else {}))
     else:
         say(*_summary(best, minimise), "", *verdict_lines(best.result, hints=False))
     ctx.exit(0 if best.passed else 1)

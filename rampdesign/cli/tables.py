@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import click
+from attrs import astuple
 
 from rampdesign.cli.console import print_json, say, table_lines
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.model.material import MATERIALS, MORTAR_SHARES, MORTARS, STONES
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.soil import COHESIVE, SANDS
-from rampdesign.model.traffic import GAUGES, VEHICLES
+from rampdesign.model.traffic import FORKLIFTS, GAUGES, TODAYS, VEHICLES, todays_vehicle
 from rampdesign.standards.bn.factors import OTHER_LOADS, OVERLOAD, REQUIRED, TRAFFIC
 from rampdesign.standards.ec7.factors import SETS
 from rampdesign.standards.friction import TABLE_8
@@ -62,6 +63,20 @@ def _vehicles() -> Iterator[Listing]:
         "Their wheels and tracks, in m and kG",
         "vehicle position wheel_load spacing contact_width contact_length",
         axles,
+    )
+    yield Listing(
+        "Forklifts (EN 1991-1-1, unchecked), in kN and m",
+        "vehicle axle_load own_weight hoisted axle_width width length",
+        [(name, *row) for name, row in FORKLIFTS.items()],
+    )
+    yield Listing(
+        "The axles of today's road vehicles (unchecked), in m and kN",
+        "vehicle position axle_load spacing contact_width contact_length",
+        [
+            (name, *astuple(axle))
+            for name in TODAYS[len(FORKLIFTS) :]
+            for axle in todays_vehicle(name).axles
+        ],
     )
 
 

@@ -8,11 +8,12 @@ from rampdesign.cli.console import WIDTH, printable, table_lines, warn
 from rampdesign.model.concrete import TOLERANCE, exposure_of
 from rampdesign.model.project import Project
 from rampdesign.study.caveats.coverage import Omission, key_that_checks
-from rampdesign.study.quantities import Quantities
+from rampdesign.study.quantities import Quantities, unit_mass
 from rampdesign.study.result import (
     Result,
     SegmentResult,
     calculation_of,
+    ends_of,
     omissions,
     shown_factor,
 )
@@ -40,6 +41,7 @@ def described(check: Check) -> str:
     """What governs, in words."""
     place = f" at {check.level:.2f} m" if check.level else ""
     place += f" of the {check.details['member']}" if "member" in check.details else ""
+    place += f" at the {check.details['end']}" if "end" in check.details else ""
     if not kind_of(check).loaded:
         return (
             check.check + place + (f" ({check.details['rule']})" if "rule" in check.details else "")
@@ -64,7 +66,8 @@ def verdict_lines(
         yield from (*_wrapped(result.project.project.title), "")
     for segment in result.segments:
         if several:
-            yield from _wrapped(f"Segment {segment.name}")
+            count = calculation_of(segment).site.segment.count
+            yield from _wrapped(f"Segment {segment.name}" + f" (x{count})" * (count > 1))
         if steps:
             yield from _steps(segment)
         yield from _checks(segment)
@@ -125,7 +128,7 @@ def _case(check: Check) -> str:
 
 
 def _steps(segment: SegmentResult) -> Iterator[str]:
-    for step in calculation_of(segment).working.steps:
+    for step in (step for end in ends_of(segment) for step in calculation_of(end).working.steps):
         parts = step.to_dict()
         text = (
             f"{step.symbol} = {parts['formula']} = {parts['numbers']} = {step.result} {step.unit}"
@@ -143,6 +146,8 @@ def _bars(segment: SegmentResult) -> Iterator[str]:
         lines = wrap(f"Bars: {', '.join(bars)}", WIDTH, subsequent_indent="  ")
         yield from (line.replace("\xa0", " ") for line in lines)
         yield f"Quantities: {quantities_text(calculation.quantities, calculation.site.project)}"
+    for mass in unit_mass(calculation.site).values():
+        yield f"One precast unit weighs {mass:.0f} kg"
 
 
 def quantities_text(quantities: Quantities, project: Project) -> str:

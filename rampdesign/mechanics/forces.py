@@ -24,6 +24,7 @@ class ForceKind(Enum):
     WATER_IN_FILL = "water-fill"
     WATER_IN_FRONT = "water-front"
     TOE_SOIL = "toe-soil"
+    KEY_SOIL = "key-soil"
     UPLIFT = "uplift"
     OVERBURDEN = "overburden"
     OWN_WEIGHT = "own-weight"

@@ -15,7 +15,7 @@ StandardName = Literal["bn", "ec7"]
 Mode = Literal["per-metre", "spatial"]
 LoadsWanted = Literal["both", "normative", "design"]
 DesignMargin = Literal["none", "full"]
-StripMethod = Literal["envelope", "krey"]
+StripMethod = Literal["envelope", "krey", "elastic"]
 Approach = Literal["DA2*", "DA1", "DA2", "DA3"]
 SetName = Literal["EQU", "DA1-1", "DA1-2", "DA2", "DA2*", "DA3", "accidental"]
 
@@ -50,7 +50,9 @@ class Analysis(Record):
         Quantity(PRESSURE, 0, 100), "the least surcharge on any ramp, kPa", 500 * KG
     )
     strips: StripMethod = entry(
-        Choice.of(StripMethod), "`krey` leaves the trial wedge out of the checks", "envelope"
+        Choice.of(StripMethod),
+        "`krey` has no trial wedge; `elastic` is for a rigid wall",
+        "envelope",
     )
 
 

@@ -91,6 +91,10 @@ class Layout(TopLevel):
         common, more = (_bars_in(part) for part in (document, own))
         if common and more:
             merged["concrete"] = {**merged["concrete"], "bars": {**common, **more}}
+        if isinstance(own.get("ground"), Mapping) and isinstance(merged["ground"], dict):
+            for key, other in (("frost_depth", "frost_zone"), ("frost_zone", "frost_depth")):
+                if key in own["ground"] and other not in own["ground"]:
+                    merged["ground"].pop(other, None)
         wall, ground = merged.get("wall"), merged.get("ground")
         if _is_pile(own.get("wall")) and not _is_pile(document.get("wall")) and _is_pile(wall):
             # A pile among walls leaves behind what the common ground says about a base.

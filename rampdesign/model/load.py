@@ -1,12 +1,23 @@
 """What stands on a ramp, or pushes on it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 from attrs import frozen
 
 from rampdesign.errors import quoted
-from rampdesign.model.schema.fields import Choice, Either, Kind, Quantity, Rejected, Text
+from rampdesign.model.schema.fields import (
+    Choice,
+    Count,
+    Either,
+    Flag,
+    Kind,
+    Quantity,
+    Rejected,
+    Text,
+    folded,
+    matching,
+)
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Record, Rule, Scope, Table, entry, of_type
 from rampdesign.model.schema.units import (
@@ -19,13 +30,33 @@ from rampdesign.model.schema.units import (
     Ratio,
     split_quantity,
 )
-from rampdesign.model.traffic import GAUGES, LM71_WIDTH, SURFACE_PRESSURE, RollingStock
+from rampdesign.model.traffic import (
+    FORKLIFTS,
+    GAUGES,
+    LM71_WIDTH,
+    SURFACE_PRESSURE,
+    TODAYS,
+    RollingStock,
+    Vehicle,
+)
 
 LoadType = Literal["vehicle", "track", "surcharge", "force"]
 LoadClass = Literal["permanent", "long-term", "short-term", "exceptional"]
 FootprintType = Literal["outline", "wheels"]
 TrackModel = Literal["bn", "lm71"]
+Tyres = Literal["pneumatic", "solid"]
 TrackSide = Literal["front", "behind"]
+
+
+class Usual(str):
+    """A default that a file does not give. It reads as the word,
+    but one that is given means more.
+    """
+
+    __slots__ = ()
+
+
+USUAL = Usual("outline")
 
 
 class Gauge(Kind):
@@ -47,6 +78,7 @@ class Gauge(Kind):
 
 
 _VEHICLE, _TRACK, _SURCHARGE, _FORCE = map(of_type, ("vehicle", "track", "surcharge", "force"))
+_FORKLIFT = Scope("vehicle", lambda name: folded(name) in FORKLIFTS, "the vehicles `fl1` to `fl6`")
 _BN_TRACK = Scope("model", "bn".__eq__, "")
 _COMPONENT = Quantity(LINE_FORCE, -5000, 5000)
 _EXTENT = Quantity(LENGTH, 0.01, 500)
@@ -69,7 +101,10 @@ class Load(Record):
     group: str | None = entry(Text(), "loads of one group never act together")
     vehicle: str = entry(Text(), "a name such as `truck-7000`", needed=True, only=_VEHICLE)
     footprint: FootprintType = entry(
-        Choice.of(FootprintType), "what carries it in spatial mode", "outline", only=_VEHICLE
+        Choice.of(FootprintType),
+        "`wheels` adds its axle; today's vehicles have that if absent",
+        USUAL,
+        only=_VEHICLE,
     )
     model: TrackModel = entry(Choice.of(TrackModel), "whose rolling stock", "bn", only=_TRACK)
     gauge: int | RollingStock = entry(
@@ -84,10 +119,9 @@ class Load(Record):
     pressure: Kilopascals = entry(SURFACE_PRESSURE, "in kPa", needed=True, only=_SURCHARGE)
     distance: Metres = entry(
         Quantity(LENGTH, -500, 500),
-        "from the ramp's edge to a track's axis, a surcharge's near edge, or a force",
+        "from the ramp's edge to a track's axis, a surcharge's near edge, a force, or any wheel",
         0.0,
         needed=_TRACK,
-        only=of_type("track", "surcharge", "force"),
     )
     width: Metres | None = entry(
         _EXTENT,
@@ -105,6 +139,11 @@ class Load(Record):
         Quantity(RATIO, 0, 1),
         "its quasi-permanent share, under which concrete is checked for cracks",
     )
+    tyres: Tyres = entry(
+        Choice.of(Tyres), "of a forklift `fl1` to `fl6`", "pneumatic", only=_FORKLIFT
+    )
+    braking: bool = entry(Flag(), "adds 30 % of its axle load, horizontally", False, only=_VEHICLE)
+    count: int | None = entry(Count(1000), "how many can stand on a segment", only=_VEHICLE)
 
     @classmethod
     def _check_raw(cls, table: Any, place: Place) -> None:
@@ -122,6 +161,7 @@ class Load(Record):
 
     def _stands_on_the_ramp(self, place: Place) -> None:
         cures = {
+            "vehicle": "{:g} m is in front of the ramp's edge, off the ramp; give 0 or more",
             "surcharge": "{:g} m is in front of the ramp's edge, off the ramp; give 0 or more",
             "track": "{:g} m is negative; give the distance to the axis, and let `side` say where",
         }
@@ -144,3 +184,10 @@ def track_width(track: Load) -> Metres:
     if track.model == "lm71":
         return LM71_WIDTH
     return GAUGES[track.gauge].width if isinstance(track.gauge, int) else track.gauge.width
+
+
+def is_on_wheels(load: Load, own: Mapping[str, Vehicle] | None) -> bool:
+    """Whether a vehicle's axle is tried. `own` are the project's vehicles."""
+    if load.type == "vehicle" and isinstance(load.footprint, Usual):
+        return folded(load.vehicle) in TODAYS and not matching(load.vehicle, own or ())
+    return load.footprint == "wheels"

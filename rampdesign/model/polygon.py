@@ -75,8 +75,8 @@ def _refuse_key(slabs: Sequence[Slab], height: float) -> None:
     for lower, upper in pairwise(slabs):
         reach = maximum(lower.front.top - upper.front.bottom, upper.back.bottom - lower.back.top)
         if upper.bottom < height / 3 and reach > base / 2:
-            cure = "leave it out, so that the underside is level"
-            raise Rejected(f"the base has a key or a step under it, which is not modelled; {cure}")
+            cure = "leave it out of `points`, and give it as `key = { depth, width }`"
+            raise Rejected(f"the base has a key or a step under it; {cure}")
 
 
 def _foot(edges: Sequence[tuple[Point, Point]], height: float) -> float:

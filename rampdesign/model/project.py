@@ -13,16 +13,20 @@ from rampdesign.model.analysis import Eurocode
 from rampdesign.model.concrete import Prices
 from rampdesign.model.document import Layout
 from rampdesign.model.references import References
-from rampdesign.model.schema.fields import ListOf, Named, Text, folded, matching
+from rampdesign.model.schema.fields import ListOf, Named, Quantity, Text, folded, matching
 from rampdesign.model.schema.findings import Findings, Place
 from rampdesign.model.schema.paths import Document, with_changes
 from rampdesign.model.schema.record import Record, Rule, Table, as_document, entry
+from rampdesign.model.schema.units import LENGTH, Metres
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import Temperature
 from rampdesign.model.soil import Soil
 from rampdesign.model.traffic import VEHICLES, Vehicle
 from rampdesign.version import FORMAT
+from rampdesign.working.maths import absolute
 from rampdesign.working.term import Condition
+
+_ELEVATION = Quantity(LENGTH, -500, 6000)
 
 
 @frozen(kw_only=True, slots=False)
@@ -36,6 +40,18 @@ class TitleBlock(Record):
     checker: str = entry(Text(), "who checks it", "")
     date: str = entry(Text(), "the note's date; the day of writing if absent", "")
     revision: str = entry(Text(), "the note's revision", "")
+    base_level: Metres | None = entry(_ELEVATION, "of the underside of the base, above a datum")
+    rail_level: Metres | None = entry(_ELEVATION, "of the top of the rails, above that datum")
+
+    def _rules(self) -> Iterable[Rule]:
+        return (self._levels_agree,)
+
+    def _levels_agree(self, place: Place) -> None:
+        if self.rail_level is not None and self.base_level is None:
+            place.fault("base_level", "is missing; `rail_level` cannot be drawn without it")
+        elif self.rail_level is not None and self.base_level is not None:
+            message = "is over 30 m from `base_level`; give both above one datum"
+            place.need(absolute(self.rail_level - self.base_level) <= 30, "rail_level", message)
 
 
 class Source(NamedTuple):
@@ -95,7 +111,7 @@ class Project(Record):
 
     def _vehicles_are_new(self, place: Place) -> None:
         for name in self.vehicles or ():
-            if matching(name, VEHICLES):
+            if matching(name, VEHICLES):  # one of today's vehicles may be replaced
                 message = "is the name of a vehicle of the standard; call yours something else"
                 place.at("vehicles", name).fault("", message)
 

@@ -7,14 +7,15 @@ from typing import Literal
 import numpy as np
 
 from rampdesign.errors import quoted, suggest
+from rampdesign.model.load import is_on_wheels
 from rampdesign.model.material import family_of
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Rule
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import FrictionRule, foundation_layers
-from rampdesign.model.soil import Soil, has_apparent_angle
-from rampdesign.model.traffic import VEHICLES, Vehicle
+from rampdesign.model.soil import Soil, has_apparent_angle, table_row
+from rampdesign.model.traffic import TODAYS, VEHICLES, Vehicle
 from rampdesign.working.term import Condition
 
 
@@ -106,10 +107,19 @@ class References:
         if name is None:
             return
         self._require(name, ("unit_weight", "friction_angle"), "the backfill needs it", place)
+        self._holds_the_slope(self.soils[name], place.at(*self.path))
         if segment.drainage is not None and self.soils[name].permeability is None:
             cure = 'give k in m/s, or { grading = "FILE" } or { lab = "FILE" }'
             place.at("soils", name).fault("permeability", f"is missing for [drainage]; {cure}")
         self._in_the_ground(name, segment.drainage is not None or segment.water.behind > 0, place)
+
+    def _holds_the_slope(self, soil: Soil, place: Place) -> None:
+        angle, slope = soil.friction_angle, self.segment.ground.slope
+        if angle is None and soil.kind is not None:
+            angle = table_row(soil, submerged=True).friction_angle
+        if angle is not None:
+            message = "{:g}° is not less than the fill's angle of friction, {:g}°; make it flatter"
+            place.need((slope == 0) | (slope < angle), "ground.slope", message, slope, angle)
 
     def _foundation(self, index: int, place: Place) -> None:
         segment, ground = self.segment, place.at(*self.path, "ground")
@@ -120,7 +130,10 @@ class References:
             return
         soil, both = self.soils[name], ("unit_weight", "friction_angle")
         pile = segment.wall.type == "pile"
-        if pile or "ec7" in segment.analysis.standards or len(layers) > 1:
+        needed = segment.wall.key is not None or soil.oedometric_modulus is not None
+        if needed:
+            self._require(name, both, "a key or settlement needs it", place)
+        elif pile or "ec7" in segment.analysis.standards or len(layers) > 1:
             why = "a pile's ground needs it" if pile else "the bearing check needs it"
             self._require(name, both, why, place)
         elif friction_rule(segment, soil) == "tan-phi":
@@ -138,7 +151,7 @@ class References:
         load, place = self.segment.loads[index], place.at(*self.path, "loads", index)
         if load.type != "vehicle":
             return
-        known = [*self.vehicles, *VEHICLES]
+        known = [*self.vehicles, *VEHICLES, *(n for n in TODAYS if not matching(n, self.vehicles))]
         name = matching(load.vehicle, known)
         if name is None:
             message = f"there is no vehicle {quoted(load.vehicle)}; {suggest(load.vehicle, known)}"
@@ -146,3 +159,5 @@ class References:
         elif load.footprint == "wheels" and name in self.vehicles and not self.vehicles[name].axles:
             message = f"the vehicle {quoted(name)} has no `axles`; add them, or use `outline`"
             place.fault("footprint", message)
+        elif load.braking and not is_on_wheels(load, self.vehicles):
+            place.fault("braking", 'acts through an axle; add footprint = "wheels", or remove it')

@@ -1,6 +1,7 @@
 """A length of ramp between two joints, and the rules that tie its parts together."""
 
 from collections.abc import Iterable
+from copy import copy
 from functools import partial
 
 from attrs import frozen
@@ -9,12 +10,12 @@ from rampdesign.model.analysis import Analysis
 from rampdesign.model.concrete import Concrete
 from rampdesign.model.load import Load, track_width
 from rampdesign.model.material import family_of
-from rampdesign.model.schema.fields import ListOf, Text
-from rampdesign.model.schema.findings import Place
-from rampdesign.model.schema.record import Record, Rule, Table, entry
+from rampdesign.model.schema.fields import Count, ListOf, Text
+from rampdesign.model.schema.findings import Findings, Place, path_text
+from rampdesign.model.schema.record import Record, Rule, Table, apply_rules, entry
 from rampdesign.model.schema.units import Metres
 from rampdesign.model.setting import Drainage, Ground, Water
-from rampdesign.model.wall import Wall, height_of, outline_of
+from rampdesign.model.wall import Wall, at_its_end, height_of, outline_of
 from rampdesign.working.maths import absolute, minimum
 
 LOADS = ListOf(Table(Load), 0, 200, "[[loads]], in double brackets, above each load")
@@ -33,11 +34,13 @@ class Segment(Record):
     analysis: Analysis = entry(Table(Analysis, "[analysis]"), "how it is checked", Analysis())
     loads: tuple[Load, ...] = entry(LOADS, "what stands on it", ())
     concrete: Concrete | None = entry(Table(Concrete, "[concrete]"), "designs the reinforcement")
+    count: int = entry(Count(1000), "how many like segments follow each other", 1)
 
     def _rules(self) -> Iterable[Rule]:
         for key in ("water.behind", "water.front", "ground.embedment", "drainage.outlet"):
             yield partial(self._below_crest, key)
         yield from (self._pavement_fits, self._pile_is_held, self._spreads_along)
+        yield from (self._end_is_possible, self._slope_has_a_method)
         for index in range(len(getattr(self, "loads", ()))):
             yield partial(self._load_fits, index)
 
@@ -74,6 +77,25 @@ class Segment(Record):
             message = "applies only to a wall with a base; remove it"
             place.need(getattr(self.ground, key) is None, f"ground.{key}", message)
 
+    def _end_is_possible(self, place: Place) -> None:
+        """Every rule holds at the end of a taper too, and is told as a fault of its height."""
+        if self.wall.end_height is None or place.findings.faults:
+            return
+        end, own = segment_end(self), Findings()
+        apply_rules((rule for rule in end._rules() if rule != end._end_is_possible), Place(own))
+        place.need(own.valid, "wall.end_height", "")
+        for path, message in own.faults:
+            place.fault("wall.end_height", f"at that end, {path_text(path)}: {message}")
+
+    def _slope_has_a_method(self, place: Place) -> None:
+        for given, name in (
+            (self.ground.pavement is not None, "`ground.pavement`"),
+            (self.analysis.mode == "spatial", "the mode `spatial`"),
+            (self.analysis.strips == "elastic", "`elastic` strips"),
+        ):
+            message = f"there is no method for a slope with {name}; remove one of the two"
+            place.need((self.ground.slope == 0) | (not given), "ground.slope", message)
+
     def _spreads_along(self, place: Place) -> None:
         place.need(
             self.analysis.mode != "spatial" or family_of(self.wall.material) == "reinforced",
@@ -102,6 +124,13 @@ class Segment(Record):
             place.need(
                 load.distance >= least - TOLERANCE, "distance", message, load.distance, least
             )
+
+
+def segment_end(segment: Segment) -> Segment:
+    """A tapered segment as it is at its end."""
+    end = copy(segment)
+    vars(end)["wall"] = at_its_end(segment.wall)
+    return end
 
 
 def fill_floor(segment: Segment) -> Metres:

@@ -6,10 +6,12 @@ from typing import Any, Literal
 
 from attrs import frozen
 
+from rampdesign.model.concrete import EarthPressure
 from rampdesign.model.schema.fields import Choice, Either, Flag, ListOf, Quantity, Text
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Record, Rule, Table, entry
 from rampdesign.model.schema.units import (
+    ANGLE,
     KG,
     LENGTH,
     LINE_FORCE,
@@ -18,6 +20,7 @@ from rampdesign.model.schema.units import (
     SPEED,
     UNIT_WEIGHT,
     WARMING,
+    Degrees,
     Kelvins,
     Kilonewtons,
     Kilopascals,
@@ -30,6 +33,7 @@ from rampdesign.model.soil import PERMEABILITY_RANGE
 
 FrictionRule = Literal["table", "tan-phi"]
 
+FROST_ZONES = {"I": 0.8, "II": 1.0, "III": 1.2, "IV": 1.4}  # m
 COMPACTORS = {"plate": 15.0, "light-roller": 40.0, "heavy-roller": 120.0}  # kN/m [A]
 
 _LEVEL = Quantity(LENGTH, 0, 30)
@@ -115,13 +119,32 @@ class Ground(Record):
         Either(number=Quantity(LINE_FORCE, 0, 500), name=Choice(COMPACTORS)),
         "a line load with its vibration, kN/m; or `plate`, `light-roller`, `heavy-roller`",
     )
+    slope: Degrees = entry(
+        Quantity(ANGLE, 0, 45), "β, of the surface, which rises from the crest without end", 0.0
+    )
+    earth_pressure: EarthPressure = entry(
+        Choice.of(EarthPressure), "`at-rest` for a wall that cannot move", "active"
+    )
+    passive_share: Ratio = entry(
+        Quantity(RATIO, 0, 1), "of the passive force in front of a base, under Eurocode 7", 0.0
+    )
+    frost_depth: Metres | None = entry(Quantity(LENGTH, 0.1, 4), "makes the embedment a check")
+    frost_zone: str | None = entry(Choice(FROST_ZONES), "`I` to `IV`, in place of `frost_depth`")
+    allowable_settlement: Metres = entry(
+        Quantity(LENGTH._replace(slips=("mm",)), 0.001, 0.5), "with `oedometric_modulus`", 0.05
+    )
 
     def _rules(self) -> Iterable[Rule]:
+        yield self._frost_is_given_once
         for key in ("backfill", "foundation"):
             yield partial(self._layers_have_thickness, key)
         for key in ("wall_friction", "passive_friction"):
             yield partial(self._friction_is_moderate, key)
         yield self._some_ground_is_left
+
+    def _frost_is_given_once(self, place: Place) -> None:
+        if self.frost_depth is not None and self.frost_zone is not None:
+            place.fault("frost_zone", "is given beside `frost_depth`; remove one of the two")
 
     def _layers_have_thickness(self, key: str, place: Place) -> None:
         layers = getattr(self, key)
@@ -138,6 +161,10 @@ class Ground(Record):
             message = "{:g} m digs away all of the `embedment`, {:g} m; make it less"
             holds = (self.overdig < self.embedment) | (self.overdig == 0)
             place.need(holds, "overdig", message, self.overdig, self.embedment)
+
+
+def frost_depth(ground: Ground) -> Metres | None:
+    return ground.frost_depth if ground.frost_zone is None else FROST_ZONES[ground.frost_zone]
 
 
 def roller_load(ground: Ground) -> Kilonewtons:

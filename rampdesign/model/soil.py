@@ -91,6 +91,12 @@ class Soil(Record):
     critical_angle: Degrees | None = entry(
         Quantity(ANGLE, 0, 55), "φ at constant volume, for sliding; min(φ, 33°) if absent"
     )
+    oedometric_modulus: Kilopascals | None = entry(
+        Quantity(PRESSURE._replace(slips=("MPa",)), 400, 2e6), "M₀ of a foundation, for settlement"
+    )
+    frost_susceptible: bool | None = entry(
+        Flag(), "whether frost heaves it; by its `kind` if absent, and true with none"
+    )
 
     def _rules(self) -> Iterable[Rule]:
         return (self._cohesion_counts_once, self._lighter_under_water, self._peak_is_highest)
@@ -118,6 +124,12 @@ class Soil(Record):
                 "submerged_unit_weight",
                 "is not less than `unit_weight`; give the weight less buoyancy, about γ − 10 kN/m³",
             )
+
+
+def heaves_in_frost(soil: Soil) -> bool:
+    if soil.frost_susceptible is not None:
+        return soil.frost_susceptible
+    return soil.kind not in SANDS or soil.kind == "silty-sand"
 
 
 def has_apparent_angle(soil: Soil) -> bool:

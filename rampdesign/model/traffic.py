@@ -107,6 +107,62 @@ VEHICLES = {
 }
 
 
+class ForkliftRow(NamedTuple):
+    """A class of EN 1991-1-1, 6.3.2.3, in kN and m. The figures are unchecked against its text."""
+
+    axle_load: float
+    own_weight: float
+    hoisted: float
+    axle_width: float
+    width: float
+    length: float
+
+
+FORKLIFTS = {
+    "fl1": ForkliftRow(26, 21, 10, 0.85, 1.0, 2.6),
+    "fl2": ForkliftRow(40, 31, 15, 0.95, 1.1, 3.0),
+    "fl3": ForkliftRow(63, 44, 25, 1.00, 1.2, 3.3),
+    "fl4": ForkliftRow(90, 60, 40, 1.20, 1.4, 4.0),
+    "fl5": ForkliftRow(140, 90, 60, 1.50, 1.9, 4.6),
+    "fl6": ForkliftRow(170, 110, 80, 1.80, 2.3, 5.1),
+}
+DYNAMIC = {"pneumatic": 1.4, "solid": 2.0}  # on a forklift's axle
+BRAKING = 0.3  # of the plain axle load
+TODAYS = (*FORKLIFTS, "lorry-40t", "lm1")
+LANE_LOAD = 9.0  # kPa, around the tandem of LM1
+
+
+@cache
+def todays_vehicle(name: str) -> Vehicle:
+    """Axles are (position, load, spacing, contact width, contact length).
+    Their places are ours [A].
+    """
+    axles: list[tuple[float, ...]]
+    pressure: float | None
+    if name == "lm1":
+        size, pressure = (1.6, 3.0), LANE_LOAD
+        axles = [(at, 300, 2.0, 0.4, 0.4) for at in (0.2, 1.4)]
+    elif name == "lorry-40t":
+        size, pressure = (16.5, 2.55), None
+        axles = [(1.4, 40000 * KG - 355, 2.0, 0.3, 0.3), (5.0, 115, 1.85, 0.6, 0.3)]
+        axles += [(at, 80, 2.0, 0.4, 0.3) for at in (11.2, 12.5, 13.8)]
+    else:
+        load, own, hoisted, spacing, width, length = FORKLIFTS[name]
+        size, pressure = (length, width), None
+        axles = [(0.4 * length, load, spacing, 0.2, 0.2)]
+        axles += [(0.85 * length, own + hoisted - load, spacing, 0.2, 0.2)]
+    return Vehicle(
+        weight=sum(axle[1] for axle in axles),
+        length=size[0],
+        width=size[1],
+        pressure=pressure,
+        axles=tuple(
+            Axle(position=at, load=load, spacing=e, contact_width=b, contact_length=a)
+            for at, load, e, b, a in axles
+        ),
+    )
+
+
 class GaugeRow(NamedTuple):
     """Rolling stock of the standard, in kG/m² and m."""
 

@@ -1,6 +1,7 @@
 """The wall: its shape and its material."""
 
 from collections.abc import Iterable
+from copy import copy
 from typing import Any, Literal, get_args
 
 from attrs import frozen
@@ -20,7 +21,7 @@ from rampdesign.model.material import (
 from rampdesign.model.outline import Outline, pile_line, slab_and_stem, stepped
 from rampdesign.model.polygon import polygon_outline
 from rampdesign.model.schema.fields import Choice, Either, Flag, ListOf, Quantity, Rejected
-from rampdesign.model.schema.findings import Place
+from rampdesign.model.schema.findings import Findings, Place
 from rampdesign.model.schema.record import Record, Rule, Scope, Table, entry, of_type
 from rampdesign.model.schema.units import (
     LENGTH,
@@ -33,6 +34,7 @@ from rampdesign.model.schema.units import (
     Kilopascals,
     Metres,
     Ratio,
+    SquareMetres,
     UnitWeight,
 )
 
@@ -64,6 +66,14 @@ class WallStep(Record):
 
     height: Metres = entry(Quantity(LENGTH, 0.02, 15), "of this step alone", needed=True)
     width: Metres = entry(_WIDTH, "from the flush front", needed=True)
+
+
+@frozen(kw_only=True, slots=False)
+class ShearKey(Record):
+    """A downstand under the heel's end."""
+
+    depth: Metres = entry(Quantity(LENGTH, 0, 3), "below the underside of the base", needed=True)
+    width: Metres = entry(Quantity(LENGTH, 0.05, 15), "from the heel's end", needed=True)
 
 
 @frozen(kw_only=True, slots=False)
@@ -134,6 +144,14 @@ class Wall(Record):
         "in design, horizontally, kN: for a metre, or for one separate pile",
         only=_PILE,
     )
+    end_height: Metres | None = entry(
+        Quantity(LENGTH, 0.1, 30),
+        "at the segment's end, if its crest slopes and its base stays level",
+        only=of_type("gravity", "cantilever", "pile"),
+    )
+    key: ShearKey | None = entry(
+        Table(ShearKey, "{ depth = 0.4, width = 0.3 }"), "{ depth, width }", only=_SOLID
+    )
 
     @classmethod
     def _check_raw(cls, table: Any, place: Place) -> None:
@@ -142,7 +160,7 @@ class Wall(Record):
                 place.fault(key, "is per metre, but `spacing` makes it per pile; give that of one")
 
     def _rules(self) -> Iterable[Rule]:
-        return (self._shape, self._piles_stand_apart)
+        return (self._shape, self._piles_stand_apart, self._key_fits, self._end_has_a_stem)
 
     def _shape(self, place: Place) -> None:
         """Build the outline. A shape that breaks a rule gets none, so no other rule is misled."""
@@ -191,6 +209,18 @@ class Wall(Record):
             )
         return outline
 
+    def _key_fits(self, place: Place) -> None:
+        if self.key is not None:
+            width = outline_of(self).base_width
+            message = "{:g} m is wider than the base, {:g} m; make it narrower"
+            place.need(self.key.width <= width + 1e-9, "key.width", message, self.key.width, width)
+
+    def _end_has_a_stem(self, place: Place) -> None:
+        if self.end_height is not None:
+            message = "{:g} m is not above the base slab, {:g} m; give it from the base's underside"
+            holds = self.end_height > self.base_thickness
+            place.need(holds, "end_height", message, self.end_height, self.base_thickness)
+
     def _piles_stand_apart(self, place: Place) -> None:
         if self.pile_width is None and self.spacing is None:
             return
@@ -206,6 +236,22 @@ def outline_of(wall: Wall) -> Outline:
     """The cross-section. That of a pile is a line."""
     outline: Outline = wall._outline  # type: ignore[attr-defined]
     return outline
+
+
+def at_its_end(wall: Wall) -> Wall:
+    """The section at the end of a tapered wall, which is already known to be valid."""
+    end = copy(wall)
+    vars(end).update(height=wall.end_height, end_height=wall.height)
+    end._shape(Place(Findings()))
+    return end
+
+
+def key_depth(wall: Wall) -> Metres:
+    return 0.0 if wall.key is None else wall.key.depth
+
+
+def key_area(wall: Wall) -> SquareMetres:
+    return 0.0 if wall.key is None else wall.key.depth * wall.key.width
 
 
 def height_of(wall: Wall) -> Metres:

@@ -3,25 +3,31 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from rampdesign.mechanics.loads.load_sets import NOTHING_VARIABLE
 from rampdesign.mechanics.members.profile import profile_to_reinforce
 from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.body import Body
+from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.analysis import StandardName
 from rampdesign.model.setting import roller_load
 from rampdesign.standards.checks import drainage
+from rampdesign.standards.checks.frost import FROST
+from rampdesign.standards.checks.movement import MOVEMENT_PROVISIONS
+from rampdesign.standards.checks.overall_stability import is_too_steep
 from rampdesign.standards.checks.thickness import LEAST_THICKNESS
 from rampdesign.standards.declaration import KINDS, CheckKind, Provision, Standard, Verification
-from rampdesign.working.maths import is_zero
+from rampdesign.working.maths import anywhere, is_zero, where
 from rampdesign.working.sheet import SILENT, Sheet
 
 if TYPE_CHECKING:
     from rampdesign.standards.ec2.design import Design
 
 # What takes no factors is made once, and listed under a segment's first standard.
-COMMON = {"1.0": (drainage.REQUIRED_PERMEABILITY,), "1.1": (LEAST_THICKNESS,)}
+MOVEMENTS = {"1.1": MOVEMENT_PROVISIONS}  # under Eurocode 7's name, whatever the standards
+COMMON = {"1.0": (drainage.REQUIRED_PERMEABILITY,), "1.1": (LEAST_THICKNESS, FROST)}
 
 
 def standard(name: StandardName) -> Standard:
@@ -53,12 +59,33 @@ def verifications(structure: Structure, sheet: Sheet = SILENT) -> list[Verificat
         for choice in standard(name).assumptions(site):
             sheet.assume(choice)
         found += listed(name, standard(name).provisions)
-    return [*found, *listed(names[0], COMMON), *_while_compacting(site, found)]
+    found += [
+        *listed(names[0], COMMON),
+        *_while_compacting(site, found, sheet),
+        *listed("ec7", MOVEMENTS),
+    ]
+    return found if is_zero(site.ground.slope) else [_failing_if_steep(site, one) for one in found]
 
 
-def _while_compacting(site: Site, found: Sequence[Verification]) -> Iterator[Verification]:
+def _failing_if_steep(site: Site, one: Verification) -> Verification:
+    """No thrust can be found under a slope that is steeper than the design angle."""
+    steep, criterion = is_too_steep(site, one.criterion.strength), one.criterion
+    if not anywhere(steep):
+        return one
+
+    def run(body: Body, sheet: Sheet) -> LoadCase[Any]:
+        case = criterion.run(body, sheet)
+        return case._replace(resistance=where(steep, 0.0, case.resistance))
+
+    return one._replace(criterion=criterion._replace(run=run))
+
+
+def _while_compacting(
+    site: Site, found: Sequence[Verification], sheet: Sheet
+) -> Iterator[Verification]:
     """The checks of sections once more, with a roller's pressure in place of the variable loads."""
-    if not is_zero(roller_load(site.segment.ground)):
+    if site.wall_weight is not None and not is_zero(roller_load(site.segment.ground)):
+        sheet.assume("compaction")
         sets = site.load_sets(NOTHING_VARIABLE)
         for one in (one for one in found if one.location is Location.SECTION):
             own = one.criterion

@@ -1,6 +1,9 @@
 """Friction under the base: from BN 9 and its Table 8, or from the critical angle (EC7 6.5.3)."""
 
+from functools import reduce
 from typing import NamedTuple
+
+import numpy as np
 
 from rampdesign.mechanics.ground.soils import Deposit
 from rampdesign.mechanics.site import Site
@@ -9,7 +12,8 @@ from rampdesign.model.references import friction_rule
 from rampdesign.model.schema.units import Degrees, Ratio
 from rampdesign.model.setting import FrictionRule
 from rampdesign.model.soil import STATES, has_apparent_angle
-from rampdesign.working.maths import everywhere, minimum, tan, times, total
+from rampdesign.model.wall import key_depth
+from rampdesign.working.maths import everywhere, is_zero, minimum, tan, times, total, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
@@ -50,6 +54,24 @@ def _base_angle(site: Site) -> Degrees:
 
 
 def sliding_friction(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
+    """μ under the base or, where it has a key, within the weakest soil that the key reaches."""
+    depth, ground = key_depth(site.wall), site.ground
+    if is_zero(depth):
+        return _under_base(site, sheet, critical=critical)
+    reached = zip(ground.layers, ground.layer_depths(), strict=True)
+    each = (
+        where(top <= depth, layer_friction(layer.deposit, critical=False), np.inf)
+        for layer, top in reached
+    )
+    within = sheet.step("μ_k", reduce(minimum, each), "", "[A]", "step.key-friction")
+    return (
+        within
+        if everywhere(depth > 0)
+        else where(depth > 0, within, _under_base(site, sheet, critical=critical))
+    )
+
+
+def _under_base(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
     """μ against sliding. Unless it is given, a `critical` or precast base is held to tan δ."""
     foundation, precast = site.ground.foundation, site.wall.precast
     rule = friction_rule(site.segment, foundation.soil)

@@ -1,6 +1,6 @@
 """Every check of one segment, made for one wall or for a chunk of variants alike."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property, reduce
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -100,6 +100,7 @@ class Assessment:
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.site = structure, structure.site
+        self.ends: Sequence[Assessment] = (self,)  # the start and the end, if it tapers
         self.verifications = verifications(structure)
         self.in_sections = [v for v in self.verifications if v.location is Location.SECTION]
         self.bodies = Bodies(structure, structure.level)
@@ -125,9 +126,22 @@ class Assessment:
         """Those that are made for one variant at a time."""
         return self._as_a_whole(Cost.HIGH)
 
+    @property
+    def end(self) -> str | None:
+        """Which end of a taper it is."""
+        return ("start", "end")[self.ends.index(self)] if len(self.ends) > 1 else None
+
     @cached_property
+    def _designs(self) -> "list[Design]":
+        designs = list(filter(None, (design_of(end.site) for end in self.ends)))
+        for design in designs:
+            design.ends = designs
+        return designs
+
+    @property
     def design(self) -> "Design | None":
-        return design_of(self.site)
+        designs = self.ends[0]._designs
+        return designs[self.ends.index(self)] if designs else None
 
     @cached_property
     def of_concrete(self) -> list[Outcome]:

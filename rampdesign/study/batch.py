@@ -7,6 +7,7 @@ import numpy as np
 from rampdesign.errors import InputError
 from rampdesign.mechanics.loads.load_sets import MOST_LISTED
 from rampdesign.mechanics.members.sections import most_levels
+from rampdesign.model.load import is_on_wheels
 from rampdesign.model.project import Project
 from rampdesign.model.schema.units import Ratio, SquareMetres
 from rampdesign.model.segment import Segment
@@ -30,6 +31,7 @@ from rampdesign.working.maths import (
     maximum,
     minimum,
     scalar,
+    times,
     total,
     where,
 )
@@ -68,8 +70,7 @@ def verdicts(
     factors: dict[CheckKind, Ratio] = {}
     areas, measures, complete, omitted = [], [], True, set[str]()
     found = [Finding(n.code) for one in soils.values() for n in one.permeability.warnings]
-    for segment in project.segments:
-        assessment = assess(project, segment, soils)
+    for assessment in (end for one in project.segments for end in assess(project, one, soils).ends):
         for outcome in _distinct(
             [*assessment.whole, *assessment.sections, *assessment.of_concrete]
         ):
@@ -83,8 +84,8 @@ def verdicts(
         for outcome in _basic_factors(assessment):
             factor, kind = _safety_factor(outcome), outcome.kind
             factors[kind] = minimum(factor, factors[kind]) if kind in factors else factor
-        areas.append(assessment.structure.area)
-        measures += [quantities_of(assessment)] if measured else []
+        areas.append(times(1 / len(assessment.ends), assessment.structure.area))
+        measures += [quantities_of(assessment)] if measured and assessment.end != "end" else []
         found += findings(assessment)
         omitted.update(not_checked(assessment))
         complete &= not assessment.has_costly_checks
@@ -149,7 +150,7 @@ class CostlyVerdict(NamedTuple):
 def costly_verdict(project: Project, cache: dict[str, SoilPermeability]) -> CostlyVerdict:
     """The worst of one variant's costly checks."""
     soils = permeabilities(project, cache)
-    assessments = [assess(project, segment, soils) for segment in project.segments]
+    assessments = [end for one in project.segments for end in assess(project, one, soils).ends]
     found = (outcome for one in assessments for outcome in one.costly)
     worst = max(
         (CostlyVerdict(scalar(o.utilisation), code_of(o.kind)) for o in found),
@@ -163,8 +164,10 @@ def costly_verdict(project: Project, cache: dict[str, SoilPermeability]) -> Cost
 def batch_size(segment: Segment) -> int:
     """How many variants to work on at once."""
     loads = len(segment.loads) + 1
+    axles = sum(3 for load in segment.loads if is_on_wheels(load, None))
     levels = most_levels(segment) if is_unreinforced(segment.wall) else 1
     sets = min(2**loads, MOST_LISTED) if loads <= 12 else 64
+    sets, loads = sets + axles, loads + axles
     if segment.concrete is not None and is_reinforced(segment.wall):
         return max(LARGEST_ARRAY // (SLAB_CASES * sets * loads), 4)
     return max(min(2 * CACHED_ARRAY // (levels + 1), LARGEST_ARRAY // (levels * sets * loads)), 4)

@@ -1,11 +1,13 @@
 """The main job: check a project."""
 
+from attrs import evolve
+
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.mechanics.structures.choice import structure_of
 from rampdesign.model.project import Project, source_of
 from rampdesign.model.references import fill_soils
 from rampdesign.model.schema.fields import matching
-from rampdesign.model.segment import Segment
+from rampdesign.model.segment import Segment, segment_end
 from rampdesign.study.assessment import Assessment
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.caveats.coverage import not_checked
@@ -14,6 +16,7 @@ from rampdesign.study.caveats.unused import unused_in_project
 from rampdesign.study.caveats.warnings import costly_findings, findings
 from rampdesign.study.permeability import SoilPermeability, permeabilities
 from rampdesign.study.result import Result, SegmentResult
+from rampdesign.wording import Notice
 from rampdesign.working.maths import scalar
 from rampdesign.working.sheet import SILENT
 
@@ -30,31 +33,48 @@ def check(project: Project, *, segment: str | None = None) -> Result:
     results, warnings = [], []
     for one in chosen_segments(project, segment):
         own = {name: soils[name] for name in fill_soils(project.soils, one) if name in soils}
-        assessment = assess(project, one, own)
-        calculation = Calculation(assessment, own)
-        site = assessment.site
-        vehicles = [scalar(action.pressure) for action in site.actions if action.kind == "vehicle"]
+        ends = assess(project, one, own).ends
+        parts = [_result_of(Calculation(end, own)) for end in ends]
+        checks = tuple(check for part in parts for check in part.checks)
         results.append(
-            SegmentResult(
-                name=one.name,
-                surcharge=max([scalar(one.analysis.minimum_surcharge), *vehicles]),
-                water_behind=scalar(site.ground.water.behind) if site.ground.water.present else 0.0,
-                checks=tuple(row.check for row in calculation.rows),
-                not_checked=not_checked(assessment),
-                calculation=calculation,
-            )
+            evolve(parts[0], checks=checks, ends=tuple(parts)) if parts[1:] else parts[0]
         )
         warnings += [
             n for found in own.values() for n in found.permeability.warnings if n not in warnings
         ]
-        warnings += notices_of([*findings(assessment), *costly_findings(assessment)], one.name)
+        first = len(warnings)
+        for end in ends:
+            told = set(map(_subject, warnings[first:]))  # at the other end
+            notices = notices_of([*findings(end), *costly_findings(end)], one.name)
+            warnings += [notice for notice in notices if _subject(notice) not in told]
     warnings += notices_of(unused_in_project(project))
     return Result(project=project, segments=tuple(results), warnings=tuple(warnings))
 
 
+def _subject(notice: Notice) -> tuple[object, ...]:
+    return notice.key, *(value for value in notice.values.values() if isinstance(value, str))
+
+
+def _result_of(calculation: Calculation) -> SegmentResult:
+    site = calculation.site
+    vehicles = [scalar(action.pressure) for action in site.actions if action.kind == "vehicle"]
+    return SegmentResult(
+        name=site.segment.name,
+        surcharge=max([scalar(site.segment.analysis.minimum_surcharge), *vehicles]),
+        water_behind=scalar(site.ground.water.behind) if site.ground.water.present else 0.0,
+        checks=tuple(row.check for row in calculation.rows),
+        not_checked=not_checked(calculation.assessment),
+        calculation=calculation,
+    )
+
+
 def assess(project: Project, segment: Segment, soils: dict[str, SoilPermeability]) -> Assessment:
     ks = {name: found.permeability.k for name, found in soils.items()}
-    return Assessment(structure_of(project, segment, ks, SILENT))
+    sections = [segment] if segment.wall.end_height is None else [segment, segment_end(segment)]
+    ends = [Assessment(structure_of(project, one, ks, SILENT)) for one in sections]
+    for end in ends:
+        end.ends = ends
+    return ends[0]
 
 
 def chosen_segments(project: Project, name: str | None) -> tuple[Segment, ...]:

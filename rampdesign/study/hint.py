@@ -66,9 +66,9 @@ def least_thicknesses(project: Project, segment: Segment) -> dict[str, float]:
     room = more[more + wall.base_thickness < wall.height / 2]
     # The stem's bars are anchored in the base, and the slab's moments shift with the stem.
     for key, steps, members in (
-        ("base_thickness", room, ("toe", "heel")),
+        ("base_thickness", room, ("toe", "heel", "key")),
         ("top_width", more, ("stem",)),
-        ("base_thickness", room, ("stem", "toe", "heel")),
+        ("base_thickness", room, ("stem", "toe", "heel", "key")),
     ):
         path, start = f"wall.{key}", values.get(f"wall.{key}", getattr(wall, key))
         tried = np.round(start + steps, 6)
@@ -84,7 +84,9 @@ def _members_pass(
     if not count:
         return np.zeros(0, bool)
     varied, valid = read_project(changed_document(project, values), source_of(project))
-    found = assess(varied, varied.segments[0], permeabilities(varied)).of_concrete
-    usage = greatest(one for one in found if one.criterion.member in members)
+    ends = assess(varied, varied.segments[0], permeabilities(varied)).ends
+    usage = greatest(
+        one for end in ends for one in end.of_concrete if one.criterion.member in members
+    )
     passing: NDArray[np.bool_] = np.broadcast_to((np.ravel(array(usage)) <= 1) & valid, count)
     return passing

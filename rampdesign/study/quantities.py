@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.concrete import Prices
 from rampdesign.model.material import family_of
+from rampdesign.model.schema.units import KG
+from rampdesign.model.wall import at_its_end, key_area, outline_of
 from rampdesign.study.assessment import Assessment
 from rampdesign.working.maths import scalar, total
 from rampdesign.working.term import Num
@@ -41,8 +44,12 @@ def summed(parts: Iterable[Quantities]) -> Quantities:
 
 def quantities_of(assessment: Assessment) -> Quantities:
     """A pile has no section here, and so none. Formwork is that of the faces, without the ends."""
-    wall, outline = assessment.site.wall, assessment.site.outline
-    family, volume = family_of(wall.material), outline.area() * wall.length
+    wall, ends = assessment.site.wall, assessment.ends
+    family, length = (
+        family_of(wall.material),
+        wall.length * assessment.site.segment.count / len(ends),
+    )
+    volume = length * total(end.structure.area for end in ends)
     if Location.BASE not in assessment.structure.locations:
         return Quantities()
     if family == "steel":
@@ -52,8 +59,18 @@ def quantities_of(assessment: Assessment) -> Quantities:
         from rampdesign.standards.ec2.bending_schedule import bars_of
 
         steel = total(bar.mass for bar in bars_of(assessment.design))
-    formwork = 0.0 if family == "masonry" else outline.steep_faces() * wall.length
-    return Quantities(volume, steel, formwork)
+    formwork = length * total(end.site.outline.steep_faces() for end in ends)
+    return Quantities(volume, steel, 0.0 if family == "masonry" else formwork)
+
+
+def unit_mass(site: Site) -> dict[str, float]:
+    """For the JSON: that of one precast unit, in kg."""
+    wall = site.wall
+    if not wall.precast or site.wall_weight is None:
+        return {}
+    sections = [wall] if wall.end_height is None else [wall, at_its_end(wall)]
+    area = total(outline_of(one).area() for one in sections) / len(sections) + key_area(wall)
+    return {"unit_mass": scalar(area * wall.length * site.wall_weight / KG)}
 
 
 def reinforcement_as_dict(design: "Design | None") -> dict[str, Any] | None:

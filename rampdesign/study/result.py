@@ -12,7 +12,7 @@ from rampdesign.standards.bn.temperature import joints
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.caveats.coverage import Omission
 from rampdesign.study.member_results import forces_as_dict
-from rampdesign.study.quantities import Quantities, reinforcement_as_dict, summed
+from rampdesign.study.quantities import Quantities, reinforcement_as_dict, summed, unit_mass
 from rampdesign.study.rows import Check, finite, worst_of_each
 from rampdesign.version import FORMAT
 from rampdesign.wording import Notice
@@ -30,6 +30,7 @@ class SegmentResult:
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...] = ()  # the ways in which it could fail that no check covers
     _calculation: Calculation = field(repr=False, eq=False)
+    _ends: tuple[SegmentResult, ...] = field(default=(), repr=False, eq=False)
 
     @property
     def passed(self) -> bool:
@@ -46,6 +47,7 @@ class SegmentResult:
     def to_dict(self, *, steps: bool = False) -> dict[str, Any]:
         calculation, site = self._calculation, self._calculation.site
         movement = joints(calculation.structure, calculation.assessment.bodies.of(), SILENT)
+        ends = [end._calculation for end in ends_of(self)]
         found = {
             "name": self.name,
             "passed": self.passed,
@@ -54,7 +56,9 @@ class SegmentResult:
             "water_behind": self.water_behind,
             "checks": [check.to_dict() for check in self.checks],
             "design_forces": [
-                forces_as_dict(f, site.wall.spacing) for f in calculation.design_forces
+                forces_as_dict(forces, site.wall.spacing) | _which_end(end)
+                for end in ends
+                for forces in end.design_forces
             ],
             "least_embedment": calculation.least_embedments or None,
             "arrangements": [
@@ -69,11 +73,21 @@ class SegmentResult:
             "joints": movement and movement._asdict(),
             "not_checked": list(self.not_checked),
             "reinforcement": reinforcement_as_dict(calculation.assessment.design),
-            "quantities": calculation.quantities.to_dict(site.project.prices),
+            "quantities": calculation.quantities.to_dict(site.project.prices) | unit_mass(site),
+            "count": site.segment.count,
         }
         if steps:
-            found["steps"] = [step.to_dict() for step in calculation.working.steps]
+            found["steps"] = [step.to_dict() for end in ends for step in end.working.steps]
         return found
+
+
+def _which_end(calculation: Calculation) -> dict[str, str]:
+    return {"end": calculation.assessment.end} if calculation.assessment.end else {}
+
+
+def ends_of(segment: SegmentResult) -> tuple[SegmentResult, ...]:
+    """The two ends of a taper, each with its own checks; or the segment itself."""
+    return segment._ends or (segment,)
 
 
 def calculation_of(segment: SegmentResult) -> Calculation:

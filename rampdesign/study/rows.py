@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from rampdesign.mechanics.loads.load_sets import Acting
 from rampdesign.standards.declaration import KINDS, CheckKind, Code, Details
@@ -100,6 +100,12 @@ def rows_of(assessment: Assessment) -> list[Row]:
         )
         rows += sorted(between, key=lambda row: row.check.level)
     rows += rows_at({0: 0.0}, assessment.of_concrete)
+    if assessment.end:
+        more = {"end": assessment.end}
+        rows = [
+            row._replace(check=evolve(row.check, details={**row.check.details, **more}))
+            for row in rows
+        ]
     return sorted(
         rows, key=lambda row: tuple(map(int, row.outcome.verification.release.split(".")))
     )

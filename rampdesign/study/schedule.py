@@ -25,6 +25,8 @@ class Mark:
 
     @property
     def shape(self) -> str:
+        if self.bar.role == "key":
+            return "U-with-foot"
         if len(self.legs) > self.bar.bends + 1:
             return "cranked"
         return ("straight", "L", "U")[len(self.legs) - 1]
@@ -49,6 +51,7 @@ class Mark:
             "spacing": scalar(bar.bars.spacing) / MM,
             "legs": self.legs,
             "lap": scalar(bar.lap),
+            "varies": bar.varies and [scalar(leg) for leg in bar.varies],
         }
 
 

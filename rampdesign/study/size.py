@@ -1,18 +1,23 @@
 """The least wall that passes."""
 
+import re
 from collections.abc import Mapping
 from html import escape
 from typing import Any, get_args
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from rampdesign.errors import InputError, quoted, suggest
-from rampdesign.model.project import Project, source_of
+from rampdesign.model.document import SHARED, segments_in
+from rampdesign.model.project import LAYOUT, Project, alone, document_of, source_of
+from rampdesign.model.schema.findings import path_text
+from rampdesign.model.schema.paths import key_spelling, parse_path, resolve_path
 from rampdesign.study.batch import costly_verdict
-from rampdesign.study.check import check, require_project
-from rampdesign.study.result import Result
+from rampdesign.study.check import check, chosen_segments, require_project
+from rampdesign.study.result import Result, calculation_of, ends_of
 from rampdesign.study.sweep import Measure, Progress, Sweep
+from rampdesign.working.maths import scalar, total
 
 
 @frozen(kw_only=True)
@@ -40,7 +45,13 @@ class Sizing:
         return f"<p>{lead}: {escape(values)}</p>{self.result._repr_html_()}"
 
 
-def size(project: Project, free: Mapping[str, Any], *, minimise: Measure = "area") -> Sizing:
+def size(
+    project: Project,
+    free: Mapping[str, Any],
+    *,
+    minimise: Measure = "area",
+    segment: str | None = None,
+) -> Sizing:
     """Of all combinations of the values, the passing one of least `area`, `volume` or `cost`.
 
     Of equal ones, the lesser section is taken, and then the lower utilisation.
@@ -50,7 +61,83 @@ def size(project: Project, free: Mapping[str, Any], *, minimise: Measure = "area
         raise InputError(
             f"minimise: {quoted(minimise)} is unknown; {suggest(minimise, get_args(Measure))}"
         )
+    if segment is not None:
+        return size_segment(project, segment, free, minimise)
     return least_passing(Sweep(project, free, least=minimise))
+
+
+def _own_path(project: Project, name: str, path: str) -> tuple[str, str]:
+    """A path as it is in the segment alone, and as it is for that segment in the whole project."""
+    parts, document = parse_path(path), document_of(project)
+    index = [one.name for one in project.segments].index(name)
+    if key_spelling(str(parts[0])) == "segments":
+        if resolve_path(LAYOUT, document, path)[0][1] != index:
+            raise InputError(
+                f"{quoted(path)} is not in the segment {quoted(name)}; write it as `wall.heel`"
+            )
+        parts = parts[2:]
+    if not parts or key_spelling(str(parts[0])) not in SHARED:
+        cure = f"free only values of {', '.join(SHARED)}"
+        raise InputError(
+            f"{quoted(path)} is not a segment's own, so it cannot be sized for one; {cure}"
+        )
+    own = path_text(parts)
+    if not segments_in(document):
+        return own, own
+    label = (
+        f".{name}" if re.fullmatch(r'[^.\[\]"]+', name) and name == name.strip() else f"[{index}]"
+    )
+    return own, f"segments{label}.{own}"
+
+
+def size_segment(
+    project: Project,
+    name: str,
+    free: Mapping[str, Any],
+    least: Measure,
+    progress: Progress | None = None,
+) -> Sizing:
+    """One segment by itself. The result's project is the whole one, with that segment changed."""
+    (segment,) = chosen_segments(project, name)
+    paths = {path: _own_path(project, segment.name, path) for path in free}
+    run = Sweep(alone(project, segment), {paths[path][0]: free[path] for path in free}, least=least)
+    best = least_passing(run, progress)
+    found = best.values or best.nearest or {}
+    changed = project.with_values({whole: found[own] for own, whole in paths.values()})
+    values = {path: found[own] for path, (own, _) in paths.items()}
+    result = check(changed, segment=segment.name)
+    if best.passed:
+        return evolve(best, result=result, values=values)
+    return evolve(best, result=result, nearest=values)
+
+
+def size_each(
+    project: Project, free: Mapping[str, Any], least: Measure, progress: Progress | None = None
+) -> tuple[Sizing, dict[str, Sizing | InputError]]:
+    """Every segment by itself: the whole, and each one's sizing or why it has none of
+    these values.
+    """
+    each: dict[str, Sizing | InputError] = {}
+    values: dict[str, Any] = {}
+    for segment in project.segments:
+        try:
+            each[segment.name] = best = size_segment(project, segment.name, free, least, progress)
+        except InputError as error:
+            each[segment.name] = error
+            continue
+        for path, value in (best.values or best.nearest or {}).items():
+            values[_own_path(project, segment.name, path)[1]] = value
+    if not values:
+        raise next(one for one in each.values() if isinstance(one, InputError))
+    result = check(project.with_values(values))
+    if not result.passed:
+        return Sizing(values=None, area=None, result=result, nearest=values), each
+    areas = (
+        calculation_of(end).structure.area / len(ends_of(one))
+        for one in result.segments
+        for end in ends_of(one)
+    )
+    return Sizing(values=values, area=scalar(total(areas)), result=result), each
 
 
 def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:

@@ -2,16 +2,30 @@
 
 import math
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from rampdesign.mechanics.ground.soils import SoilParameters
 from rampdesign.mechanics.ground.strata import Stratum
 from rampdesign.model.concrete import EarthPressure
 from rampdesign.model.schema.units import Degrees, Kilopascals, Ratio
 from rampdesign.model.soil import Soil, has_apparent_angle, table_row
-from rampdesign.working.maths import atan, cos, divide, exp, is_zero, sin, sqrt, tan, times
-from rampdesign.working.sheet import Sheet, StepKind
-from rampdesign.working.term import Num
+from rampdesign.working.maths import (
+    atan,
+    cos,
+    divide,
+    exp,
+    is_zero,
+    maximum,
+    minimum,
+    sin,
+    sqrt,
+    tan,
+    times,
+    total,
+    where,
+)
+from rampdesign.working.sheet import SILENT, Sheet, StepKind
+from rampdesign.working.term import Num, plain
 
 
 class Strength(NamedTuple):
@@ -27,10 +41,15 @@ class Strength(NamedTuple):
     undrained: Ratio | None = None
     state: EarthPressure = "active"
     compacted: bool = False
+    under_key: bool = False  # the thrust is wanted down to the bottom of a shear key
+
+    def at_least(self, state: EarthPressure) -> "Strength":
+        """With the stiffer of its own state and another."""
+        return self._replace(state=max(self.state, state, key=get_args(EarthPressure).index))
 
     @property
     def key(self) -> Hashable:
-        return self.name, self.undrained is not None, self.state, self.compacted
+        return self.name, self.undrained is not None, self.state, self.compacted, self.under_key
 
     @property
     def pressure(self) -> str:
@@ -70,8 +89,36 @@ def wedge_ratio(phi: Degrees) -> Ratio:
 LEAST_COEFFICIENT = wedge_ratio(40.0) ** 2  # K_min = tan² 25° [A]
 
 
-def coulomb(phi: Degrees, delta: Degrees) -> Ratio:
-    """Kah, on a vertical plane under a level surface (BN 7.1). The angles are in degrees."""
+def _shear_angle(phi: Degrees, beta: Degrees) -> Degrees:
+    """ω, with sin ω = sin β/sin φ. It is 90° where the slope is the steeper."""
+    ratio = minimum(divide(sin(beta), sin(phi), 1.0), 1.0)
+    return 2 * atan(ratio / (1 + sqrt(1 - ratio**2)))
+
+
+def wedge_run(phi: Degrees, beta: Degrees, sheet: Sheet = SILENT) -> Ratio:
+    """The active wedge's width at the surface over its height at the plane, under a slope β."""
+    if is_zero(beta):
+        return wedge_ratio(phi)
+    omega = sheet.given("ω", _shear_angle(plain(phi), plain(beta)), "°")
+    run = tan(45 - phi / 2 + (omega - beta) / 2)
+    return run / maximum(1 - run * tan(beta), 0.01)
+
+
+def rankine_ratio(phi: Degrees, beta: Degrees, sheet: Sheet) -> Ratio:
+    """The same for the slip plane that rises from the heel towards the wall."""
+    if is_zero(beta):
+        return wedge_ratio(phi)
+    omega = sheet.given("ω", _shear_angle(plain(phi), plain(beta)), "°")
+    return tan(45 + beta / 2 - phi / 2 - omega / 2)
+
+
+def coulomb(phi: Degrees, delta: Degrees, beta: Degrees = 0.0) -> Ratio:
+    """Kah, on a vertical plane under a surface that rises at β (BN 7.1).
+    The angles are in degrees.
+    """
+    if not is_zero(beta):
+        spare = where(phi > beta, sin(phi - beta), 0.0)
+        return cos(phi) ** 2 / (1 + sqrt(sin(phi + delta) * spare / (cos(delta) * cos(beta)))) ** 2
     if is_zero(delta):
         return wedge_ratio(phi) ** 2
     return cos(phi) ** 2 / (1 + sqrt(sin(phi + delta) * sin(phi) / cos(delta))) ** 2
@@ -130,6 +177,8 @@ class Plane(NamedTuple):
 
     friction: Ratio  # δ/φ
     state: EarthPressure = "active"
+    slope: Degrees = 0.0  # β
+    tilt: Degrees = 0.0  # what the slope adds to δ, inside the fill
 
     def coefficients(self, phi: Degrees, index: str, name: str, sheet: Sheet) -> Coefficients:
         """Its `cohesion` is the share of c that counts. φ is in degrees."""
@@ -138,9 +187,8 @@ class Plane(NamedTuple):
         kind, moving = StepKind.COEFFICIENT, None
         if self.state == "intermediate":
             moving = self._active(phi, index, name, sheet)
-        k = sheet.step(
-            f"K_0,{index}", 1 - sin(phi), "", "EC7 9.5.2", _title("k0", name), kind=kind, name=name
-        )
+        k = 1 - sin(phi) if is_zero(self.slope) else (1 - sin(phi)) * (1 + sin(self.slope))
+        k = sheet.step(f"K_0,{index}", k, "", "EC7 9.5.2", _title("k0", name), kind=kind, name=name)
         if moving is None:
             return Coefficients(k, phi)
         mean = sheet.step(f"K_m,{index}", (moving.horizontal + k) / 2, "", "EC7 9.5.4", kind=kind)
@@ -150,18 +198,19 @@ class Plane(NamedTuple):
     def _active(self, phi: Degrees, index: str, name: str, sheet: Sheet) -> Coefficients:
         """Rankine's Ka (BN 3.2.1) or, with wall friction, Coulomb's Kah (BN 7.1)."""
         kind, ratio = StepKind.COEFFICIENT, self.friction
-        if is_zero(ratio):
-            k = coulomb(phi, 0.0)
+        if is_zero(ratio) and is_zero(self.tilt):
+            k = coulomb(phi, 0.0, self.slope)
             k = sheet.step(
                 f"K_a,{index}", k, "", "BN 3.2.1", _title("ka", name), kind=kind, name=name
             )
             return Coefficients(k, phi, 1.0)
-        sheet.assume("wall-friction")
-        delta = ratio * phi
+        if not is_zero(ratio):
+            sheet.assume("wall-friction")
+        delta = total([times(ratio, phi), self.tilt])
         delta = sheet.step(
             f"δ_{index}", delta, "°", "BN 7.1", _title("kah", name), kind=kind, name=name
         )
-        k = sheet.step(f"K_ah,{index}", coulomb(phi, delta), "", "BN 7.1", kind=kind)
+        k = sheet.step(f"K_ah,{index}", coulomb(phi, delta, self.slope), "", "BN 7.1", kind=kind)
         return Coefficients(k, phi, 1.0, tan(delta))
 
 

@@ -6,12 +6,27 @@ Levels are in m above the underside of the base, or above a pile's tip.
 from itertools import accumulate
 from typing import NamedTuple
 
-from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC, Strength, wedge_ratio
+from rampdesign.mechanics.ground.coefficients import (
+    CHARACTERISTIC,
+    Strength,
+    wedge_run,
+)
 from rampdesign.mechanics.ground.groundwater import Groundwater
 from rampdesign.mechanics.ground.soils import WEIGHT, Deposit
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE, SoilLayer, Stratum
 from rampdesign.model.schema.units import Degrees, Kilopascals, Metres, Ratio, Speed
-from rampdesign.working.maths import anywhere, clip, divide, maximum, minimum, minus, total, where
+from rampdesign.working.maths import (
+    anywhere,
+    clip,
+    divide,
+    is_zero,
+    maximum,
+    minimum,
+    minus,
+    tan,
+    total,
+    where,
+)
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
@@ -30,6 +45,18 @@ class GroundModel(NamedTuple):
     below: tuple[Stratum, ...]  # under a base, where the other two end
     water: Groundwater
     permeability: Speed | None  # of the backfill, where `[drainage]` asks for it
+    slope: Degrees = 0.0  # β, at which the surface rises from the crest's back corner
+
+    def risen(self, run: Metres, sheet: Sheet = SILENT) -> "GroundModel":
+        """The ground as it is a distance behind the crest, where its top layer is thicker."""
+        if is_zero(self.slope) or is_zero(run):
+            return self
+        rise = sheet.given("w", run, "m") * tan(self.slope)
+        top = self.surface + plain(sheet.step("h_β", rise, "m", "[A]", "step.rise"))
+        first, *rest = self.behind
+        if first.wet:
+            first, rest = Stratum(self.fills[0].dry, top, self.surface, wet=False), [first, *rest]
+        return self._replace(surface=top, behind=(first._replace(top=top), *rest))
 
     @property
     def foundation(self) -> Deposit:
@@ -79,7 +106,7 @@ class GroundModel(NamedTuple):
     def wedge_width(self, level: Metres, sheet: Sheet = SILENT) -> Metres:
         """H·t, in m: the width at the surface of the active wedge from a level (BN 7.2.1)."""
         depth = sheet.given("H", self.depth(level), "m")
-        return depth * wedge_ratio(sheet.given("φ", self.lowest_angle(level), "°"))
+        return depth * wedge_run(sheet.given("φ", self.lowest_angle(level), "°"), plain(self.slope))
 
     def overburden(self, sheet: Sheet = SILENT) -> Kilopascals:
         """σv′ in kPa beside a base, from the ground in front over the embedment."""

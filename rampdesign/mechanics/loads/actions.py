@@ -7,12 +7,20 @@ import numpy as np
 from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.loads.placement import Rows, footprints_of, heaviest_placement
 from rampdesign.mechanics.loads.plan import Arrangement, arrange, loaded_area
-from rampdesign.model.load import Load, LoadClass, track_width
+from rampdesign.model.load import Load, LoadClass, is_on_wheels, track_width
 from rampdesign.model.project import Project
 from rampdesign.model.schema.fields import matching
-from rampdesign.model.schema.units import KG, Kilonewtons, Kilopascals, Metres
+from rampdesign.model.schema.units import KG, Kilonewtons, Kilopascals, Metres, Ratio
 from rampdesign.model.segment import Segment
-from rampdesign.model.traffic import GAUGES, VEHICLES, Vehicle, table_vehicle
+from rampdesign.model.traffic import (
+    GAUGES,
+    LANE_LOAD,
+    TODAYS,
+    VEHICLES,
+    Vehicle,
+    table_vehicle,
+    todays_vehicle,
+)
 from rampdesign.model.wall import outline_of
 from rampdesign.working.maths import (
     anywhere,
@@ -24,12 +32,13 @@ from rampdesign.working.maths import (
     total,
     where,
 )
-from rampdesign.working.sheet import Sheet
+from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Condition, plain
 
 ActionKind = Literal["vehicle", "track", "front-track", "surcharge", "force", "minimum", "axle"]
 OnStructure = Literal["edge", "heel"]
 
+ALONE = 400.0  # m: a gap that leaves one vehicle on any segment
 SPREAD = 30.0  # degrees (BN 7.2.1)
 LM71_AXLES, LM71_LENGTH, LM71_BEYOND = 4 * 250.0, 6.4, 80.0  # kN, m, kN/m (EN 1991-2, 6.3.2)
 
@@ -50,6 +59,8 @@ class Action(NamedTuple):
     arrangement: Arrangement | None = None
     intermittent: bool = False  # a permanent post, which some of the wall has to do without
     place: float | OnStructure = 0.0  # of an axle; a number is a share of the wedge's width
+    tandem: bool = False  # an axle that has the next one beside it
+    lane: bool = False  # the even load of LM1, which acts whenever one of its axles does
 
     @property
     def duration(self) -> LoadClass:
@@ -72,7 +83,9 @@ class Action(NamedTuple):
     @property
     def covers_all(self) -> bool:
         """Whether it is road traffic, which is taken as one pressure on the whole surface."""
-        return self.kind in ("vehicle", "minimum")
+        if self.kind == "vehicle" and self.load:
+            return is_zero(self.load.distance)
+        return self.kind == "minimum"
 
     @property
     def is_vehicle(self) -> bool:
@@ -115,8 +128,17 @@ class Deck(NamedTuple):
 
 def vehicle_of(project: Project, load: Load) -> Vehicle:
     own = project.vehicles or {}
+    if name := todays_name(project, load):
+        return todays_vehicle(name)
     name = str(matching(load.vehicle, [*own, *VEHICLES]))
     return own[name] if name in own else table_vehicle(name)
+
+
+def todays_name(project: Project, load: Load) -> str | None:
+    """Which of today's vehicles a load is. One of the project's own of that name comes first."""
+    return (
+        None if matching(load.vehicle, project.vehicles or ()) else matching(load.vehicle, TODAYS)
+    )
 
 
 def load_names(loads: tuple[Load, ...]) -> list[str]:
@@ -160,7 +182,10 @@ def _outweighed(deck: Deck, actions: list[Action]) -> bool:
     return (
         ordinary
         and not spatial
-        and all(load.footprint == "outline" for _, load in vehicles)  # an axle covers little
+        and not any(
+            is_on_wheels(load, deck.project.vehicles) for _, load in vehicles
+        )  # an axle covers little
+        and all(is_zero(load.distance) for _, load in vehicles)
         and any(everywhere(plain(pressure) >= least) for pressure, _ in vehicles)
     )
 
@@ -168,14 +193,25 @@ def _outweighed(deck: Deck, actions: list[Action]) -> bool:
 def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     """A vehicle's substitute pressure, in kPa (BN 4.1)."""
     name, vehicle = matching(load.vehicle, VEHICLES), vehicle_of(deck.project, load)
-    action = action._replace(near=deck.edge, whole=True)
+    near = deck.edge if is_zero(load.distance) else deck.edge + load.distance
+    wheels, today = is_on_wheels(load, deck.project.vehicles), todays_name(deck.project, load)
+    action = action._replace(near=near, whole=True, lane=today == "lm1" and wheels)
+    if today:
+        sheet.assume("todays-vehicles")
     symbol = f"q_{action.suffix}"
     if name == "forklift-1200" and load.footprint == "wheels":
         sheet.assume("forklift")
-    if deck.segment.analysis.mode == "spatial":
-        rows = Rows(vehicle, footprints_of(vehicle, load.footprint), 0.0)
-        return _spread_over_wedge(action, rows, deck, sheet)
-    if name is not None:
+    if deck.segment.analysis.mode == "spatial" and not action.lane:
+        rows = Rows(
+            vehicle, footprints_of(vehicle, "wheels" if wheels else "outline"), 0.0, vehicle.gap
+        )
+        if load.count is None:
+            return _spread_over_wedge(action, rows, deck, sheet)
+        return _as_many_as(load.count, action, rows, deck, sheet)
+    if today == "lm1" and not wheels:
+        outline = sheet.given("a", vehicle.length, "m") * sheet.given("b", vehicle.width, "m")
+        pressure = sheet.given("P", vehicle.weight, "kN") / outline + LANE_LOAD
+    elif name is not None:
         pressure = sheet.given("q_n", VEHICLES[name].pressure) * KG
     elif vehicle.pressure is not None:
         return action._replace(pressure=sheet.given(symbol, vehicle.pressure, "kPa"))
@@ -184,6 +220,20 @@ def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
         pressure = sheet.given("P", vehicle.weight, "kN") / outline
     pressure = sheet.step(symbol, pressure, "kPa", "BN 4.1", "step.vehicle", load=action.name)
     return action._replace(pressure=pressure)
+
+
+def _as_many_as(count: Ratio, action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> Action:
+    """Rows of vehicles, or so many times the worst that one alone can do, if that is less."""
+    alone = rows._replace(gap=ALONE)
+    full, single = (_spread_over_wedge(action, one, deck, SILENT) for one in (rows, alone))
+    fewer = count * single.pressure < full.pressure
+    if not anywhere(fewer):
+        return _spread_over_wedge(action, rows, deck, sheet)
+    single = _spread_over_wedge(action, alone, deck, sheet)
+    pressure, title = sheet.given("n_v", count) * single.pressure, "step.vehicle-count"
+    if anywhere(count > 1):
+        pressure = sheet.step(f"q_{action.suffix}", pressure, "kPa", "[A]", title)
+    return single._replace(pressure=where(fewer, pressure, full.pressure))
 
 
 def _spread_over_wedge(action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> Action:

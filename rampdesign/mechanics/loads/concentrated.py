@@ -1,11 +1,20 @@
 """Posts and axles, whose load a wall carries over less than its whole length [A]."""
 
+from itertools import product
 from typing import NamedTuple
 
-from rampdesign.mechanics.loads.actions import SPREAD, Action, Deck, OnStructure, vehicle_of
-from rampdesign.model.load import Load
-from rampdesign.model.schema.units import Metres
+from rampdesign.mechanics.loads.actions import (
+    SPREAD,
+    Action,
+    Deck,
+    OnStructure,
+    todays_name,
+    vehicle_of,
+)
+from rampdesign.model.load import Load, is_on_wheels
+from rampdesign.model.schema.units import Kilonewtons, Metres
 from rampdesign.model.segment import Segment
+from rampdesign.model.traffic import BRAKING, DYNAMIC, FORKLIFTS
 from rampdesign.model.wall import is_reinforced
 from rampdesign.working.maths import (
     anywhere,
@@ -57,10 +66,13 @@ def with_placings(actions: tuple[Action, ...], deck: Deck) -> tuple[Action, ...]
         elif load and action.permanent:
             action = action._replace(intermittent=anywhere(_is_short_patch(load, deck.segment)))
         found.append(action)
-        if load and action.kind == "vehicle" and load.footprint == "wheels":
+        if load and action.kind == "vehicle" and is_on_wheels(load, deck.project.vehicles):
+            places = product((False, True)[: 1 + action.lane], _places(deck))
             found += [
-                Action("axle", action.name, f"{action.suffix}{letter}", load, place=place)
-                for letter, place in zip("abcdefgh", _places(deck), strict=False)
+                Action(
+                    "axle", action.name, f"{action.suffix}{letter}", load, place=place, tandem=both
+                )
+                for letter, (both, place) in zip("abcdefghijklmn", places, strict=False)
             ]
     return tuple(found)
 
@@ -155,16 +167,27 @@ def _axle_at(action: Action, deck: Deck, reach: Reach, sheet: Sheet) -> Action:
     track, grow = length > LONGEST_WHEEL, deck.widening(SILENT)
     along = sheet.given("l", where(track, length, spacing + width) + grow, "m")
     across = plain(where(track, width, length) + grow)
+    if action.tandem:
+        across = across + plain(others[0].position - first.position)
     if isinstance(action.place, str):
         near = deck.edge if action.place == "edge" else maximum(reach.plane - across, deck.edge)
     else:
         near = reach.plane + (action.place and action.place * deck.ground.wedge_width(0.0))
+    if not is_zero(action.load.distance):
+        near = maximum(near, deck.edge + action.load.distance)
     carried = carrying_length(
         deck.segment, along, maximum(near - reach.plane, 0.0), reach.depth, sheet
     )
-    pressure = sheet.given("P", where(track, load / 2, load), "kN")
+    axle_load = sheet.given("P", where(track, load / 2, load) * (1 + action.tandem), "kN")
+    pressure = axle_load
+    if todays_name(deck.project, action.load) in FORKLIFTS:
+        pressure = sheet.given("φ_dyn", DYNAMIC[action.load.tyres]) * pressure
     pressure = pressure / (carried * sheet.given("b", across, "m"))
     pressure = sheet.step(
         f"q_{action.suffix}", pressure, "kPa", "[A]", "step.axle", load=action.name, x=plain(near)
     )
-    return action._replace(pressure=pressure, near=near, far=near + across)
+    braking: Kilonewtons = 0.0
+    if action.load.braking:
+        braking = BRAKING * axle_load / carried
+        braking = sheet.step(f"F_H,{action.suffix}", braking, "kN/m", "[A]", "step.braking")
+    return action._replace(pressure=pressure, near=near, far=near + across, horizontal=braking)

@@ -36,6 +36,7 @@ class Option(NamedTuple):
     single: bool  # and all loads of the combination's single class
     whole: bool
     minimum: bool
+    follows: tuple[int, ...] = ()  # the loads that it acts with; a search takes it as free
 
 
 def _rivals(a: Option, b: Option) -> bool:
@@ -53,7 +54,7 @@ class LoadSets:
         """All of them as (loads, sets, 1, 1), smaller ones first; None if there are too many."""
         sets: list[tuple[int, ...]] = [()]
         for index, option in enumerate(self.options):
-            if option.present and not option.minimum:
+            if option.present and not (option.minimum or option.follows):
                 sets += [
                     (*s, index)
                     for s in sets
@@ -61,6 +62,9 @@ class LoadSets:
                 ]
                 if len(sets) > MOST_LISTED:
                     return None
+        for index, option in enumerate(self.options):
+            if option.follows:
+                sets = [(*s, index) if set(s) & set(option.follows) else s for s in sets]
         if self.options and self.options[-1].minimum and self.options[-1].present:
             bare = [s for s in sets if not any(self.options[i].whole for i in s)]
             sets = bare + [(*s, len(self.options) - 1) for s in sets]
@@ -173,16 +177,23 @@ def load_sets(actions: Iterable[Action], combination: Combination) -> LoadSets:
             Option(
                 present=action.duration not in combination.absent,
                 group=action.load.group.strip().casefold()
-                if action.load and action.load.group
+                if action.load and action.load.group and not action.lane
                 else index,
-                vehicle=action.is_vehicle,
-                single=singles > 1 and action.duration == combination.single,
+                vehicle=action.is_vehicle and not action.lane,
+                single=singles > 1 and action.duration == combination.single and not action.lane,
                 whole=action.whole is True,
                 minimum=action.kind == "minimum",
+                follows=_axles_of(action, variable),
             )
             for index, action in enumerate(variable)
         )
     )
+
+
+def _axles_of(lane: Action, actions: Sequence[Action]) -> tuple[int, ...]:
+    if not lane.lane:
+        return ()
+    return tuple(i for i, one in enumerate(actions) if one.kind == "axle" and one.name == lane.name)
 
 
 @lru_cache(maxsize=64)

@@ -34,6 +34,7 @@ class Rows(NamedTuple):
     vehicle: Vehicle
     footprints: tuple[Footprint, ...]
     widening: Metres
+    gap: Metres
 
 
 class Placement(NamedTuple):
@@ -104,8 +105,8 @@ def heaviest_placement(rows: Rows, length: Metres, depth: Metres) -> Placement:
     best: list[Num] = [0.0, 0.0, 0.0, *(0.0 for _ in pressures)]
     for across, (window_u, window_v) in ((0.0, (length, depth)), (1.0, (depth, length))):
         for (u, lengths), (v, widths) in product(
-            _places(lengthwise, window_u, vehicle.length + vehicle.gap),
-            _places(sideways, window_v, vehicle.width + vehicle.gap),
+            _places(lengthwise, window_u, vehicle.length + rows.gap),
+            _places(sideways, window_v, vehicle.width + rows.gap),
         ):
             areas = [a * b for a, b in zip(lengths, widths, strict=True)]
             load = total(p * area for p, area in zip(pressures, areas, strict=True))

@@ -56,7 +56,7 @@ def arrange(rows: Rows, placement: Placement, length: float, depth: float) -> Ar
     vehicle, across = rows.vehicle, bool(placement.across)
     wedge = shapely.box(0, 0, length, depth)
     windows = (depth, length) if across else (length, depth)
-    pitches = (scalar(vehicle.length + vehicle.gap), scalar(vehicle.width + vehicle.gap))
+    pitches = (scalar(vehicle.length + rows.gap), scalar(vehicle.width + rows.gap))
     origins = [
         np.arange(np.floor(start / pitch) - 2, (start + window) / pitch + 2) * pitch - start
         for start, window, pitch in zip(map(scalar, placement.start), windows, pitches, strict=True)

@@ -92,7 +92,7 @@ def _set_back(body: Body, sheet: Sheet) -> Body:
     sheet.assume("set-back")
     top, loads = where(has_low_anchor(body.site), body.site.wall.anchor_depth, 0.0), []
     for load in body.variable:
-        if load.band and load.band.top is None:
+        if load.band and load.band.top is None and not load.band.elastic:
             band, action = load.band._replace(top=top), load.action
             action = action._replace(suffix=f"{action.suffix}s")
             forces = band_thrust(action, band, body.slices, body.depth, 0.0, sheet)

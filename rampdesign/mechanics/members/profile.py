@@ -12,8 +12,8 @@ from rampdesign.model.outline import Outline, Side, upright
 from rampdesign.model.polygon import corners
 from rampdesign.model.schema.units import Metres, Ratio
 from rampdesign.model.segment import Segment
-from rampdesign.model.wall import is_reinforced, outline_of
-from rampdesign.working.maths import anywhere, is_zero, scalar
+from rampdesign.model.wall import Wall, is_reinforced, outline_of
+from rampdesign.working.maths import anywhere, is_zero, minimum, scalar
 
 LEAST_SHARE = 0.6  # of a stem's height, that its straight part must take up
 
@@ -28,6 +28,8 @@ class Profile(NamedTuple):
     back: Side
     toe_thickness: Side  # at the root, and at the free end
     heel_thickness: Side
+    key_depth: Metres = 0.0
+    key_width: Metres = 0.0
 
     @property
     def toe(self) -> Metres:
@@ -43,10 +45,13 @@ class Profile(NamedTuple):
         return Side(root, self.back.top - self.front.top)
 
     def length(self, member: Member) -> Metres:
-        return {"stem": self.height - self.foot, "toe": self.toe, "heel": self.heel}[member]
+        lengths = {"toe": self.toe, "heel": self.heel, "key": self.key_depth}
+        return lengths.get(member, self.height - self.foot)
 
     def thickness(self, member: Member, share: Ratio) -> Metres:
         """At a share of the member's length from its free end."""
+        if member == "key":  # its moment runs on into the heel
+            return minimum(self.key_width, self.heel_thickness.top)
         slabs = {"toe": self.toe_thickness, "heel": self.heel_thickness}
         root, end = slabs.get(member) or self.stem_thickness
         return root if is_zero(root - end) else end + (root - end) * share
@@ -57,6 +62,13 @@ def profile_to_reinforce(segment: Segment) -> Profile | None:
     wall, outline = segment.wall, outline_of(segment.wall)
     if segment.concrete is None or not is_reinforced(wall) or long_overhangs(outline):
         return None
+    found = _of_outline(wall, outline)
+    if found is None or wall.key is None:
+        return found
+    return found._replace(key_depth=wall.key.depth, key_width=wall.key.width)
+
+
+def _of_outline(wall: Wall, outline: Outline) -> Profile | None:
     if wall.type == "polygon":
         return _inscribed(outline, corners(wall.points))
     if len(outline.slabs) != 2:

@@ -63,7 +63,7 @@ def _breaks(site: Site, *, crowded: bool) -> Array:
     levels = [ground.water.behind, ground.water.front, *(part.bottom for part in ground.behind)]
     nears, fars = [], []
     for action in site.actions:
-        if action.kind in ("track", "surcharge", "force"):
+        if not (action.covers_all or action.kind == "front-track"):
             nears.append(action.near)
             if action.kind == "force":
                 levels.append(height + action.height)

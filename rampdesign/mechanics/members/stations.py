@@ -38,11 +38,12 @@ from rampdesign.mechanics.members.stem import stem_effect
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.distribution import Portion
-from rampdesign.mechanics.statics.equilibrium import LoadPattern, resultant
+from rampdesign.mechanics.statics.equilibrium import LIGHTEST, LoadPattern, Resultant, resultant
+from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
 from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, Ratio
 from rampdesign.working.maths import anywhere, array, divide, is_zero, stack, times, total, where
-from rampdesign.working.sheet import SILENT
+from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num, plain
 
 EVEN = np.linspace(1, 0.1, 10)[:, None]
@@ -60,6 +61,8 @@ class Effects(NamedTuple):
 
 def stations_of(site: Site, profile: Profile, member: Member) -> Array:
     """The root comes first. Under even loads it governs, but for a heel, which peaks near it."""
+    if member == "key":
+        return EVEN[:1]
     even = all(one.covers_all or one.kind == "front-track" for one in site.placings)
     if even and is_zero(profile.thickness(member, 1.0) - profile.thickness(member, 0.0)):
         leaning = member == "stem" and not is_zero(profile.front.top - profile.front.bottom)
@@ -96,6 +99,35 @@ def in_stem(body: Body, situation: Situation) -> Effects:
 
     moment = extremes("moment")
     return Effects(moment, moment if situation.service else extremes("shear"))
+
+
+def on_key(
+    base: Body, situation: Situation, profile: Profile, what: InternalForce, sheet: Sheet = SILENT
+) -> LoadCase[Resultant]:
+    """The whole thrust, at half the key's depth, about the heel's axis: kNm/m or kN/m [A]."""
+
+    def balance(forces: Resultant, sheet: Sheet) -> Balance:
+        index, clause = situation.index_of_forces, situation.clause
+        force = sheet.step(f"Q_{index}", forces.horizontal, "kN/m", clause, "step.key-force")
+        if what == "shear":
+            return Balance(1.0, force)
+        lever = sheet.given("d_k", profile.key_depth, "m") + sheet.given(
+            "h_e", profile.heel_thickness.top, "m"
+        )
+        return Balance(1.0, sheet.step(f"M_{index}", force * lever / 2, "kNm/m"))
+
+    sums = Superposition(resultant(base, situation.factors, LIGHTEST, moment=False))
+    return governing(
+        [sums], LimitState(balance, [Resultant(horizontal=1.0)]), situation.sets, sheet
+    )
+
+
+def in_key(base: Body, situation: Situation, profile: Profile, *, sliding: bool) -> Effects:
+    """A key is pressed only as the wall slides, and so only under the least earth pressure."""
+    present = where(profile.key_depth > 0, float(sliding), 0.0)
+    forces = (on_key(base, situation, profile, what).effect for what in get_args(InternalForce))
+    moment, shear = (np.atleast_2d(array(present * force)) for force in forces)
+    return Effects(Extremes(moment, 0 * moment), Extremes(shear, 0 * shear))
 
 
 class OnBase(NamedTuple):

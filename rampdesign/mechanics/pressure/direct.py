@@ -21,7 +21,7 @@ def direct_forces(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Fo
     pressure = along_the_ramp(action, site, cut, 0.0, sheet)
     near, far = action.near, cut.plane if action.far is None else minimum(action.far, cut.plane)
     symbol, role = f"Q_{action.suffix}", Role.APPLIED if action.permanent else Role.DECK
-    forces = []
+    forces = [] if is_zero(action.horizontal) else applied_forces(action, site, cut, sheet)
     if anywhere(near < cut.front - NEGLIGIBLE):
         edge, outer = minimum(far, cut.front), role if action.permanent else Role.OVERHANG
         forces += _strip(f"{symbol}a", action, outer, pressure, near, edge, cut, sheet)
@@ -77,9 +77,11 @@ def _on_the_toe(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Forc
 
 def applied_forces(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Force]:
     """A vertical force acts only over the body. From behind it, a horizontal one never holds."""
-    height = site.crest + action.height - cut.level
+    height = (
+        site.ground.surface if action.kind == "axle" else site.crest + action.height
+    ) - cut.level
     above = height >= -NEGLIGIBLE
-    if anywhere(action.near > cut.plane + NEGLIGIBLE):
+    if action.kind == "force" and anywhere(action.near > cut.plane + NEGLIGIBLE):
         sheet.assume("force-on-fill")
     forces, kind, role = [], ForceKind.LOAD_FORCE, Role.APPLIED
     reaches = (action.near <= cut.plane + NEGLIGIBLE) | (action.horizontal > 0)

@@ -75,6 +75,7 @@ class Band(NamedTuple):
     bottom: Metres | None = None  # None: all the way down
     strip: Strip | None = None  # the load that it stands for, if that does not cover everything
     weakest: Coefficients | None = None  # of the lowest φ, which it presses with in every layer
+    elastic: bool = False  # its strip presses by Boussinesq, and adds no stress of its own
 
     @property
     def bounded(self) -> bool:

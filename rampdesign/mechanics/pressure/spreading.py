@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rampdesign.mechanics.ground.coefficients import wedge_ratio
+from rampdesign.mechanics.ground.coefficients import wedge_ratio, wedge_run
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.actions import SPREAD, Action
 from rampdesign.mechanics.loads.concentrated import carrying_length
@@ -70,21 +70,31 @@ def band_of(action: Action, site: Site, cut: Cut, angle: Degrees, sheet: Sheet) 
     if any(size is not None and is_zero(size) for size in (line_load, width)):
         return None
     index, title = action.suffix, "step.krey"
+    if site.segment.analysis.strips == "elastic":
+        title = "step.behind-plane"
     a: Metres = 0.0
     if anywhere(start - plane > NEGLIGIBLE):
         a = sheet.given(f"x_q{index}", start, "m") - sheet.given("x_p", plane, "m")
         a, title = sheet.step("a", a, "m", "[A]", title, load=action.name), ""
     pressure = along_the_ramp(action, site, cut, a, sheet)
-    if is_zero(a) and width is None and pressure is action.pressure:
+    if is_zero(a) and width is None and line_load is None and pressure is action.pressure:
         return Band(pressure)
+    if site.segment.analysis.strips == "elastic" and not (width is line_load is None):
+        if line_load is not None:
+            return Band(0.0, strip=Strip(a, LINE, line_load / LINE), elastic=True)
+        assert width is not None
+        return Band(0.0, strip=Strip(a, sheet.given("b", width, "m"), pressure), elastic=True)
     sheet.assume("krey")
-    phi = sheet.given("φ", angle, "°")
-    top = sheet.step(f"z_1,{index}", a * tan(phi), "m", "[A]", title, load=action.name)
+    phi, slope = sheet.given("φ", angle, "°"), sheet.kept(site.ground.slope)
+    fall = tan(phi) if is_zero(slope) else maximum(tan(phi) - tan(slope), 0.0)
+    top = sheet.step(f"z_1,{index}", a * fall, "m", "[A]", title, load=action.name)
     if width is None and line_load is None:
         pressure = sheet.step(f"σ_q{index}", pressure, "kPa", "[A]")
         return Band(pressure, top, strip=Strip(plain(a), FAR, plain(pressure)))
     b = 0.0 if width is None else sheet.given("b", width, "m")
     t = wedge_ratio(phi)
+    if not is_zero(slope):
+        t = sheet.step("t_β", wedge_run(phi, slope, sheet), "", "[A]", "step.sloping-wedge")
     bottom = sheet.step(f"z_2,{index}", (a + b) / t, "m", "[A]")
     stress = divide(pressure * b if line_load is None else line_load, t * (bottom - top))
     strip = Strip(plain(a), plain(b), plain(pressure))

@@ -2,6 +2,8 @@
 
 E(z) is the greatest thrust of the wedges through the depth z, without cohesion and
 water. A plane is given by its run r = cot θ, so that it takes in the surface up to r·z.
+Under a slope
+β, r = 1/(tan θ − tan β), and the layers are taken as parallel to the surface.
 
 Arrays are shaped (planes, depths, load sets, levels, variants), with axes of 1 where they can be.
 """
@@ -15,7 +17,7 @@ import numpy as np
 from rampdesign.mechanics.forces import Source
 from rampdesign.mechanics.pressure.earth_pressure import Slice, Strip
 from rampdesign.mechanics.pressure.spreading import FAR, LINE
-from rampdesign.model.schema.units import Metres
+from rampdesign.model.schema.units import Degrees, Metres
 from rampdesign.working.maths import array, stack, tan
 from rampdesign.working.term import Array, Plain, plain
 
@@ -38,11 +40,16 @@ class Layer(NamedTuple):
     coefficient: Plain  # K
     share: Plain
     slices: tuple[Slice, ...]
+    slope: Plain  # tan β
+
+    @property
+    def spare_friction(self) -> Plain:
+        return np.maximum(self.friction - self.slope, 1e-6)
 
     def thrust(self, run: Array) -> Array:
         """The horizontal thrust of a unit weight: tan(θ − φ)/(1 + tan δ·tan(θ − φ))."""
-        rise = 1 - self.friction * run
-        found: Array = rise / np.maximum(run + self.friction + self.wall_friction * rise, 1e-9)
+        rise, reach = 1 - self.spare_friction * run, run * (1 + self.friction * self.slope)
+        found: Array = rise / np.maximum(reach + self.friction + self.wall_friction * rise, 1e-9)
         return found
 
 
@@ -74,8 +81,13 @@ class Surface(NamedTuple):
 class Wedges:
     """The wedges behind one pressure plane."""
 
-    def __init__(self, slices: Sequence[Slice], depth: Metres, strips: Sequence[Strip]) -> None:
-        self.depth, self.layers = plain(depth), _layers(slices, plain(depth))
+    def __init__(
+        self, slices: Sequence[Slice], depth: Metres, strips: Sequence[Strip], slope: Degrees
+    ) -> None:
+        self.depth, self.layers = (
+            plain(depth),
+            _layers(slices, plain(depth), plain(tan(plain(slope)))),
+        )
         self.causes: list[Source] = [part.stratum.soil.source for part in slices]
         self.causes += [stress.source for part in slices for stress in part.overburden]
         columns = (stack(column) for column in zip(*strips, strict=True))
@@ -127,10 +139,11 @@ class Wedges:
     def runs(self, surface: Surface, weights: list[Array], z: Array) -> Array:
         """The planes worth trying."""
         # Within a stretch the wedge weighs a·r + c, and its thrust has one peak, in closed form.
-        m, d = self.layers[0].friction, self.layers[0].wall_friction
+        top = self.layers[0]
+        m, d, spare = top.friction, top.wall_friction, top.spare_friction
         a, c = weights[0] + surface.pressure * z, surface.before - surface.pressure * surface.start
-        p, q = np.maximum(1 - d * m, 1e-6), m + d
-        root = np.maximum(q - p * c / np.maximum(a, 1e-12), 0.0) * (q + p / np.maximum(m, 1e-6))
+        p, q = np.maximum(1 + m * top.slope - d * spare, 1e-6), m + d
+        root = np.maximum(q - p * c / np.maximum(a, 1e-12), 0.0) * (q + p / spare)
         peaks: Array = np.clip((np.sqrt(root) - q) / p, surface.start / z, surface.end / z)
         if len(self.layers) == 1:
             return peaks
@@ -175,7 +188,7 @@ class Wedges:
         return array(sum(layer.share * layer.coefficient * weight for layer, weight in pairs))
 
 
-def _layers(slices: Sequence[Slice], depth: Plain) -> list[Layer]:
+def _layers(slices: Sequence[Slice], depth: Plain, slope: Plain) -> list[Layer]:
     def angle(part: Slice) -> tuple[object, ...]:
         stratum, share = part.stratum, plain(part.stratum.share)
         name = stratum.soil.suffix if part.coefficients.total_stress else stratum.soil.angle_suffix
@@ -194,6 +207,7 @@ def _layers(slices: Sequence[Slice], depth: Plain) -> list[Layer]:
                 coefficient=plain(k),
                 share=plain(parts[0].stratum.share),
                 slices=parts,
+                slope=slope,
             )
         )
     return found

@@ -15,8 +15,8 @@ from rampdesign.mechanics.forces import Factors, Force, ForceKind, Role
 from rampdesign.mechanics.loads.load_sets import Acting
 from rampdesign.mechanics.pressure.earth_pressure import LoadEffect, Slice
 from rampdesign.mechanics.pressure.trial_wedge import STEPS, Loading, Wedges
-from rampdesign.model.schema.units import Metres
-from rampdesign.working.maths import anywhere, array, scalar, stack, tan, times, total
+from rampdesign.model.schema.units import Degrees, Metres
+from rampdesign.working.maths import anywhere, array, is_zero, scalar, stack, tan, times, total
 from rampdesign.working.rounding import NOISE
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import Array, Condition, Num, plain
@@ -39,13 +39,15 @@ class WedgeExcess:
         depth: Metres,
         permanent: Sequence[LoadEffect],
         variable: Sequence[LoadEffect],
+        slope: Degrees,
     ) -> None:
         self.loads, self.standing = (*permanent, *variable), len(permanent)
         bands = {i: load.band for i, load in enumerate(self.loads) if load.band}
         strips = {i: band.strip for i, band in bands.items() if band.strip}
         self.strips = list(strips)
         self.uniform = {i: plain(band.stress) for i, band in bands.items() if not band.strip}
-        self.wedges = Wedges(slices, depth, list(strips.values()))
+        self.wedges = Wedges(slices, depth, list(strips.values()), slope)
+        self.slope = slope
         thrusts = [
             [f for f in self.loads[i].forces if f.role is Role.THRUST and not f.vertical]
             for i in self.strips
@@ -117,7 +119,7 @@ class WedgeExcess:
     def reaches(self, name: str) -> Condition:
         """Whether a load stands on some wedge that presses on the body."""
         wedges = self.wedges
-        flattest = reduce(np.minimum, (layer.friction for layer in wedges.layers))
+        flattest = reduce(np.minimum, (layer.spare_friction for layer in wedges.layers))
         near = (wedges.start * flattest < wedges.depth) & (wedges.width * wedges.pressure > 0)
         own = [self.loads[index].action.name == name for index in self.strips]
         found: Condition = near[own].any(axis=0)
@@ -152,12 +154,14 @@ class WedgeExcess:
             runs = wedges.runs(surface, weights, z)
             best = int(wedges.on_planes(surface, weights, z, runs).argmax())
             run = runs.ravel()[best]
-            slope, parts = sheet.given("θ", np.degrees(np.arctan2(1, run)), "°"), []
+            rise = 1 + run * scalar(tan(plain(self.slope)))
+            slope, parts = sheet.given("θ", np.degrees(np.arctan2(rise, run)), "°"), []
+            fall = tan(slope) if is_zero(self.slope) else tan(slope) - tan(self.slope)
             masses = wedges.masses(surface, weights, z, runs)
             for layer, weight, mass in zip(wedges.layers, weights, masses, strict=True):
                 index, own = layer.slices[0].suffix, layer.slices[0].coefficients
                 load = mass.ravel()[best] - scalar(weight) * run
-                carried = sheet.given(f"S_{index}", weight, "kN/m") / tan(slope)
+                carried = sheet.given(f"S_{index}", weight, "kN/m") / fall
                 carried += sheet.unless_zero(f"Q_w{index}", round(load, 9), "kN/m")
                 steep = tan(slope - own.friction_angle)
                 share = layer.slices[0].stratum.share
@@ -184,7 +188,8 @@ def wedge_excess(
     depth: Metres,
     permanent: Sequence[LoadEffect],
     variable: Sequence[LoadEffect],
+    slope: Degrees,
 ) -> WedgeExcess | None:
     """None where every load covers the whole surface, so that the bands are exact."""
     strips = any(load.band and load.band.strip for load in (*permanent, *variable))
-    return WedgeExcess(slices, depth, permanent, variable) if strips and slices else None
+    return WedgeExcess(slices, depth, permanent, variable, slope) if strips and slices else None

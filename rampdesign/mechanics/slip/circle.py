@@ -58,6 +58,10 @@ def circles_at(mass: SlidingMass, points: Array) -> Circles:
     x, y, depth = points[:, :, None]
     y = np.maximum(y, mass.surface)
     least = np.hypot(np.maximum(abs(x), abs(mass.plane - x)), y - min(mass.front_level, 0.0))
+    corner, bottom = mass.key
+    if bottom:
+        across = np.maximum(abs(corner - x), abs(mass.plane - x))
+        least = np.maximum(least, np.hypot(across, y - bottom))
     return Circles(x, y, np.maximum(least, y + np.minimum(depth, -0.9 * DEEP)))
 
 

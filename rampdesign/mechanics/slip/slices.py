@@ -63,6 +63,12 @@ class SlidingMass:
         self.body, ground = body, body.site.ground
         self.plane, self.surface = scalar(body.cut.reach), scalar(ground.surface)
         self.front_level, self.water = scalar(ground.front_level), ground.water
+        self.slope, key = np.radians(scalar(ground.slope)), body.site.wall.key
+        self.top_weight = scalar(ground.fills[0].dry.unit_weight)
+        # The front corner of a key's bottom; with no key, the heel's end.
+        self.key = (
+            (self.plane - scalar(key.width), -scalar(key.depth)) if key else (self.plane, 0.0)
+        )
         # By level, from below: the total stress, and ∫tan φ and ∫c from the surface down.
         rows = []
         for offset, beside in zip(ZONES, (ground.front, (), ground.behind), strict=True):
@@ -147,7 +153,8 @@ class SlidingMass:
         """Of the slices' edges, and of the base's two ends, from the vertical."""
         (xc, yc, radius), plane = circles, self.plane
         first = -np.arccos(np.minimum((yc - self.front_level) / radius, 1.0))
-        last = np.arccos((yc - self.surface) / radius)
+        above = (yc - self.surface - (xc - plane) * np.tan(self.slope)) * np.cos(self.slope)
+        last = np.minimum(self.slope + np.arccos(np.clip(above / radius, -1, 1)), np.pi / 2)
         places = (np.concatenate([[0.0, plane], self.places]) - xc) / radius
         places = np.arcsin(np.minimum(np.maximum(places, -1.0), 1.0))
         first = np.minimum(first, places[:, :1])
@@ -181,6 +188,11 @@ class SlidingMass:
         # The mean level of an arc lies a third of its rise above its middle.
         mean = (4 * base + ends[:, 1:] + ends[:, :-1]) / 6
         stress = np.interp(np.minimum(mean + offsets, tops), self.levels, self.stress)
+        if self.slope:
+            top = self.surface + (x - plane) * np.tan(self.slope)
+            stress += (
+                (zones == 2) * self.top_weight * np.maximum(top - np.maximum(mean, self.surface), 0)
+            )
         pore, water = np.zeros(x.shape), np.zeros(len(x))
         if self.water.present:
             front, behind = scalar(self.water.front), scalar(self.water.behind)
@@ -211,6 +223,9 @@ class SlidingMass:
                     turn[i] = np.maximum(turn[i], 0.0)
                     before = np.maximum(before, 0.0)
             else:
+                if action.horizontal:  # a braking axle
+                    lever = (circles.y - self.surface) / circles.radius
+                    turn[i] = scalar(action.horizontal) * lever[:, 0]
                 before = np.maximum(
                     edges, near if action.permanent else np.maximum(near, circles.x)
                 )

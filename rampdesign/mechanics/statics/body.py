@@ -21,6 +21,7 @@ from rampdesign.mechanics.pressure.earth_pressure import (
     band_thrust,
     slices_above,
 )
+from rampdesign.mechanics.pressure.elastic import elastic_thrust
 from rampdesign.mechanics.pressure.spreading import Cut, band_of
 from rampdesign.mechanics.pressure.wedge_excess import WedgeExcess, wedge_excess
 from rampdesign.mechanics.site import Site
@@ -122,11 +123,14 @@ def load_effects(
         if band and band.bottom is not None:
             weakest = weakest or backfill.weakest(angle, sheet)
             band = band._replace(weakest=weakest)
-        thrust = band_thrust(action, band, slices, depth, cut.reach, sheet) if band else []
+        if band and band.elastic and band.strip:
+            thrust = elastic_thrust(action, band.strip, depth, sheet)
+        else:
+            thrust = band_thrust(action, band, slices, depth, cut.reach, sheet) if band else []
         found.append(LoadEffect(action, band, (*thrust, *direct(action))))
     permanent = tuple(one for one in found if not one.action.optional)
     variable = tuple(one for one in found if one.action.optional)
     wedges = None
     if site.segment.analysis.strips == "envelope":
-        wedges = wedge_excess(slices, depth, permanent, variable)
+        wedges = wedge_excess(slices, depth, permanent, variable, site.ground.slope)
     return LoadEffects(permanent, variable, wedges)

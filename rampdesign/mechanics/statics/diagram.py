@@ -9,6 +9,7 @@ import numpy as np
 from rampdesign.mechanics.loads.load_sets import Acting
 from rampdesign.mechanics.pressure.crack import crack_depth
 from rampdesign.mechanics.pressure.earth_pressure import Band, Slice
+from rampdesign.mechanics.pressure.elastic import elastic_pressure
 from rampdesign.mechanics.pressure.least_pressure import least_coefficient
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.working.maths import scalar
@@ -66,18 +67,26 @@ def pressure_diagram(body: Body, acting: Acting) -> Diagram:
         for load, share in body.loads_at(acting)
         if load.band and share
     ]
+    elastic = [
+        (load.band.strip, scalar(share))
+        for load, share in body.loads_at(acting)
+        if load.band and load.band.elastic and load.band.strip and share
+    ]
+    curve = (depth * (1 - np.linspace(0, 1, 25) ** 2)).tolist() if elastic else []
     soil: Ordinates = []
     loads: Ordinates = []
     for part in body.slices:
         high, low = _ends(part)
         edges = {y for block in blocks for y in (block.top, block.bottom) if low < y < high}
+        edges |= {y for y in curve if low < y < high}
         for top, bottom in pairwise(sorted({high, low, *edges}, reverse=True)):
             here = [block for block in blocks if block.bottom < (top + bottom) / 2 < block.top]
             bends = (*_bend(part, top, bottom, here), *_bend(part, top, bottom, ()))
             for y in (top, *bends, bottom):
                 bare = max(_pressures(part, y, ()))
                 soil.append((y, bare))
-                loads.append((y, max(_pressures(part, y, here)) - bare))
+                rigid = sum(share * elastic_pressure(strip, depth - y) for strip, share in elastic)
+                loads.append((y, max(_pressures(part, y, here)) - bare + rigid))
     passive = [(y, _pressures(part, y, ())[0]) for part in body.resisting for y in _ends(part)]
     return Diagram(depth, soil, loads, _water(body), passive)
 

@@ -40,7 +40,10 @@ def pile_body(
     # An anchored pile's parts are balanced against the whole, so all take a post alike.
     spread = ground.depth(level if site.wall.anchor_depth is None else tip)
     cut = Cut(level, front=0.0, back=0.0, plane=0.0, spread_depth=spread)
-    plane = Plane(sheet.unless_zero("r_δ", given.wall_friction))
+    strength = strength.at_least(given.earth_pressure)
+    plane = Plane(
+        sheet.unless_zero("r_δ", given.wall_friction), strength.state, sheet.kept(ground.slope)
+    )
     slices = active_slices(site, level, plane, strength, sheet)
     forces = _horizontal(soil_thrust(slices, 0.0, sheet)) + crack_water(site, slices, level, sheet)
     in_front = passive(ground.front, given.passive_friction, strength, sheet)
@@ -49,7 +52,7 @@ def pile_body(
     forces += soil_thrust(resisting, 0.0, sheet, passive=True) + _water(site, slices, level, sheet)
 
     def direct(action: Action) -> list[Force]:
-        pushes = action.kind == "force"
+        pushes = action.kind in ("force", "axle")
         return _horizontal(applied_forces(action, site, cut, sheet)) if pushes else []
 
     backfill = Backfill(slices, plane, lambda: ground.lowest_angle(tip, strength))

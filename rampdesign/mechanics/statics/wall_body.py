@@ -1,8 +1,13 @@
 """The free body of a wall on a base: the wall, and all between it and the pressure plane."""
 
 from rampdesign.mechanics.forces import Force, Role
-from rampdesign.mechanics.ground.coefficients import Plane, Strength, wedge_ratio
-from rampdesign.mechanics.ground.strata import NEGLIGIBLE
+from rampdesign.mechanics.ground.coefficients import (
+    CHARACTERISTIC,
+    Plane,
+    Strength,
+    rankine_ratio,
+)
+from rampdesign.mechanics.ground.strata import NEGLIGIBLE, strata_above
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.concentrated import Reach
 from rampdesign.mechanics.pressure.compaction import compaction_thrust
@@ -14,12 +19,12 @@ from rampdesign.mechanics.pressure.spreading import Cut
 from rampdesign.mechanics.pressure.water import uplift, water_thrust
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Backfill, Body, active_slices, load_effects
-from rampdesign.mechanics.statics.weights import weigh
-from rampdesign.model.schema.units import Metres, Ratio
+from rampdesign.mechanics.statics.weights import key_piece, soil_over_key_plane, weigh
+from rampdesign.model.schema.units import Metres
 from rampdesign.model.setting import roller_load
-from rampdesign.model.wall import is_reinforced
-from rampdesign.working.maths import anywhere, divide, is_zero, maximum, minimum, minus
-from rampdesign.working.sheet import Sheet, StepKind
+from rampdesign.model.wall import is_reinforced, key_depth
+from rampdesign.working.maths import anywhere, divide, is_zero, maximum, minimum, minus, times
+from rampdesign.working.sheet import SILENT, Sheet, StepKind
 
 
 def wall_body(
@@ -32,22 +37,27 @@ def wall_body(
     stem: bool = False,
 ) -> Body:
     """The part above a level. `like` is the same part in soil of another strength."""
-    pressure, weights, ground = sheet.under("pressure"), sheet.under("weights"), site.ground
-    front, back = site.outline.section(level)
+    strength = strength.at_least(site.segment.ground.earth_pressure)
+    if strength.under_key:
+        return _under_key(like or wall_body(site, 0.0, CHARACTERISTIC, SILENT), strength, sheet)
+    pressure, weights = sheet.under("pressure"), sheet.under("weights")
+    (front, back), rear = site.outline.section(level), site.outline.plane(level)
+    if not is_zero(site.ground.slope):
+        site = site._replace(
+            ground=site.ground.risen(_inside(site, rear), pressure if like is None else SILENT)
+        )
+    ground = site.ground
     whole = not stem and type(level) is float and level == 0
     spread = None if whole and is_reinforced(site.wall) else ground.depth(level)
-    cut, water = Cut(level, front, back, site.outline.plane(level), spread), ground.water
-    still = strength.state == "at-rest"
-    plane = Plane(
-        0.0 if still else _friction_on_plane(site, cut, strength, pressure), strength.state
-    )
+    cut, water = Cut(level, front, back, rear, spread), ground.water
+    plane = _plane(site, cut, strength, pressure)
     slices = active_slices(site, level, plane, strength, pressure)
     forces = soil_thrust(slices, cut.reach, pressure) + crack_water(site, slices, level, pressure)
     if strength.compacted:
         forces += compaction_thrust(slices, roller_load(site.segment.ground), pressure)
     if like is None:
         forces += water_thrust(water, level, pressure) + uplift(water, level, cut.reach, pressure)
-        pieces = tuple(weigh(site, cut, weights))
+        pieces = (*weigh(site, cut, weights), *(key_piece(site, weights) if whole else ()))
         forces[:0] = [piece.force for piece in pieces]
     else:
         pieces = like.pieces
@@ -76,23 +86,66 @@ def wall_body(
     )
 
 
-def _friction_on_plane(site: Site, cut: Cut, strength: Strength, sheet: Sheet) -> Ratio:
-    """δ/φ: over a long heel the plane lies in a Rankine zone, and has no friction [A]."""
-    given, outline = site.segment.ground, site.outline
-    if is_zero(given.wall_friction):
-        return 0.0
-    ratio = sheet.given("r_δ", given.wall_friction)
-    inside = maximum(cut.plane - outline.edge - outline.crest_width, 0.0)
+def _under_key(base: Body, strength: Strength, sheet: Sheet) -> Body:
+    """The whole wall with the soil above the plane from its toe to its key,
+    and the thrust on both.
+    """
+    sheet.assume("shear-key")
+    site, sheet, floor = base.site, sheet.under("pressure"), -key_depth(base.site.wall)
+    plane = _plane(site, base.cut, strength, sheet)
+    ground = site.ground._replace(
+        behind=site.ground.behind + strata_above(site.ground.below, floor)
+    )
+    site, cut = site._replace(ground=ground), base.cut._replace(level=floor)
+    slices = active_slices(site, floor, plane, strength, sheet)
+    forces = [force for force in _without_thrust(base.forces) if force.vertical]
+    forces += soil_thrust(slices, cut.reach, sheet) + crack_water(site, slices, floor, sheet)
+    forces += [*water_thrust(ground.water, floor, sheet), soil_over_key_plane(site, sheet)]
+    earlier = {(one.action.suffix, one.action.optional): one for one in base.loads}
+
+    def direct(action: Action) -> list[Force]:
+        return _without_thrust(earlier[action.suffix, action.optional].forces)
+
+    backfill = Backfill(slices, plane, lambda: ground.lowest_angle(floor, strength))
+    loads = load_effects(
+        site, cut, Reach(cut.plane, cut.spread_depth, True), backfill, direct, sheet
+    )
+    return base._replace(
+        site=site,
+        cut=cut,
+        forces=tuple(forces),
+        slices=tuple(slices),
+        pulling=tuple(filter(may_fall_short, slices)),
+        strength=strength,
+        **loads._asdict(),
+    )
+
+
+def _inside(site: Site, plane: Metres) -> Metres:
+    """w: how far the pressure plane lies behind the crest."""
+    return maximum(plane - site.outline.edge - site.outline.crest_width, 0.0)
+
+
+def _plane(site: Site, cut: Cut, strength: Strength, sheet: Sheet) -> Plane:
+    """Over a long heel the plane lies in a Rankine zone, where δ is the surface's slope [A]."""
+    given, slope = site.segment.ground, sheet.kept(site.ground.slope)
+    if strength.state == "at-rest" or (is_zero(given.wall_friction) and is_zero(slope)):
+        return Plane(0.0, strength.state, slope)
+    ratio, inside = sheet.unless_zero("r_δ", given.wall_friction), _inside(site, cut.plane)
     if given.full_wall_friction or not anywhere(inside > NEGLIGIBLE):
-        return ratio
+        return Plane(ratio, strength.state, slope)
     sheet.assume("rankine-zone")
     angle = sheet.given("φ", site.ground.lowest_angle(cut.level, strength), "°")
-    wedge = sheet.given("H", site.ground.depth(cut.level), "m") * wedge_ratio(angle)
+    wedge = sheet.given("H", minus(site.crest, cut.level), "m") * rankine_ratio(angle, slope, sheet)
     share, kind = (
         minimum(1.0, divide(sheet.given("w", inside, "m"), wedge, 1.0)),
         StepKind.COEFFICIENT,
     )
-    return sheet.step("r_δp", (1 - share) * ratio, "", "[A]", "step.plane-friction", kind=kind)
+    if not is_zero(slope):
+        share = sheet.step("s_R", share, "", "[A]", "step.rankine-share", kind=kind)
+    if not is_zero(ratio):
+        ratio = sheet.step("r_δp", (1 - share) * ratio, "", "[A]", "step.plane-friction", kind=kind)
+    return Plane(ratio, strength.state, slope, times(slope, share))
 
 
 def _without_thrust(forces: tuple[Force, ...]) -> list[Force]:

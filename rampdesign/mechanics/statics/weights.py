@@ -5,12 +5,22 @@ from typing import Literal, NamedTuple
 
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Force, ForceKind, Role, Source, indexed, make_force
+from rampdesign.mechanics.ground.soils import WEIGHT
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE, Stratum
 from rampdesign.mechanics.pressure.spreading import Cut
 from rampdesign.mechanics.site import Site
 from rampdesign.model.outline import Outline, Side, Slab, Space, upright
 from rampdesign.model.schema.units import Metres, UnitWeight
-from rampdesign.working.maths import absolute, anywhere, clip, is_zero, maximum, minus, where
+from rampdesign.working.maths import (
+    absolute,
+    anywhere,
+    clip,
+    divide,
+    is_zero,
+    maximum,
+    minus,
+    where,
+)
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import plain
 
@@ -90,7 +100,43 @@ def weigh(site: Site, cut: Cut, sheet: Sheet) -> list[Piece]:
             counts[letter] = counts.get(letter, 0) + 1
             force = _weight(f"{letter}_{counts[letter]}", contents, shape, cut.front, sheet)
             pieces.append(Piece(force, shape))
+    if not is_zero(ground.slope) and anywhere(ground.surface > site.crest):
+        corner = site.outline.edge + site.outline.crest_width
+        shape = Trapezoid(site.crest, ground.surface, Side(corner, cut.plane), upright(cut.plane))
+        symbol, contents = f"W_{counts.get('W', 0) + 1}", _soil(ForceKind.FILL, ground.behind[0])
+        pieces.append(Piece(_weight(symbol, contents, shape, cut.front, sheet), shape))
     return pieces
+
+
+def key_piece(site: Site, sheet: Sheet) -> list[Piece]:
+    """A shear key's weight, less what water bears of it."""
+    key, water, end = site.wall.key, site.ground.water, site.outline.base_width
+    if key is None or is_zero(key.depth):
+        return []
+    assert site.wall_weight is not None
+    weight, wet = site.wall_weight, clip(water.behind + key.depth, 0.0, key.depth)
+    if not is_zero(wet):
+        weight = weight - water.unit_weight * sheet.given("n_w", divide(wet, key.depth))
+    shape = Trapezoid(-key.depth, 0.0, upright(end - key.width), upright(end))
+    contents = Contents(ForceKind.WALL, Cause.WALL, weight)
+    return [Piece(_weight("G_k", contents, shape, 0.0, sheet), shape)]
+
+
+def soil_over_key_plane(site: Site, sheet: Sheet) -> Force:
+    """The triangle from the toe's tip to the bottom of the key, less the key, in kN/m [A]."""
+    assert site.wall.key is not None
+    depth, width = (
+        sheet.given("d_k", site.wall.key.depth, "m"),
+        sheet.given("B", site.outline.base_width, "m"),
+    )
+    weight = sheet.given(
+        "γ_k", divide(site.ground.weight_below(plain(depth)), plain(depth)), WEIGHT
+    )
+    area = maximum(width / 2 - sheet.given("b_k", site.wall.key.width, "m"), 0.0) * depth
+    value = sheet.step("W_k", weight * area, "kN/m", "[A]", "force.key-soil", kind=StepKind.FORCE)
+    arm = sheet.step("x_Wk", width / 2, "m", "[A]", kind=StepKind.ARM)
+    source = site.ground.foundation.soil
+    return make_force(sheet, "W_k", ForceKind.KEY_SOIL, Role.WEIGHT, source, value, x=arm)
 
 
 def _soil(kind: ForceKind, stratum: Stratum) -> Contents:

@@ -15,8 +15,8 @@ from rampdesign.mechanics.structures.structure import Location, MemberWorking, S
 from rampdesign.model.material import FRESH_CONCRETE, MATERIALS, MORTAR_SHARES, MORTARS, STONES
 from rampdesign.model.polygon import corners
 from rampdesign.model.schema.units import KG, Metres, SquareMetres, UnitWeight
-from rampdesign.model.wall import is_unreinforced
-from rampdesign.working.maths import scalar
+from rampdesign.model.wall import is_unreinforced, key_area
+from rampdesign.working.maths import scalar, total
 from rampdesign.working.sheet import SILENT, Sheet
 
 MONOLITHIC = frozenset({Location.BASE, Location.MEMBER, Location.GROUND})
@@ -64,9 +64,24 @@ class BaseWall(Structure):
 
     @property
     def area(self) -> SquareMetres:
-        return self.site.outline.area()
+        return total([self.site.outline.area(), key_area(self.site.wall)])
 
     def corners(self) -> list[tuple[float, float]]:
+        toe, (end, _), *rest = found = self._corners()
+        key = self.site.wall.key
+        if key is None or not key.depth:
+            return found
+        start, bottom = end - scalar(key.width), -scalar(key.depth)
+        return [
+            *[toe] * (start > 1e-9),
+            (start, 0.0),
+            (start, bottom),
+            (end, bottom),
+            (end, 0.0),
+            *rest,
+        ]
+
+    def _corners(self) -> list[tuple[float, float]]:
         if self.site.wall.type == "polygon":
             return corners(self.site.wall.points)
         front, back = [], []

@@ -96,6 +96,7 @@ class Structure(ABC):
             below=(),
             water=water,
             permeability=k,
+            slope=sheet.unless_zero("β", segment.ground.slope, "°"),
         )
         ground = self._founded(backfill, layers, sheet)
         actions = actions_on(Deck(project, segment, ground, 0.0), sheet.under("loads"))

@@ -13,7 +13,7 @@ import numpy as np
 
 from rampdesign.errors import quoted, suggest
 from rampdesign.model.schema.findings import Place
-from rampdesign.model.schema.units import Dimension, parse_quantity
+from rampdesign.model.schema.units import RATIO, Dimension, parse_quantity
 
 
 class Rejected(Exception):
@@ -98,6 +98,21 @@ class Quantity(Kind):
             "maximum": self.high,
             "pattern": r"^\s*[-+−]?[.,]?\d",
         }
+
+
+class Count(Quantity):
+    """A whole number."""
+
+    def __init__(self, most: int) -> None:
+        super().__init__(RATIO._replace(slips=()), 1, most)
+
+    def read(self, raw: Any, place: Place) -> Any:
+        value = super().read(raw, place)
+        place.need(value % 1 == 0, "", "{:g} is not a whole number; round it", value)
+        return value if isinstance(raw, Varied) else int(value)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "integer", "minimum": 1, "maximum": self.high}
 
 
 class Choice(Kind):

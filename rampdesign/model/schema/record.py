@@ -194,7 +194,9 @@ class Table(Kind):
         for key, known in entries(self.cls).items():
             about = known.about + (f"; only for {known.only.wording}" if known.only else "")
             properties[key] = {"description": about, **known.kind.schema()}
-            if type(known.default) in (bool, float, str) and known.default != "":
+            if (
+                type(known.default) in (bool, float) or isinstance(known.default, str)
+            ) and known.default != "":
                 properties[key]["default"] = known.default
         needed = [k for k, e in entries(self.cls).items() if e.needed is True and not e.only]
         table = {"type": "object", "additionalProperties": False, "required": needed}

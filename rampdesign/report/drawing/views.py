@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rampdesign.io.output import replacing
+from rampdesign.model.project import Project
 from rampdesign.report.document.writer import today
 from rampdesign.report.drawing.figures.plan import plan
+from rampdesign.report.drawing.figures.ramp import elevation, ramp_plan
 from rampdesign.report.drawing.figures.reinforcement import bars_drawn_out, bars_in_section
 from rampdesign.report.drawing.figures.section import section
 from rampdesign.report.drawing.pictures import PICTURES, picture_format, save_picture
@@ -27,7 +29,7 @@ from rampdesign.report.sketch.sheets import (
 from rampdesign.report.text.naming import load_titles
 from rampdesign.report.text.schedule import ALIGN, notes_for_the_fixer, schedule_rows
 from rampdesign.report.text.words import Words
-from rampdesign.study.result import Result, SegmentResult, calculation_of
+from rampdesign.study.result import Result, SegmentResult, calculation_of, ends_of
 from rampdesign.study.schedule import Mark, schedule_of
 from rampdesign.version import VERSION
 from rampdesign.working.maths import scalar
@@ -49,9 +51,12 @@ def write_drawing(result: Result, path: str | os.PathLike[str], lang: str = "en"
     """Write the file, and give any warnings about its text."""
     suffix, words = picture_format(path, (".dxf", *PICTURES)), Words(lang)
     marks, pages = schedule_of(result), list[Page]()
+    whole = len(result.segments) == len(result.project.segments)
+    if whole:
+        pages.append(Page(words.plain("sheet.ramp"), _ramp(result.project, words), result.passed))
     for segment in result.segments:
         name = f"{words.typed(segment.name)}: " if len(result.project.segments) > 1 else ""
-        views = _general(segment, words)
+        views = _general(_higher_end(segment), words)
         pages.append(Page(name + words.plain("sheet.general"), views, segment.passed))
         if own := [mark for mark in marks if mark.segment == segment.name]:
             views = _reinforcement(segment, own, words)
@@ -66,8 +71,24 @@ def write_drawing(result: Result, path: str | os.PathLike[str], lang: str = "en"
         from rampdesign.report.dxf.drawing import dxf_of
 
         with replacing(path) as stream:
-            stream.write(dxf_of(sheets, words.digits(".")))
+            stream.write(dxf_of(sheets[whole:] + sheets[:whole], words.digits(".")))
     return words.complaints()
+
+
+def _higher_end(segment: SegmentResult) -> SegmentResult:
+    return max(ends_of(segment), key=lambda end: scalar(calculation_of(end).site.crest))
+
+
+def _ramp(project: Project, words: Words) -> list[View]:
+    width, height = SHEET_WIDTH - LEFT - MARGIN - 2 * GAP, (TALLEST - BLOCK_HEIGHT - GAP) / 2
+    front = view_under(
+        elevation(project, words), words.plain("sheet.elevation"), TOP_LEFT, width, height
+    )
+    below = (TOP_LEFT[0], TOP_LEFT[1] - height)
+    return [
+        front,
+        view_under(ramp_plan(project, words), words.plain("sheet.ramp-plan"), below, width, height),
+    ]
 
 
 def _general(segment: SegmentResult, words: Words) -> list[View]:
@@ -92,8 +113,9 @@ def _reinforcement(segment: SegmentResult, marks: Sequence[Mark], words: Words) 
         [view_under(cut, words.plain("sheet.bars-in-section"), TOP_LEFT, LEFT_WIDTH, TALLEST)],
         TOP_LEFT[1],
     )
+    columns = 3 if len(marks) < 8 else 4
     for sketch, title in (
-        (bars_drawn_out(marks, words), "sheet.bars-drawn-out"),
+        (bars_drawn_out(marks, words, columns, width / columns), "sheet.bars-drawn-out"),
         (ruled_table(schedule_rows(marks, words), ALIGN, width), "schedule.title"),
         (lines_of_text(notes_for_the_fixer(design, marks, words), width), "sheet.notes"),
     ):

@@ -21,7 +21,7 @@ from rampdesign.report.note.parts import (
 from rampdesign.report.pdf.writer import PdfWriter
 from rampdesign.report.text.naming import load_titles
 from rampdesign.report.text.words import Words
-from rampdesign.study.result import Result, SegmentResult, calculation_of, total_quantities
+from rampdesign.study.result import Result, SegmentResult, calculation_of, ends_of, total_quantities
 from rampdesign.study.schedule import schedule_of
 
 # For each segment: the section's name, whether it has anything to say, and what writes it.
@@ -68,7 +68,7 @@ def note_written(
     by_segment = groupby(schedule_of(result), key=lambda mark: mark.segment)
     writer.marks = {name: list(marks) for name, marks in by_segment}
     first_page.first_page(writer, result, day)
-    several = len(result.segments) > 1
+    several = len(result.segments) > 1 or len(ends_of(result.segments[0])) > 1
     own = [name for name in style.sections if name in PARTS]
     for name in style.sections:
         if name == "contents":
@@ -85,7 +85,7 @@ def note_written(
         elif not several:
             _part(writer, result.segments[0], name, 0)
         elif name == own[0]:
-            for segment in result.segments:
+            for segment in (end for one in result.segments for end in ends_of(one)):
                 writer.heading(words("note.segment", name=segment.name), room=150)
                 first_page.segment_summary(writer, segment)
                 for part in own:

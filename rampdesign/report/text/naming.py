@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+from rampdesign.mechanics.loads.actions import todays_name
 from rampdesign.mechanics.site import Site
 from rampdesign.model.schema.fields import folded
 from rampdesign.model.traffic import VEHICLES
@@ -24,7 +25,11 @@ def load_titles(site: Site, words: Words) -> Titles:
         name = load.name or (
             load.vehicle if load.type == "vehicle" else words.plain(f"load.{load.type}")
         )
-        if load.name is None and folded(name) in VEHICLES:
+        if (
+            load.name is None
+            and load.type == "vehicle"
+            and (folded(name) in VEHICLES or todays_name(site.project, load))
+        ):
             name = words.plain(f"name.{folded(name)}")
         titles[action.name] = f"[{action.suffix}]\xa0{words.typed(name)}"
     return titles

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from rampdesign.mechanics.ground.coefficients import CHARACTERISTIC
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.members.embedment import moment_balance
 from rampdesign.mechanics.members.envelopes import Situation
@@ -33,7 +34,7 @@ from rampdesign.standards.checks.reverse_balance import (
     is_pushed_back,
     reverse_balance,
 )
-from rampdesign.standards.checks.sliding import SLIDING, sliding
+from rampdesign.standards.checks.sliding import SLIDING, sliding, with_key
 from rampdesign.standards.checks.tension import (
     TENSION,
     edge_tension,
@@ -69,6 +70,7 @@ class Stability(NamedTuple):
     kind: CheckKind
     location: Location
     run: Callable[[Site, Sheet], Run]
+    keyed: bool = False  # whether a shear key counts in it
 
     def criteria(
         self, site: Site, sheet: Sheet, kinds: Sequence[LoadKind] = ()
@@ -83,6 +85,7 @@ class Stability(NamedTuple):
                     name,
                     loads,
                     required=required_factor(segment, self.kind.name, name, loads),
+                    strength=with_key(site, CHARACTERISTIC) if self.keyed else CHARACTERISTIC,
                     undrained=ResistanceFactors().undrained if clay else None,
                     same_as=(loads, sets),
                 )
@@ -109,7 +112,7 @@ def _joint_sliding(site: Site, sheet: Sheet) -> Run:
 AS_A_WHOLE = (
     Stability(OVERTURNING, Location.EMBEDMENT, lambda site, sheet: moment_balance),
     Stability(OVERTURNING, Location.BASE, _overturning),
-    Stability(SLIDING, Location.BASE, _base_sliding),
+    Stability(SLIDING, Location.BASE, _base_sliding, keyed=True),
 )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rampdesign.mechanics.forces import Factors
-from rampdesign.mechanics.ground.coefficients import coulomb, design_undrained
+from rampdesign.mechanics.ground.coefficients import coulomb, design_cohesion, design_undrained
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
@@ -21,7 +21,7 @@ from rampdesign.standards.checks.sliding import FORWARDS, sliding_forces
 from rampdesign.standards.declaration import CheckKind
 from rampdesign.standards.friction import layer_friction
 from rampdesign.standards.resistance import ResistanceFactors
-from rampdesign.working.maths import maximum, minimum, where
+from rampdesign.working.maths import is_zero, maximum, minimum, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
@@ -54,6 +54,8 @@ def _resistance(
     held = sheet.given("μ_z", weak.friction) * vertical
     if divisors is not UNDIVIDED:
         held = held / sheet.given("γ_φ", divisors.strength.friction)
+    if not is_zero(deposit.dry.cohesion):
+        held = held + width * design_cohesion(deposit.dry, divisors.strength, sheet)
     if (strength := deposit.soil.undrained_strength) is not None:
         loaded = effective_width(eccentric_load(forces, width, sheet, CLAUSE), width, sheet, CLAUSE)
         design = design_undrained(strength, deposit.dry.suffix, divisors.undrained_strength, sheet)

@@ -1,7 +1,9 @@
 """A slip of the ground with the whole wall in it (EN 1997-1, 11.5.1)."""
 
 from rampdesign.mechanics.forces import Factors
+from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.slip.circle import critical_circle
 from rampdesign.mechanics.statics.body import Body
@@ -9,10 +11,19 @@ from rampdesign.mechanics.statics.governing import Balance, LoadCase
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.standards.declaration import CheckKind, Details
 from rampdesign.standards.resistance import ResistanceFactors
+from rampdesign.working.maths import is_zero, where
 from rampdesign.working.sheet import SILENT, Sheet
+from rampdesign.working.term import Condition, plain
 
 GLOBAL = CheckKind("global", unit="kNm/m", locations=(Location.GROUND,))
 CLAUSE = "EC7 11.5.1"
+
+
+def is_too_steep(site: Site, strength: Strength) -> Condition:
+    """Whether the surface's slope cannot stand on the fill's design angle."""
+    ground = site.ground
+    slope = plain(ground.slope)
+    return not is_zero(slope) and ground.lowest_angle(ground.fill_floor, strength) < slope
 
 
 def overall_stability(
@@ -22,7 +33,9 @@ def overall_stability(
     strengths = [divisors.strength, *[divisors.undrained] * body.site.ground.has_undrained_layer]
     slips = (critical_circle(body, factors, sets, strength) for strength in strengths)
     slip = max(slips, key=lambda slip: (slip.demand, slip.undrained))
-    return LoadCase(*_moments(slip, SILENT), slip, slip.acting)
+    resistance, effect = _moments(slip, SILENT)
+    resistance = where(is_too_steep(body.site, divisors.strength), 0.0, resistance)
+    return LoadCase(resistance, effect, slip, slip.acting)
 
 
 def _moments(slip: Slip, sheet: Sheet) -> Balance:
@@ -38,7 +51,8 @@ def _moments(slip: Slip, sheet: Sheet) -> Balance:
 
 
 def work_circle(case: LoadCase[Slip], sheet: Sheet) -> Balance:
-    return _moments(case.state, sheet)
+    worked = _moments(case.state, sheet)
+    return worked if case.resistance else worked._replace(resistance=0.0)
 
 
 def circle_details(body: Body, case: LoadCase[Slip], sheet: Sheet) -> Details:

@@ -1,20 +1,23 @@
 """Sliding on the base, or on a horizontal section."""
 
 from rampdesign.mechanics.forces import UNFACTORED, Factors
-from rampdesign.mechanics.ground.coefficients import design_undrained
+from rampdesign.mechanics.ground.coefficients import Strength, design_undrained, passive
 from rampdesign.mechanics.ground.soils import Deposit
 from rampdesign.mechanics.loads.load_sets import LoadSets
+from rampdesign.mechanics.pressure.earth_pressure import WaterTable, slices_above
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.contact import eccentric_load, effective_width, leaning
 from rampdesign.mechanics.statics.equilibrium import LIGHTEST, Resultant, resultant
 from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
 from rampdesign.mechanics.structures.structure import Location
-from rampdesign.model.schema.units import Ratio
+from rampdesign.model.schema.units import Kilonewtons, Ratio
+from rampdesign.model.wall import key_depth
 from rampdesign.standards.declaration import CheckKind
 from rampdesign.standards.resistance import ResistanceFactors
-from rampdesign.working.maths import minimum
-from rampdesign.working.sheet import Sheet
+from rampdesign.working.maths import atan, cos, is_zero, minimum, sin, total
+from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
 SLIDING = CheckKind("sliding", unit="kN/m", locations=(Location.BASE, Location.SECTION))
@@ -38,6 +41,39 @@ def sliding_forces(
     return Superposition(*summands)
 
 
+def _on_key_plane(
+    body: Body, vertical: Kilonewtons, thrust: Kilonewtons, sheet: Sheet
+) -> tuple[Kilonewtons, Kilonewtons]:
+    """Across and along the plane from the toe's tip to the bottom of the key [A]."""
+    rise = sheet.given("d_k", key_depth(body.site.wall), "m") / sheet.given("B", body.width, "m")
+    angle = sheet.step("α_k", atan(rise), "°", "[A]", "step.key-plane")
+    across = sheet.step("N_k", vertical * cos(angle) + thrust * sin(angle), "kN/m")
+    return across, sheet.step("T_k", thrust * cos(angle) - vertical * sin(angle), "kN/m")
+
+
+def _passive_force(body: Body, sheet: Sheet) -> Kilonewtons:
+    """The share that counts, in kN/m, of the ground above the base's underside (EC7 6.5.3)."""
+    ground, water = body.site.ground, body.site.ground.water
+    coefficients = passive(ground.front, 0.0, body.strength, sheet)
+    slices = slices_above(
+        ground.front, coefficients, 0.0, WaterTable(water.front, water.unit_weight), SILENT
+    )
+    whole = total(
+        part.coefficients.horizontal
+        * (sheet.unless_zero("σ_p", part.stress, "kPa") + part.unit_weight * height / 2)
+        * height
+        for part in slices
+        for height in [sheet.given("D_w" if part.stratum.wet else "D", part.height, "m")]
+    )
+    share = sheet.given("n_p", body.site.segment.ground.passive_share)
+    return sheet.step("R_p", share * whole, "kN/m", "EC7 6.5.3", "step.passive-share")
+
+
+def with_key(site: Site, strength: Strength) -> Strength:
+    """The soil in which a base slides."""
+    return strength._replace(under_key=not is_zero(key_depth(site.wall)))
+
+
 def sliding(
     body: Body,
     sheet: Sheet,
@@ -49,10 +85,12 @@ def sliding(
     clay: Deposit | None = None,
     divisors: ResistanceFactors | None = None,
     starred: bool = False,
+    passive_divisor: Ratio | None = None,
 ) -> LoadCase[Resultant]:
     """μ·ΣV against the thrust, in kN/m (BN 8).
 
     On a `clay` with a cᵤ, the resistance is also at most B′·cᵤ and 0.4·ΣV (EC7 6.5.3).
+    Under a key both are taken along its plane. With `passive_divisor`, the ground in front counts.
     """
     strength = None if clay is None else clay.soil.undrained_strength
     soft = strength is not None
@@ -67,6 +105,8 @@ def sliding(
         else:
             vertical = sheet.step("ΣV", forces.vertical, "kN/m", clause, "step.vertical")
         thrust = sheet.step("ΣH", forces.horizontal, "kN/m", clause, "step.horizontal")
+        if body.strength.under_key:
+            vertical, thrust = _on_key_plane(body, vertical, thrust, sheet)
         held, symbol = sheet.given("μ", friction) * vertical, "R_T"
         divisor: Ratio = 1.0
         if divisors is not None:
@@ -76,6 +116,8 @@ def sliding(
             on_strength = 1.0 if divisors is None else divisors.undrained_strength
             design = design_undrained(strength, clay.dry.suffix, on_strength, sheet)
             held = minimum(held, minimum(width * design / divisor, 0.4 * vertical))
+        if passive_divisor is not None and not is_zero(body.site.segment.ground.passive_share):
+            held = held + _passive_force(body, sheet) / sheet.given("γ_Re", passive_divisor)
         return Balance(sheet.step(symbol, held, "kN/m", clause, "step.friction"), thrust)
 
     starts = [FORWARDS, *(leaning(body.width) if soft else ())]

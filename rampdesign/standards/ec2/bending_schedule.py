@@ -17,12 +17,14 @@ from rampdesign.standards.ec2.detailing import (
     POOR_BOND,
     anchorage_length,
     bend_allowance,
+    can_be_bent,
     lap_length,
 )
 from rampdesign.standards.ec2.materials import MM
 from rampdesign.standards.ec2.section import Bars
 from rampdesign.working.maths import (
     anywhere,
+    divide,
     everywhere,
     is_zero,
     maximum,
@@ -39,7 +41,7 @@ STOCK = 12.0  # m: the longest bar that is delivered
 LONGEST_STARTER = 3.0  # m of stem that are cast on bars of one piece [A]
 LEAST_FOOT = 0.3  # m
 
-BarRole = Literal["main", "starter", "lapped", "cap", "lengthwise"]
+BarRole = Literal["main", "starter", "lapped", "cap", "lengthwise", "sloping", "key", "along-key"]
 Point = tuple[Metres, Metres]
 
 
@@ -55,6 +57,7 @@ class Bar(NamedTuple):
     path: tuple[Point, ...] = ()  # of its axis in the section; none if it runs along the wall
     lap: Metres = 0.0
     rows: Num = 0.0  # of bars along the wall, on each face
+    varies: tuple[Metres, Metres] | None = None  # in a taper: its first leg, at each end
 
     @property
     def length(self) -> Metres:
@@ -118,7 +121,8 @@ class Cutter:
         foot = minimum(_up(maximum(anchorage, LEAST_FOOT)), _down(room))
         end = (corner[0] + inwards * (foot - radius), corner[1])
         lap, number = self._lap(bars, 1.0), self._number(bars)
-        lapped = (height > LONGEST_STARTER + NEGLIGIBLE) & (not design.site.wall.precast)
+        whole = design.site.wall.precast or len(design.ends) > 1
+        lapped = (height > LONGEST_STARTER + NEGLIGIBLE) & (not whole)
         if not everywhere(lapped):
             legs = (_down((top - bottom) * along), foot)
             yield Bar(
@@ -153,6 +157,8 @@ class Cutter:
         inside = cover + bars.diameter / MM / 2
         tip, end = profile.toe_thickness.top, profile.heel_thickness.top
         left, right = (_down(thickness - 2 * cover) for thickness in (tip, end))
+        left, right = (where(can_be_bent(MM * leg, bars), leg, 0.0) for leg in (left, right))
+        bends = where(left > 0, 1.0, 0.0) + where(right > 0, 1.0, 0.0)
         if place == "base_top":
             crests = [
                 (inside, tip - inside),
@@ -167,11 +173,11 @@ class Cutter:
             runs = [sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2) for a, b in pairwise(crests)]
             across = [_down(profile.width - 2 * cover)] if level else list(map(_down, runs))
             path = (
-                (inside, cover),
+                (inside, where(left > 0, cover, tip - inside)),
                 *(crests[::3] if level else crests),
-                (profile.width - inside, cover),
+                (profile.width - inside, where(right > 0, cover, end - inside)),
             )
-            return Bar(place, "main", bars, (left, *across, right), 2, self._number(bars), path)
+            return Bar(place, "main", bars, (left, *across, right), bends, self._number(bars), path)
         bent = where(self._too_short_if_straight(place), 1.0, 0.0)
         path = tuple(
             (x, inside + bent * maximum(leg - bars.diameter / MM / 2, 0.0))
@@ -183,13 +189,36 @@ class Cutter:
             )
         )
         legs = (bent * left, _down(profile.width - 2 * cover), bent * right)
-        return Bar(place, "main", bars, legs, 2 * bent, self._number(bars), path)
+        return Bar(place, "main", bars, legs, bends * bent, self._number(bars), path)
+
+    def key(self) -> Iterator[Bar]:
+        """A U like the bottom bars, whose front leg turns into the slab; and the bars along it."""
+        profile, bars, cover = self.profile, self.bars["base_bottom"], self.cover
+        if is_zero(profile.key_depth):
+            return
+        there, inside = where(profile.key_depth > 0, 1.0, 0.0), cover + bars.diameter / MM / 2
+        front, back = profile.width - profile.key_width + inside, profile.width - inside
+        top, bottom = (
+            profile.heel_thickness.top - inside - 2 * bars.diameter / MM,
+            inside - profile.key_depth,
+        )
+        anchorage = anchorage_length(bars.diameter, 1.0, 1.0, self.design.materials, SILENT) / MM
+        foot, leg = (
+            minimum(_up(anchorage), _down(front - cover)),
+            _down(top - bottom + bars.diameter / MM),
+        )
+        path = ((front - foot, top), (front, top), (front, bottom), (back, bottom), (back, top))
+        legs = (foot, leg, _down(profile.key_width - 2 * cover), leg)
+        yield Bar("base_bottom", "key", bars, legs, 3, there * self._number(bars), path)
+        along = self.lengthwise("base_lengthwise")
+        rows = there * (_count(profile.key_depth, along.bars) - 1)
+        yield along._replace(role="along-key", rows=rows, number=along.number * rows / along.rows)
 
     def _too_short_if_straight(self, place: BarPlace) -> Condition:
         design, profile, bars = self.design, self.profile, self.bars[place]
         length = anchorage_length(bars.diameter, 1.0, 1.0, design.materials, SILENT) / MM
         found: Condition = False
-        for side in (side for side in design.sides if side.place == place):
+        for side in (side for side in design.sides if side.place == place and side.member != "key"):
             room = profile.width - profile.length(side.member) - self.cover
             found = found | (design.faces[side].in_tension & (room < length))
         return found
@@ -206,8 +235,7 @@ class Cutter:
         return Bar(place, "lengthwise", bars, (length,), 0, 2 * rows * pieces, lap=lap, rows=rows)
 
 
-def bars_of(design: Design) -> list[Bar]:
-    """In the order of their marks. Of many variants, some may have none of a mark."""
+def _in_one_section(design: Design) -> list[Bar]:
     cutter = Cutter(design, design.profile)
     return [
         *cutter.stem("stem_back"),
@@ -217,4 +245,36 @@ def bars_of(design: Design) -> list[Bar]:
         cutter.lengthwise("stem_horizontal"),
         cutter.lengthwise("base_lengthwise"),
         cutter.cap(),
+        *cutter.key(),
     ]
+
+
+def _tapered(start: Bar, end: Bar) -> Iterator[Bar]:
+    """A mark between two ends. One that varies is listed with its mean length."""
+    if start.role == "cap":
+        yield start._replace(legs=tuple(map(minimum, start.legs, end.legs)))
+    elif start.place == "stem_horizontal":
+        fewest, most = minimum(start.number, end.number), maximum(start.number, end.number)
+        yield start._replace(number=fewest)
+        if anywhere(most > fewest):  # the rows above the low end stop at the sloping crest
+            step = _up(divide(2 * start.legs[0], most - fewest))
+            varies = (minimum(step, start.legs[0]), start.legs[0])
+            mean = _up(total(varies) / 2)
+            yield start._replace(
+                role="sloping", number=most - fewest, legs=(mean,), rows=0, varies=varies
+            )
+    elif start.place in ("stem_back", "stem_front"):
+        varies = (start.legs[0], end.legs[0])
+        yield start._replace(legs=(_up(total(varies) / 2), *start.legs[1:]), varies=varies)
+    else:
+        yield start
+
+
+def bars_of(design: Design) -> list[Bar]:
+    """Of all a segment's like ones, in the order of their marks.
+    A variant may have none of a mark.
+    """
+    bars, *other = map(_in_one_section, design.ends)
+    if other:
+        bars = [bar for pair in zip(bars, other[0], strict=True) for bar in _tapered(*pair)]
+    return [bar._replace(number=bar.number * design.site.segment.count) for bar in bars]

@@ -11,7 +11,14 @@ from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.members.envelopes import InternalForce, Member, Sign, Situation
 from rampdesign.mechanics.members.profile import Profile
 from rampdesign.mechanics.members.slabs import SlabName
-from rampdesign.mechanics.members.stations import Effects, Slabs, in_stem, stations_of, stem_level
+from rampdesign.mechanics.members.stations import (
+    Effects,
+    Slabs,
+    in_key,
+    in_stem,
+    stations_of,
+    stem_level,
+)
 from rampdesign.mechanics.members.stem import stem_body
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
@@ -40,7 +47,7 @@ from rampdesign.working.maths import anywhere, array, maximum, minimum, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num
 
-MEMBERS: tuple[Member, ...] = ("stem", "toe", "heel")
+MEMBERS: tuple[Member, ...] = ("stem", "toe", "heel", "key")
 
 
 class MemberFace(NamedTuple):
@@ -58,6 +65,7 @@ SIDES = (
     MemberFace("toe", "base_top", -1),
     MemberFace("heel", "base_top", 1),
     MemberFace("heel", "base_bottom", -1),
+    MemberFace("key", "base_bottom", 1),
 )
 # For main bars: those of the other face, and those that cross them.
 NEIGHBOURS: dict[BarPlace, tuple[BarPlace, BarPlace]] = {
@@ -81,7 +89,12 @@ def _demand(bars: Bars, needs: Needs) -> Ratio:
     for face, seat in needs.faces:
         uses = (demand(*one) for one in balances(face, bars, needs.materials).values())
         found += [array(use).max(axis=0) for use in uses]
-        found += [rule.demand for rule in main_rules(face, seat, bars, needs.materials)]
+        rules = reduce(
+            maximum, (one.demand for one in main_rules(face, seat, bars, needs.materials))
+        )
+        found.append(
+            where(rules > 1, 1000 * rules, 0.0)
+        )  # if none passes, prefer what can be built
     return reduce(maximum, found)
 
 
@@ -113,6 +126,7 @@ class Design:
             if anywhere(profile.length(member) > NEGLIGIBLE)
         }
         self.sides = [side for side in SIDES if side.member in self.stations]
+        self.ends: Sequence[Design] = (self,)  # those of a taper, which share their bars
         self._bodies: dict[object, Body] = {}
 
     def base(self, strength: Strength) -> Body:
@@ -134,6 +148,9 @@ class Design:
                 stems[strength.key] = stem_body(self.site, levels, situation, SILENT)
             own: dict[Member, Effects] = {"stem": in_stem(stems[strength.key], situation)}
             own.update(slabs.effects(self.base(strength), situation).items())
+            if "key" in self.stations:
+                sliding = strength.pressure == self.site.segment.ground.earth_pressure
+                own["key"] = in_key(self.base(strength), situation, self.profile, sliding=sliding)
             found.append(own)
         return found
 
@@ -174,12 +191,20 @@ class Design:
         forwards = side.member == "heel" or side.place == "stem_back"
         across = MM * (profile.back.bottom if forwards else profile.width - profile.front.bottom)
         if side.member == "stem":
-            room = across - 2 * cover + MM * profile.foot - self.under_stem_bars(known)
+            room, leg = MM * profile.foot - self.under_stem_bars(known), across - 2 * cover
+        elif side.member == "key":
+            room, leg = (
+                MM * profile.heel_thickness.top - cover,
+                MM * (profile.width - profile.key_width),
+            )
         else:
-            room = across - 3 * cover + MM * profile.thickness("toe" if forwards else "heel", 0.0)
+            room, leg = (
+                across - cover,
+                MM * profile.thickness("toe" if forwards else "heel", 0.0) - 2 * cover,
+            )
         thickest, thinnest = self.thicknesses(side.member)
         bond = bond_at_top(thickest) if side.place == "base_top" else 1.0
-        return Seat(thickest, thinnest, room, bond, opposite + 2 * crossing + gap)
+        return Seat(thickest, thinnest, room, leg, bond, opposite + 2 * crossing + gap)
 
     def under_stem_bars(self, known: Mapping[BarPlace, Bars]) -> Millimetres:
         """The stem's bars stand on the base's bottom mat."""
@@ -187,11 +212,11 @@ class Design:
         return self.materials.cover + mat
 
     def _main(self, place: BarPlace, known: Mapping[BarPlace, Bars]) -> Bars:
-        own = [side for side in self.sides if side.place == place]
+        own = [(end, side) for end in self.ends for side in end.sides if side.place == place]
         lacking: Num = 0.0
         if place in ("stem_back", "stem_front") and (other := known.get(NEIGHBOURS[place][0])):
             lacking = vertical_rule(self.thicknesses("stem")[0], 0.0).least - other.area
-        faces = tuple((self.faces[side].collapsed(), self.seat(side, known)) for side in own)
+        faces = tuple((end.faces[side].collapsed(), end.seat(side, known)) for end, side in own)
         needs = Needs(faces, self.materials, lacking)
         return lightest(_demand, needs, _least_area(needs))
 
@@ -226,6 +251,8 @@ class Design:
     @cached_property
     def bars(self) -> dict[BarPlace, Bars]:
         """The base's are chosen first, since the stem's stand on them."""
+        if self.ends[0] is not self:
+            return self.ends[0].bars
         given = ((place, given_bars(self.concrete, place)) for place in get_args(BarPlace))
         known: dict[BarPlace, Bars] = {place: bars for place, bars in given if bars}
         order: tuple[BarPlace, ...] = ("base_top", "base_bottom", "base_lengthwise")

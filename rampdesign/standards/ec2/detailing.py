@@ -10,7 +10,7 @@ from rampdesign.standards.ec2.materials import Materials
 from rampdesign.standards.ec2.section import WIDTH, Bars, moment_resistance, section_of
 from rampdesign.working.maths import anywhere, array, clip, maximum, minimum, where
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Num, plain
+from rampdesign.working.term import Condition, Num, plain
 
 WIDEST = 250.0  # mm between bars (9.3.1.1)
 POOR_BOND = 0.7  # η₁, of bars with over 250 mm of fresh concrete under them (8.4.2)
@@ -35,7 +35,8 @@ class Seat(NamedTuple):
 
     thickest: Millimetres
     thinnest: Millimetres
-    anchorage: Millimetres  # the length that there is for it, beyond the root
+    anchorage: Millimetres  # the length that there is beyond the root, up to a bend
+    leg: Millimetres  # and after it
     bond: Ratio  # η₁
     taken: Millimetres  # of the thickness, by the other bars and the gap between the mats
 
@@ -82,12 +83,19 @@ def main_rules(
     least = sheet.step("A_s,min", least, "mm²/m", "EC2 9.2.1.1", "step.least-steel")
     use = array(face.moment).max(axis=0) / moment_resistance(root, bare, SILENT)
     length = anchorage_length(bars.diameter, minimum(use, 1.0), seat.bond, materials, sheet)
-    room = seat.anchorage - bend_allowance(bars.diameter)
+    room = seat.anchorage + where(
+        can_be_bent(seat.leg, bars), seat.leg - bend_allowance(bars.diameter), 0.0
+    )
     return [
         DetailingRule("least-steel", "9.2.1.1", "mm²/m", bars.area, where(tension, least, 0.0)),
         *rules,
         DetailingRule("anchorage", "8.4", "mm", maximum(room, 1.0), where(tension, length, 0.0)),
     ]
+
+
+def can_be_bent(leg: Millimetres, bars: Bars) -> Condition:
+    """Whether a leg has 5Ø of straight bar after its bend (Figure 8.1)."""
+    return leg >= where(bars.diameter > 16, 9.5, 8.0) * bars.diameter - 1e-6
 
 
 def bend_allowance(diameter: Millimetres) -> Millimetres:

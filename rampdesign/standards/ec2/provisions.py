@@ -10,7 +10,7 @@ from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.loads.load_sets import Acting
 from rampdesign.mechanics.members.envelopes import InternalForce, Member, Situation
 from rampdesign.mechanics.members.slabs import Cantilever, slab_case
-from rampdesign.mechanics.members.stations import stem_level
+from rampdesign.mechanics.members.stations import on_key, stem_level
 from rampdesign.mechanics.members.stem import stem_body, stem_effect
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import Balance, LoadCase, demand
@@ -92,6 +92,10 @@ def force_case(design: Design, found: Governing, body: Body | None, sheet: Sheet
         base = design.base(situation.strength)
         slab = Cantilever(member, scalar(found.station * profile.length(member)))
         return slab_case(body or base, base, situation, slab, found.what, sign, sheet)
+    if member == "key":
+        return on_key(
+            body or design.base(situation.strength), situation, profile, found.what, sheet
+        )
     level = scalar(stem_level(profile, found.station))
     body = body or stem_body(design.site, level, situation, SILENT)
     return stem_effect(body, situation, found.what, sign, sheet)

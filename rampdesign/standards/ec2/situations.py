@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from rampdesign.mechanics.forces import Factors, Source
+from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.loads.load_sets import Combination
 from rampdesign.mechanics.members.envelopes import Situation, compacting
@@ -29,10 +30,11 @@ def situations_of(site: Site, ultimate: Sequence[Situation]) -> list[Situation]:
     sets = site.load_sets(Combination(absent=(), single="exceptional"))
     lasting = Situation("ec2", "quasi-permanent", Factors(psi2, psi2, psi2), sets, "EC0 6.5.3")
     rows = [*(one._replace(standard="ec2") for one in ultimate), lasting._replace(service=True)]
-    stiffest = site.segment.concrete.earth_pressure
+    least = site.segment.ground.earth_pressure
+    stiffest = Strength(state=site.segment.concrete.earth_pressure).at_least(least).state
     found = [
         row._replace(strength=row.strength._replace(state=state))
-        for state in dict.fromkeys((stiffest, "active"))
+        for state in dict.fromkeys((stiffest, least))
         for row in rows
     ]
     return found + compacting(site, found[: len(rows)])

@@ -38,7 +38,7 @@ from rampdesign.standards.checks.reverse_balance import (
     is_pushed_back,
     reverse_balance,
 )
-from rampdesign.standards.checks.sliding import SLIDING, sliding
+from rampdesign.standards.checks.sliding import SLIDING, sliding, with_key
 from rampdesign.standards.checks.tension import (
     TENSION,
     edge_tension,
@@ -96,8 +96,10 @@ def _sliding(site: Site, friction: Ratio, clay: Deposit | None) -> Iterator[Crit
             clay=clay,
             divisors=row.on_resistance,
             starred=row.name == "DA2*",
+            passive_divisor=None if clay is None else row.passive,
         )
-        yield Criterion(run, "6.5.3", row.name, "design", strength=row.strength)
+        strength = row.strength if clay is None else with_key(site, row.strength)
+        yield Criterion(run, "6.5.3", row.name, "design", strength=strength)
 
 
 def _base_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:

@@ -7,8 +7,9 @@ from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.project import Project
 from rampdesign.model.setting import foundation_layers
-from rampdesign.model.wall import is_reinforced, is_unreinforced
+from rampdesign.model.wall import is_reinforced, is_unreinforced, key_depth
 from rampdesign.standards.checks.bearing import bearing_layers
+from rampdesign.standards.checks.movement import SETTLEMENT
 from rampdesign.standards.checks.overall_stability import GLOBAL
 from rampdesign.standards.checks.pile_strength import ANCHOR, BENDING
 from rampdesign.study.assessment import Assessment
@@ -25,11 +26,13 @@ def not_checked(assessment: Assessment) -> tuple[Omission, ...]:
     based = Location.BASE in assessment.structure.locations
     presumed = ground.allowable_pressure is not None  # which answers for the first layer
     omitted: dict[Omission, bool] = {
-        "reinforcement": based and not is_unreinforced(wall) and assessment.design is None,
+        "reinforcement": based
+        and (not is_unreinforced(wall) or not is_zero(key_depth(wall)))
+        and assessment.design is None,
         "bearing": based
         and not all(layer.has_drained_strength for layer in bearing_layers(site)[presumed:]),
         "global": GLOBAL not in made,
-        "settlement": based,
+        "settlement": based and SETTLEMENT not in made,
         "pile-section": not based and BENDING not in made,
         "anchor": wall.anchor_depth is not None and ANCHOR not in made,
         "pile-axial": not based and _is_loaded_along_its_axis(site),
@@ -53,6 +56,7 @@ def key_that_checks(omission: str, project: Project) -> str | None:
         "reinforcement": "concrete" if designable else None,
         "bearing": "friction_angle" if layered else "ground.allowable_pressure",
         "global": "eurocode.global_stability" if switched_off else "analysis.standards",
+        "settlement": "oedometric_modulus",
         "pile-section": "wall.moment_resistance",
         "anchor": "wall.anchor_resistance",
     }.get(omission)

@@ -14,10 +14,11 @@ from rampdesign.model.schema.fields import folded, matching
 from rampdesign.model.schema.findings import path_text
 from rampdesign.model.schema.record import Record, entries, given
 from rampdesign.model.segment import Segment
-from rampdesign.model.setting import foundation_layers, level_given
+from rampdesign.model.setting import foundation_layers, frost_depth, level_given
 from rampdesign.model.soil import has_apparent_angle
 from rampdesign.model.wall import is_reinforced
 from rampdesign.standards.checks.bearing import bearing_reach, checked_layers
+from rampdesign.standards.checks.movement import settles
 from rampdesign.study.caveats.finding import Finding
 from rampdesign.working.maths import anywhere
 from rampdesign.working.term import Condition
@@ -33,12 +34,22 @@ def unused_in_project(project: Project) -> Iterator[Finding]:
     fills = {name for one in segments for name in fill_soils(soils, one)}
     below = {name for one in segments for name in foundation_soils(soils, one)}
     smooth = {next(iter(foundation_soils(soils, one))) for one in segments if _slides_by_angle(one)}
+    based = [one for one in segments if one.wall.type != "pile"]
+    settling = {n for one in based if settles(soils, one) for n in foundation_soils(soils, one)}
+    frozen = {
+        n
+        for one in based
+        if frost_depth(one.ground) is not None
+        for n in foundation_soils(soils, one)
+    }
     for name, soil in soils.items():
         if name not in fills | below:
             yield _unused("soil", "soils", name)
             continue
         for key, cause, used in (
             ("undrained_strength", "fill-strength", below),
+            ("oedometric_modulus", "modulus", settling),
+            ("frost_susceptible", "frost", frozen),
             ("permeability", "permeability", fills),
             ("critical_angle", "critical-angle", smooth),
         ):
@@ -104,7 +115,14 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
     keys: list[tuple[str, str, Condition]] = [
         ("wall.unit_weight", "base-only", not based),
         ("wall.fresh", "base-only", not based),
-        ("ground.compaction", "base-only", not based),
+        *((f"ground.{key}", "base-only", not based) for key in OF_A_BASE),
+        ("ground.passive_share", "no-eurocode", based and "ec7" not in standards),
+        (
+            "ground.allowable_settlement",
+            "modulus",
+            based and not settles(site.project.soils, segment),
+        ),
+        ("ground.wall_friction", "at-rest", ground.earth_pressure == "at-rest"),
         ("ground.bearing_factor", "base-only", not based),
         ("ground.full_wall_friction", "base-only", not based),
         ("ground.passive_friction", "pile-only", based),
@@ -112,7 +130,11 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
         ("wall.anchor_resistance", "no-anchor", wall.anchor_depth is None),
         ("wall.precast", "friction-given", not _slides_by_angle(segment)),
         ("ground.bearing_factor", "allowable", by_allowable),
-        ("ground.full_wall_friction", "no-friction", based & (ground.wall_friction == 0)),
+        (
+            "ground.full_wall_friction",
+            "no-friction",
+            based & (ground.wall_friction == 0) & (ground.slope == 0),
+        ),
         ("water.unit_weight", "dry", not site.ground.water.present),
         *((key, "no-bn", "bn" not in standards) for key in BN_KEYS),
     ]
@@ -125,6 +147,9 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
             table, key = path.split(".")
             yield _unused(cause, table, key, holds=holds & _changed(getattr(segment, table), key))
     for action in site.actions:
+        counted = segment.analysis.mode == "spatial" and not action.lane
+        if action.load and action.load.count is not None and not counted:
+            yield Finding("unused-input", True, {"load": action.name}, "vehicle-count")
         if action.load and action.load.factor is not None and "bn" not in standards:
             yield Finding("unused-input", True, {"load": action.name}, "load-factor")
     yield from _unused_layers(site, based=based)
@@ -143,6 +168,7 @@ def _unused_for_concrete(site: Site, *, based: bool) -> Iterator[Finding]:
         yield Finding("cost-incomplete")
 
 
+OF_A_BASE = ("compaction", "passive_share", "frost_depth", "frost_zone", "allowable_settlement")
 BN_KEYS = ("analysis.loads", "analysis.design_margin", "analysis.refined", "ground.bearing_factor")
 
 
@@ -159,6 +185,8 @@ def _unused_layers(site: Site, *, based: bool) -> Iterator[Finding]:
         yield _unused("last-thickness", "ground", "foundation", len(layers) - 1, "thickness")
     standards = site.segment.analysis.standards
     if "ec7" in standards and site.project.eurocode.global_stability:
+        return
+    if based and settles(site.project.soils, site.segment):
         return
     for index, depth in enumerate(ground.layer_depths()[1:], 1):
         reach = bearing_reach(site) if based else ground.fill_floor

@@ -7,7 +7,8 @@ from typing import Any, get_args
 
 import numpy as np
 
-from rampdesign.mechanics.forces import UNFACTORED, Force
+from rampdesign.mechanics.forces import UNFACTORED, Force, Role
+from rampdesign.mechanics.loads.actions import vehicle_of
 from rampdesign.mechanics.members.embedment import anchor_is_too_low
 from rampdesign.mechanics.members.slabs import SlabName
 from rampdesign.mechanics.pressure.wedge_excess import wedge_excess
@@ -16,9 +17,12 @@ from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.load import is_on_wheels
 from rampdesign.model.material import family_of
 from rampdesign.model.references import friction_rule
+from rampdesign.model.schema.fields import matching
 from rampdesign.model.soil import COHESIVE
+from rampdesign.model.wall import key_depth
 from rampdesign.standards.bn.temperature import longest_without_temperature
 from rampdesign.standards.checks.base_pressure import ECCENTRICITY
 from rampdesign.standards.checks.bearing import BEARING
@@ -30,11 +34,25 @@ from rampdesign.standards.checks.tension import long_ledges
 from rampdesign.study.assessment import Assessment, greatest
 from rampdesign.study.caveats.finding import Finding
 from rampdesign.study.caveats.unused import inherited_values, unused_in_segment
-from rampdesign.working.maths import anywhere, divide, maximum, sqrt, total
+from rampdesign.working.maths import (
+    anywhere,
+    atan,
+    cos,
+    divide,
+    is_zero,
+    maximum,
+    minimum,
+    sin,
+    sqrt,
+    total,
+)
 from rampdesign.working.term import Condition
 
 TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
+HEEL_SHARE = 0.5  # of the soil's thrust, from which that of a load over the heel matters [A]
+WHEELS_MARGIN = 1.5
+SHORT_UNIT = 4.0  # m: a precast unit shorter than this stands alone under an axle [A]
 CREST = 0.1  # m: no real course is thinner
 USUAL_BEARING_FACTOR = 2.0
 STEEPEST_CLAY = 28.0  # degrees: a tested soil with cohesion and a lower φ is taken for clay [A]
@@ -53,12 +71,14 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
     if Location.BASE in locations:
         yield from _base(body)
         yield from _piping(site)
+        yield from _over_the_heel(body)
     elif site.wall.spacing is not None and (
         site.wall.moment_resistance is not None or site.ground.has_undrained_layer
     ):
         span = site.wall.spacing - (0.0 if site.wall.pile_width is None else site.wall.pile_width)
         yield Finding("lagging", span > 0, {"span": span})
     yield from _loads(body, slips=any(one.kind is GLOBAL for one in assessment.verifications))
+    yield from _wheels(site)
     yield from _stability(assessment)
     yield from _margins(assessment)
     yield from unused_in_segment(site, locations)
@@ -112,6 +132,28 @@ def _water(site: Site) -> Iterator[Finding]:
     yield Finding("water-in-front", water.raised, {"front": water.front})
 
 
+def _over_the_heel(body: Body) -> Iterator[Finding]:
+    """A load that ends on the heel may sink on a wedge between the plane and one from
+    the heel's end.
+
+    At θ from the vertical, that pushes the wall with Q·cos φ·cos(φ + θ)/sin(2φ + θ).
+    """
+    site, plane = body.site, body.cut.plane
+    corner = site.outline.edge + site.outline.crest_width
+    for load in body.loads:
+        action = load.action
+        end = action.near if action.kind == "force" else action.far
+        weight = total(f.value for f in load.forces if f.vertical and f.role is not Role.THRUST)
+        if end is None or action.kind in ("axle", "front-track") or is_zero(weight):
+            continue
+        phi, start = site.ground.lowest_angle(0.0), maximum(action.near, corner)
+        lean = atan(divide(plane - start, body.depth - site.outline.foot))
+        pushing = weight * cos(phi) * cos(phi + lean) / maximum(sin(2 * phi + lean), 0.1)
+        soil = total(f.value for f in body.forces if not f.vertical)
+        holds = (end > corner + 0.1) & (end <= plane + 0.1) & (pushing > HEEL_SHARE * soil)
+        yield Finding("load-over-heel", holds, {"load": action.name, "thrust": pushing})
+
+
 def _piping(site: Site) -> Iterator[Finding]:
     """Khosla's exit gradient, with the embedment as the cut-off, in soil with no cohesion."""
     ground, water, soil = site.ground, site.ground.water, site.ground.foundation
@@ -161,25 +203,55 @@ def _loads(body: Body, *, slips: bool) -> Iterator[Finding]:
             yield Finding("posts-beyond-joints", action.load.spacing > length, values)
 
 
+def _wheels(site: Site) -> Iterator[Finding]:
+    """An axle just behind the wall pushes with P·t, and a surcharge with q·t²·H."""
+    project, depth = site.project, site.ground.depth(site.ground.fill_floor)
+    for action in site.actions:
+        load = action.load
+        if load is None or load.type != "vehicle" or is_on_wheels(load, project.vehicles):
+            continue
+        own = matching(load.vehicle, project.vehicles or ()) is not None
+        if (own or site.wall.precast) and (axles := vehicle_of(project, load).axles):
+            lengths = (
+                minimum(site.wall.length, a.spacing + a.contact_width + depth) for a in axles
+            )
+            line = reduce(
+                maximum, (a.load / length for a, length in zip(axles, lengths, strict=True))
+            )
+            heavier = line > WHEELS_MARGIN * action.pressure * site.ground.wedge_width(
+                site.ground.fill_floor
+            )
+            yield Finding(
+                "wheels-heavier",
+                heavier & (own | (site.wall.length < SHORT_UNIT)),
+                {"load": action.name},
+            )
+
+
 def _stability(assessment: Assessment) -> Iterator[Finding]:
     site, body = assessment.site, assessment.bodies.of()
     stable = [o.case for o in assessment.whole if o.kind in (OVERTURNING, SLIDING)]
     if not all(case.exact for case in stable):
         yield Finding("tension-zone-bounded", bool(body.pulling))
     if site.wall.anchor_depth is None:
-        yield Finding("no-thrust", _either(case.effect <= 0 for case in stable))
+        idle = _either(case.effect <= 0 for case in stable)
+        yield Finding(
+            "no-thrust", idle & (key_depth(site.wall) == 0)
+        )  # a key's plane may rise enough
     else:
         yield Finding("anchor-too-low", _either(map(anchor_is_too_low, stable)))
     if assessment.sections:
         near_crest = assessment.levels > site.crest - CREST
         fails = np.any((greatest(assessment.sections) > 1) & near_crest, axis=0)
         yield Finding("crest-section", fails & (site.wall.top_course < CREST))
-    if site.segment.analysis.strips == "krey":
+    if site.segment.analysis.strips != "envelope":
         yield from _wedge_left_out(body, stable)
 
 
 def _wedge_left_out(body: Body, cases: Sequence[LoadCase[Any]]) -> Iterator[Finding]:
-    wedges = wedge_excess(body.slices, body.depth, body.permanent, body.variable)
+    wedges = wedge_excess(
+        body.slices, body.depth, body.permanent, body.variable, body.site.ground.slope
+    )
     if wedges is not None:
         sets = (case.acting[:, None] for case in cases)
         pairs = np.broadcast_arrays(*(x for one in sets for x in wedges.thrusts(one, UNFACTORED)))

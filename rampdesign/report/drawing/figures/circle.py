@@ -5,7 +5,7 @@ import numpy as np
 from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.drawing.figures import pens
-from rampdesign.report.drawing.figures.ground import draw_ground
+from rampdesign.report.drawing.figures.ground import draw_ground, surface_at
 from rampdesign.report.sketch.shapes import Sketch
 from rampdesign.report.text.words import Words
 from rampdesign.working.maths import scalar
@@ -24,9 +24,9 @@ def circle_figure(structure: Structure, slip: Slip, words: Words) -> Sketch:
     )
     angles = np.arcsin(np.clip((np.array(edges) - xc) / radius, -1, 1))
     plane = structure.site.outline.plane(0.0)
-    front, surface = map(scalar, (structure.site.ground.front_level, structure.site.ground.surface))
+    front = scalar(structure.site.ground.front_level)
     for x, angle in zip(edges, angles, strict=True):
-        top = front if x < -1e-6 else 0.0 if x < plane - 1e-6 else surface
+        top = front if x < -1e-6 else 0.0 if x < plane - 1e-6 else surface_at(structure.site, x)
         sketch.line([(x, yc - radius * np.cos(angle)), (x, top)], pens.THIN)
     arc = [
         (xc + radius * np.sin(a), yc - radius * np.cos(a))

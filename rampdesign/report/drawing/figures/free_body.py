@@ -25,7 +25,7 @@ def free_body_figure(structure: Structure, body: Body) -> Sketch:
             corners = zip(map(scalar, xs), map(scalar, ys), strict=True)
             sketch.area(corners, pens.THIN._replace(fill=fill, dash=() if fill else (2, 2)))
     sketch.area(structure.corners(), pens.WALL._replace(fill=None))
-    sketch.line([(plane, 0), (plane, height)], pens.PLANE)
+    sketch.line([(plane, 0), (plane, scalar(body.depth))], pens.PLANE)
     sketch.label("O", (0, 0), (-1, -1), bold=True)
 
     def pointing(force: Force, tail: Point, head: Point, side: Point, sense: int) -> None:

@@ -6,13 +6,14 @@ from typing import Any
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.ground.soils import SoilParameters
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Structure
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.sketch.labels import SIZE
 from rampdesign.report.sketch.shapes import Pen, Sketch
 from rampdesign.report.text.fonts import fitted
 from rampdesign.report.text.words import Words
-from rampdesign.working.maths import scalar
+from rampdesign.working.maths import scalar, tan
 from rampdesign.working.rounding import rounded
 from rampdesign.working.term import Num
 
@@ -24,6 +25,11 @@ def length_text(length: Num, words: Words) -> str:
     return words.fixed(
         length, 2 if len(rounded(round(scalar(length), 3), "m").partition(".")[2]) <= 2 else 3
     )
+
+
+def surface_at(site: Site, x: float) -> float:
+    corner = scalar(site.outline.edge + site.outline.crest_width)
+    return scalar(site.crest + max(x - corner, 0.0) * tan(scalar(site.ground.slope)))
 
 
 def draw_ground(
@@ -86,8 +92,19 @@ def draw_ground(
     if model.overdig > 0:
         dug = scalar(model.front_level)
         sketch.line([(left, dug), (face, dug)], pens.SURFACE._replace(width=0.5, dash=(3, 2)))
-        sketch.label(words("figure.overdig", depth=model.overdig), (left, dug), (1, -1))
-    sketch.line([(edge, height), (right, height)], pens.SURFACE)
+        sketch.label(
+            words("figure.overdig", depth=model.overdig), (face, dug), (-1, -1), shift=(-3, 0)
+        )
+    corner = edge + scalar(site.outline.crest_width)
+    hill = [(corner, height), (right, surface_at(site, right)), (right, height)]
+    if model.slope:
+        sketch.area(hill, pens.FILLS[0])
+        sketch.label(
+            f"β = {words.number(model.slope, '°')}°",
+            (corner + 0.7 * (right - corner), height),
+            (0, 1),
+        )
+    sketch.line([(edge, height), *hill[:2]], pens.SURFACE)
     for level, start, end in (
         (scalar(model.water.front), left, edge),
         (scalar(model.water.behind), edge, right),

@@ -58,6 +58,15 @@ def lengthwise_places(design: "Design", mark: Mark) -> list[list[Point]]:
         return cover + scalar(bars[place].diameter) / MM + own / 2
 
     foot, height, width = map(scalar, (profile.foot, profile.height, profile.width))
+    if mark.bar.role == "along-key":
+        ys = np.linspace(inset("base_bottom") - scalar(profile.key_depth), 0, rows, endpoint=False)
+        sides = (
+            width - scalar(profile.key_width) + inset("base_bottom"),
+            width - inset("base_bottom"),
+        )
+        return [[(x, y) for y in ys] for x in sides]
+    if mark.bar.role == "sloping":  # they go on up from the others, as far as this section reaches
+        return [[], []]
     if mark.bar.place == "stem_horizontal":
         ys = np.linspace(foot + cover + 2 * own, height - cover - 2 * own, rows)
         faces = ((profile.front, inset("stem_front")), (profile.back, -inset("stem_back")))
@@ -96,7 +105,7 @@ def bars_in_section(
     reach, stem, heel = 0.07 * size, height - foot, width - back
     for mark in marks:
         place, role = mark.bar.place, mark.bar.role
-        if role == "lengthwise":
+        if not mark.bar.path:
             faces = lengthwise_places(design, mark)
             radius = max(scalar(mark.bar.bars.diameter) / MM / 2, size / 330)
             turns = np.linspace(0, 2 * math.pi, 10, endpoint=False)
@@ -104,7 +113,21 @@ def bars_in_section(
                 sketch.area(
                     zip(x + radius * np.cos(turns), y + radius * np.sin(turns), strict=True), DOT
                 )
-            if place == "stem_horizontal":
+            if role == "sloping":
+                sketch.label(
+                    f"{_called(mark, words)}, {words('role.sloping')}",
+                    (back + reach, foot + 0.88 * stem),
+                    (1, 0),
+                    layer="MARKS",
+                )
+            elif role == "along-key":
+                point_to(
+                    mark,
+                    [face[0] for face in faces],
+                    (width + reach / 2, faces[0][0][1] + reach / 3),
+                    (1, 0),
+                )
+            elif place == "stem_horizontal":
                 pair = [face[len(face) * 3 // 4] for face in faces]
                 point_to(
                     mark, pair, (max(back, pair[1][0]) + reach, pair[1][1] + reach / 3), (1, 0)
@@ -118,9 +141,13 @@ def bars_in_section(
         if role == "cap":
             middle = ((path[1][0] + path[2][0]) / 2, path[1][1])
             point_to(mark, [middle], (path[2][0] + reach, height + reach / 4), (1, 0))
+        elif role == "key":
+            x, y = path[1][0], path[2][1] / 2
+            point_to(mark, [(x, y)], (x - reach, y), (-1, 0))
         elif place == "base_top":
             x = back + heel * 0.3 if heel > front else front / 2
-            y = float(np.interp(x, [a for a, _ in path[1:-1]], [b for _, b in path[1:-1]]))
+            top = [(scalar(a), scalar(b)) for a, b in mark.bar.path[1:-1]]
+            y = float(np.interp(x, [a for a, _ in top], [b for _, b in top]))
             point_to(mark, [(x, y)], (x, foot + 1.3 * reach), (1 if heel > front else -1, 0.5))
         elif place == "base_bottom":
             x, y = (
@@ -153,10 +180,13 @@ def _dimensions(sketch: Sketch, design: "Design", marks: Sequence[Mark], words: 
                 Dimension(start, end, length_text(b - a, words), vertical, base, offset)
             )
 
-    chain((0.0, profile.front.bottom, profile.back.bottom, width), 0, 0, -18, vertical=False)
-    chain((0.0, width), 0, 0, -34, vertical=False)
+    floor, key = -scalar(profile.key_depth), [width - profile.key_width] * bool(profile.key_depth)
+    chain(
+        (0.0, profile.front.bottom, profile.back.bottom, *key, width), 0, floor, -18, vertical=False
+    )
+    chain((0.0, width), 0, floor, -34, vertical=False)
     chain((profile.front.top, profile.back.top), height, height, 14, vertical=False)
-    chain((0.0, foot, height), 0, left, -74, vertical=True)
+    chain((floor, 0.0, foot, height), 0, left, -74, vertical=True)
     chain((0.0, height), 0, left, -90, vertical=True)
     for mark in marks:
         if mark.bar.role == "starter":
@@ -190,7 +220,10 @@ def bars_drawn_out(
         points = (points - points.min(axis=0) - extent / 2) * zoom + (left + width / 2, top - 58)
         sketch.line([(x, y) for x, y in points.tolist()], BAR)
         legs = [(a, b) for a, b in pairwise(points) if math.dist(a, b) > 1e-6]
-        for (a, b), leg in zip(legs, mark.legs, strict=False):
+        texts = [f"{leg * MM:.0f}" for leg in mark.legs]
+        if mark.bar.varies:
+            texts[0] = "…".join(f"{scalar(leg) * MM:.0f}" for leg in mark.bar.varies)
+        for (a, b), text in zip(legs, texts, strict=False):
             middle = (a + b) / 2
             outwards = middle - points.mean(axis=0)
             level = abs(b[0] - a[0]) > abs(b[1] - a[1])
@@ -199,7 +232,7 @@ def bars_drawn_out(
                 if level
                 else (1 if outwards[0] > 0 else -1, 0)
             )
-            sketch.label(f"{leg * MM:.0f}", (middle[0], middle[1]), side, layer="MARKS")
+            sketch.label(text, (middle[0], middle[1]), side, layer="MARKS")
         title = words(
             "bars.drawn-out",
             number=mark.number,

@@ -6,8 +6,10 @@ from typing import Literal
 
 from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.outline import Outline
+from rampdesign.model.wall import key_depth
 from rampdesign.report.drawing.figures import pens
-from rampdesign.report.drawing.figures.ground import draw_ground, length_text
+from rampdesign.report.drawing.figures.ground import draw_ground, length_text, surface_at
+from rampdesign.report.drawing.figures.ramp import level_mark, level_text
 from rampdesign.report.drawing.figures.surface_loads import (
     draw_loads,
     drawn_actions,
@@ -36,7 +38,7 @@ def section(structure: Structure, titles: Titles, words: Words) -> Sketch:
     # The picture reaches down to the water and the layers, as far as they are near the wall.
     model = site.ground
     below = (model.water.behind, *(model.fill_floor - depth for depth in model.layer_depths()))
-    floor = min([0.0, *(scalar(y) for y in below if y > -size)]) - 0.13 * size
+    floor = min([*(y for _, y in points), *(scalar(y) for y in below if y > -size)]) - 0.13 * size
     sketch = Sketch((40, 36, 26, 14))
     levels = draw_ground(sketch, structure, left, right, floor, words)
     draw_loads(sketch, site, titles, (left, right), size, words)
@@ -71,7 +73,13 @@ def section(structure: Structure, titles: Titles, words: Words) -> Sketch:
         chain([end[1], height] if anchor else [], "up", front, front, -12)
     if Location.BASE in structure.locations:
         _wall_dimensions(site.outline, points, floor, chain)
-        sketch.line([(back, 0), (back, height)], pens.PLANE)
+        sketch.line([(back, 0), (back, surface_at(site, back))], pens.PLANE)
+        if (key := scalar(key_depth(site.wall))) > 0:
+            chain([-key, 0], "up", back, back, 14)
+    job = site.project.project
+    if job.base_level is not None:
+        for y, x in ((height, edge), (ground, (left + front) / 2), (0.0, (left + front) / 2)):
+            level_mark(sketch, level_text(y, site.project, words), (x, y), size / 70, -1)
     return sketch
 
 

@@ -7,10 +7,11 @@ import numpy as np
 from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.site import Site
 from rampdesign.report.drawing.figures import pens
+from rampdesign.report.drawing.figures.ground import surface_at
 from rampdesign.report.sketch.labels import SIZE
 from rampdesign.report.sketch.shapes import Sketch
 from rampdesign.report.text.fonts import fitted
-from rampdesign.report.text.naming import Titles
+from rampdesign.report.text.naming import Titles, numbered
 from rampdesign.report.text.words import Words
 from rampdesign.working.maths import scalar
 
@@ -66,6 +67,7 @@ def draw_loads(
             continue
         near, far = _within(action, extent)
         level = scalar(site.ground.drawn_front)
+        rise = 0.0
         if action.kind != "front-track":
             row = next(
                 (i for i, taken in enumerate(rows) if all(far < a or near > b for a, b in taken)),
@@ -73,27 +75,36 @@ def draw_loads(
             )
             rows += [[]] * (row == len(rows))
             rows[row].append((near, far))
-            level = scalar(site.ground.surface) + 2.15 * unit * row
+            level = surface_at(site, near) + 2.15 * unit * row
+            rise = surface_at(site, far) - surface_at(site, near)
             top = max(top, level + 2 * unit)
         if action.is_track:
             _track(
                 sketch,
                 action,
-                scalar(site.ground.surface) if action.kind == "track" else level,
+                surface_at(site, track_axis(action)) if action.kind == "track" else level,
                 extent,
             )
-        sketch.line([(near, level + unit), (far, level + unit)], pens.LOAD)
+        sketch.line([(near, level + unit), (far, level + rise + unit)], pens.LOAD)
         for x in np.linspace(near, far, max(round((far - near) / (1.3 * unit)), 1) + 1).tolist():
-            sketch.arrow((x, level + unit), (x, level), pens.LOAD)
+            foot = level + (rise and surface_at(site, x) - surface_at(site, near))
+            sketch.arrow(
+                (x, level + unit + rise * (x - near) / (far - near or 1)), (x, foot), pens.LOAD
+            )
         sketch.label(
             f"{name}: {words.fixed(action.pressure)} kPa",
-            ((near + far) / 2, level + unit),
+            ((near + far) / 2, level + 0.75 * rise + unit),
             (0, 1),
             shift=(0, -1.5),
         )
-    hidden = sum(action.kind != "minimum" and action not in drawn for action in site.actions)
+    shown = {action.name for action in drawn}
+    hidden = [
+        titles[one.name] for one in site.actions if one.kind != "minimum" and one.name not in shown
+    ]
     if hidden:
-        sketch.label(words("note.and-more", count=hidden), (left, top), (1, -1))
+        names = hidden[0] if len(hidden) == 1 else f"[{numbered(hidden)}]"
+        text = words.plain("figure.not-drawn", loads=names)
+        sketch.label(fitted(text, 170, SIZE), (left, top), (1, 1))
 
 
 def _within(action: Action, extent: tuple[float, float]) -> tuple[float, float]:

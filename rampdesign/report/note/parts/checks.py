@@ -14,6 +14,7 @@ from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.base_pressure import base_pressure_figure
 from rampdesign.report.drawing.figures.circle import circle_figure
 from rampdesign.report.note.parts.forces import derivation
+from rampdesign.report.note.parts.settlement import settlement_table
 from rampdesign.report.text.naming import (
     case_name,
     check_name,
@@ -25,6 +26,8 @@ from rampdesign.report.text.naming import (
 from rampdesign.report.text.words import joined, symbol
 from rampdesign.standards.bn.factors import overload
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
+from rampdesign.standards.checks.movement import SETTLEMENT
+from rampdesign.standards.checks.overall_stability import GLOBAL, is_too_steep
 from rampdesign.standards.checks.tension import TENSION
 from rampdesign.standards.declaration import Cost
 from rampdesign.study.assessment import Outcome
@@ -179,6 +182,8 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
         writer.text(words("text.from-design-forces"))
     if isinstance(state := outcome.case.state, Slip):
         _slices(writer, state)
+    elif outcome.kind is SETTLEMENT and math.isfinite(check.effect):
+        settlement_table(writer, state)
     derivation(writer, worked.derivation, check.level or None)
     writer.keep_with_next()
     if math.isinf(check.utilisation):
@@ -206,6 +211,10 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
 
 
 def _why_unresisted(outcome: Outcome) -> str:
+    if outcome.body.site.ground.slope and (
+        outcome.kind is GLOBAL or is_too_steep(outcome.body.site, outcome.strength)
+    ):
+        return "too-steep"
     if outcome.kind is TENSION and outcome.criterion.member:
         return "no-tension"
     if outcome.verification.location is Location.EMBEDMENT and anchor_is_too_low(outcome.case):

@@ -54,6 +54,12 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
         lead = words("text.pile-pressure", depth=site.ground.front_level - body.cut.level)
     else:
         lead = words("text.pressure", plane=body.cut.plane)
+    if body.strength.state != "active":
+        lead = joined(
+            lead,
+            words("text.immovable", pressure=words.plain(f"pressure.{body.strength.state}")),
+            between=" ",
+        )
     banded = any(one.band and one.band.top is not None for one in body.loads)
     dry = "" if has_water(calculation) else words("text.dry")
     writer.text(joined(dry, lead, words("text.bands") if banded else "", between=" "))
@@ -136,13 +142,15 @@ def derivation(writer: Writer, worked: Derivation, site_level: float | None = No
             pressure = body.strength.pressure
             key = "text.total-stress" if undrained else "text.design-strength"
             key = key if pressure == "active" else "text.other-pressure"
+            key = "text.under-key" if body.strength.under_key else key
             writer.text(words(key, pressure=words.plain(f"pressure.{pressure}")))
         elif not body.pieces:
             writer.text(words("text.pile-body", level=site_level))
         else:
             writer.text(words("text.section-body", level=site_level, width=body.width))
-        if site_level is not None or undrained:
+        whole = site_level is not None or undrained or body.strength.under_key
+        if whole:
             slice_table(writer, body)
         writer.steps(worked.forces)
-        force_table(writer, body, only_thrust=site_level is None and not undrained)
+        force_table(writer, body, only_thrust=not whole)
     writer.steps(worked.steps)

@@ -6,22 +6,23 @@ from attrs import asdict
 
 from rampdesign.mechanics.ground.groundwater import outlet_level
 from rampdesign.mechanics.ground.soils import Deposit
-from rampdesign.mechanics.loads.actions import Action
+from rampdesign.mechanics.loads.actions import Action, vehicle_of
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location, Structure
-from rampdesign.model.load import track_width
+from rampdesign.model.load import is_on_wheels, track_width
 from rampdesign.model.polygon import corners
 from rampdesign.model.references import soil_named
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.segment import Segment
-from rampdesign.model.setting import roller_load
+from rampdesign.model.setting import frost_depth, roller_load
 from rampdesign.model.soil import SANDS, STATES
-from rampdesign.model.traffic import RollingStock
+from rampdesign.model.traffic import VEHICLES, RollingStock
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.plan import plan
 from rampdesign.report.text.naming import material_name
 from rampdesign.report.text.words import Rich, Words, joined, symbol
 from rampdesign.study.calculation import Calculation
+from rampdesign.study.quantities import unit_mass
 from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import rounded
 from rampdesign.working.term import Num
@@ -71,6 +72,14 @@ def _wall_values(structure: Structure) -> Iterator[tuple[str, Num | None, str]]:
     yield "overdig", site.ground.overdig or ground.overdig, "m"
     yield "passive_friction", ground.passive_friction or None, ""
     yield "compaction", roller_load(ground) or None, "kN/m"
+    yield "slope", ground.slope or None, "°"
+    yield "passive_share", ground.passive_share or None, ""
+    yield "frost_depth", frost_depth(ground), "m"
+    if wall.key is not None:
+        yield from (("key_depth", wall.key.depth, "m"), ("key_width", wall.key.width, "m"))
+    yield "other_end", wall.end_height, "m"
+    yield "count", site.segment.count if site.segment.count > 1 else None, ""
+    yield "unit_mass", round(unit_mass(site).get("unit_mass", 0)) or None, "kg"
     per = "" if wall.spacing else "/m"
     yield "moment_resistance", wall.moment_resistance, f"kNm{per}"
     yield "anchor_resistance", wall.anchor_resistance, f"kN{per}"
@@ -85,6 +94,7 @@ def _choices(segment: Segment) -> Iterator[str]:
         "refined": segment.analysis.refined,
         "design_margin": segment.analysis.design_margin == "full",
         "krey": segment.analysis.strips == "krey",
+        "elastic": segment.analysis.strips == "elastic",
     }
     return (f"choice.{key}" for key, on in flags.items() if on)
 
@@ -190,22 +200,30 @@ def _more_of(deposit: Deposit, words: Words) -> Rich:
         ("γ′", soil.submerged_unit_weight if deposit.wet is deposit.dry else None, "kN/m³"),
         ("c_u", soil.undrained_strength, "kPa"),
         ("φ_cv", soil.critical_angle, "°"),
+        ("M_0", soil.oedometric_modulus, "kPa"),
     )
     parts = [
         joined(symbol(s), f"\xa0=\xa0{exact(v, words, u)}") for s, v, u in values if v is not None
     ]
+    if soil.frost_susceptible is not None:
+        parts.append(words("text.heaves" if soil.frost_susceptible else "text.does-not-heave"))
     if soil.state != "loose":
         state = STATES[soil.state] if isinstance(soil.state, str) else soil.state
         parts.append(words("text.state", state=state))
     return joined(*parts, between="; ")
 
 
-def _as_given(action: Action, words: Words) -> str:
+def _as_given(action: Action, site: Site, words: Words) -> str:
     load = action.load
     assert load is not None
     parts = [words.plain(f"load.{load.type}")]
     if load.type == "vehicle":
-        parts += [load.vehicle, *[words.plain("load.wheels")] * (load.footprint == "wheels")]
+        shown = {
+            "wheels": is_on_wheels(load, site.project.vehicles),
+            "solid": load.tyres == "solid",
+            "braking": load.braking,
+        }
+        parts += [words.plain(f"load.{key}") for key, on in shown.items() if on]
     if load.type == "track":
         parts.append(words.plain(f"load.{load.side}"))
         parts += (
@@ -221,7 +239,7 @@ def _as_given(action: Action, words: Words) -> str:
     values["width"] = track_width(load) if load.type == "track" else load.width
     values["length"] = load.length
     values["height" if load.height > 0 else "depth"] = abs(scalar(load.height)) or None
-    values["psi2"] = load.psi2
+    values |= {"psi2": load.psi2, "count": load.count}
     for key, value in values.items():
         if value is not None:
             unit = ("kN" if load.spacing else "kN/m") if key in ("horizontal", "vertical") else ""
@@ -230,10 +248,14 @@ def _as_given(action: Action, words: Words) -> str:
 
 
 def _own_vehicles(writer: Writer, site: Site) -> None:
-    words, own = writer.words, site.project.vehicles or {}
-    used = (matching(load.vehicle, own) for load in site.segment.loads if load.type == "vehicle")
-    for name in filter(None, dict.fromkeys(used)):
-        vehicle = own[name]
+    """Each that is not in BN's tables."""
+    words, loads = writer.words, (one for one in site.segment.loads if one.type == "vehicle")
+    used = {
+        load.vehicle: vehicle_of(site.project, load)
+        for load in loads
+        if not matching(load.vehicle, VEHICLES)
+    }
+    for name, vehicle in used.items():
         keys = ("weight", "length", "width", "gap")
         parts = [
             words("text.own-vehicle", name=name, **{key: getattr(vehicle, key) for key in keys})
@@ -249,14 +271,15 @@ def loads(writer: Writer, calculation: Calculation) -> None:
     analysis = site.segment.analysis
     least = words("text.minimum", pressure=analysis.minimum_surcharge)
     outlined = any(
-        one.type == "vehicle" and one.footprint == "outline" for one in site.segment.loads
+        one.type == "vehicle" and not is_on_wheels(one, site.project.vehicles)
+        for one in site.segment.loads
     )
     axles = words("text.outline-only") if outlined else ""
     writer.text(joined(words(f"text.{analysis.mode}"), least, axles, between=" "))
     rows: list[list[Cell]] = [
         [
             writer.aliases[action.name],
-            _as_given(action, words),
+            _as_given(action, site, words),
             words(f"load.{action.duration}"),
             action.load.group or "–",
             "–" if action.kind == "force" else words.fixed(action.pressure),
