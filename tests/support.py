@@ -115,3 +115,23 @@ def every_command(command=rampdesign, path=()):
         context = click.Context(command)
         for name in command.list_commands(context):
             yield from every_command(command.get_command(context, name), (*path, name))
+
+
+def reinforced(values=None):
+    """The plain wall with bars, and nothing that it leaves unused. Its stem is 2.6 m high."""
+    return plain({"water": None, "concrete.grade": "C30/37"}).with_values(values or {})
+
+
+def designed(values=None):
+    """That wall's segment, as JSON."""
+    return rd.check(reinforced(values)).to_dict()["segments"][0]
+
+
+def member_checks(segment, check=None, **details):
+    return [
+        one
+        for one in segment["checks"]
+        if one["standard"] == "ec2"
+        and check in (None, one["check"])
+        and details.items() <= one["details"].items()
+    ]

@@ -75,7 +75,18 @@ def least_thicknesses(project: Project, segment: Segment) -> dict[str, float]:
         passing = _members_pass(single, {**values, path: Varied(tried)}, members, len(tried))
         if passing.any() and not passing[0]:
             values[path] = float(tried[passing.argmax()])
-    return values if passing.any() else {}
+    if not passing.any():
+        return {}
+    # What the other thickness has gained may spare some of this one.
+    for path in list(values) if len(values) > 1 else ():
+        tried = np.round(getattr(wall, path.removeprefix("wall.")) + more, 6)
+        tried = tried[tried <= values[path]]
+        passing = _members_pass(single, {**values, path: Varied(tried)}, members, len(tried))
+        if passing[0]:
+            del values[path]
+        elif passing.any():
+            values[path] = float(tried[passing.argmax()])
+    return values
 
 
 def _members_pass(

@@ -7,7 +7,7 @@ from rampdesign.mechanics.structures.structure import Location
 from rampdesign.model.concrete import Prices
 from rampdesign.model.material import family_of
 from rampdesign.study.assessment import Assessment
-from rampdesign.working.maths import scalar, total
+from rampdesign.working.maths import scalar, total, where
 from rampdesign.working.term import Num
 
 if TYPE_CHECKING:
@@ -52,6 +52,7 @@ def quantities_of(assessment: Assessment) -> Quantities:
         from rampdesign.standards.ec2.bending_schedule import bars_of
 
         steel = total(bar.mass for bar in bars_of(assessment.design))
+        steel = where(assessment.design.profile.has_base, steel, 0.0)
     formwork = 0.0 if family == "masonry" else outline.steep_faces() * wall.length
     return Quantities(volume, steel, formwork)
 

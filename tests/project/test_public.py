@@ -10,16 +10,16 @@ import rampdesign_seepage as seepage
 from support import ROOT, WALLS, every_command, keys_in
 
 NAMES = {
-    rd: """Analysis Drainage Eurocode Ground InputError Layer Load Material Pavement Permeability
-        Plugin Project Result RollingStock Segment Soil Temperature Vehicle Wall Water
-        check load size sweep write_note""",
+    rd: """Analysis Concrete Drainage Eurocode Ground InputError Layer Load Material Pavement
+        Permeability Plugin Prices Project Result RollingStock Segment Soil Temperature Vehicle Wall
+        Water check load size sweep write_note""",
     seepage: "Curve Options dry_density estimate read_grading read_lab sample_mass water_to_add",
 }
 ARGUMENTS = {
     rd.load: "path",
     rd.check: "project segment",
     rd.sweep: "project vary grid",
-    rd.size: "project free",
+    rd.size: "project free minimise",
     rd.write_note: "result path lang template",
     rd.Project.with_values: "self values",
     rd.Result.to_dict: "self steps",
@@ -31,7 +31,8 @@ FLAGS = {
     "init": "file --type",
     "check": "file --json --steps --pdf --lang --template --set --segment",
     "sweep": "file --vary --paired -o --output --plot --lang --set",
-    "size": "file --free --vary --json --write -o --output --set",
+    "size": "file --free --vary --json --write -o --output --set --minimise",
+    "schedule": "file -o --output --json --lang --set",
     "draw": "file -o --output --lang --set --segment",
     "tables": "name --json",
     "schema": "",
@@ -49,6 +50,7 @@ CHECK_KEYS = """format passed utilisation segments warnings name surcharge water
     shear_min load direction wedge vehicles footprints spread loaded soil k source movement force
     symbol formula numbers value unit code message segment vertical eccentricity peak least contact
     edge_tension effective_width centre_x centre_y radius on_edge bn"""
+CONCRETE = ROOT / "tests" / "cases" / "format-1" / "concrete.toml"
 DATA = ROOT / "examples" / "data"
 
 
@@ -83,6 +85,14 @@ def test_the_json_of_check(run):
     ("arguments", "keys"),
     [
         (["size", WALLS / "cantilever.toml", "--free", "wall.heel=1,2"], "values area result"),
+        (
+            ["check", CONCRETE],
+            "reinforcement stem_back stem_front base_top base_bottom stem_horizontal "
+            "base_lengthwise diameter spacing area depth moment shear service_moment "
+            "moment_resistance shear_resistance crack_width member face pressure "
+            "quantities concrete steel formwork cost currency",
+        ),
+        (["schedule", CONCRETE], "bars mark diameter shape length count mass"),
         (
             ["seepage", "grading", DATA / "clean-sand.csv"],
             "samples name d10 d60 porosity bn method k10 k methods valid reason "

@@ -17,7 +17,7 @@ def test_every_kind_has_its_wording(lang):
     wanted = [f"force.{kind.value}" for kind in ForceKind]
     for kind in check_kinds():
         wanted.append(f"check.{kind.name}")
-        if kind.unit is None:
+        if kind.unit is None and kind.name != "detailing":  # which the note states rule by rule
             wanted += [f"text.{kind.name}-there", f"text.{kind.name}-missing"]
     assert [key for key in wanted if key not in texts(lang)] == []
 

@@ -13,7 +13,8 @@ from rampdesign.model.polygon import corners
 from rampdesign.model.schema.units import Metres, Ratio
 from rampdesign.model.segment import Segment
 from rampdesign.model.wall import is_reinforced, outline_of
-from rampdesign.working.maths import anywhere, is_zero, scalar
+from rampdesign.working.maths import anywhere, everywhere, is_zero, maximum, scalar
+from rampdesign.working.term import Condition
 
 LEAST_SHARE = 0.6  # of a stem's height, that its straight part must take up
 
@@ -28,6 +29,11 @@ class Profile(NamedTuple):
     back: Side
     toe_thickness: Side  # at the root, and at the free end
     heel_thickness: Side
+
+    @property
+    def has_base(self) -> Condition:
+        """Of many variants, one with none is not designed."""
+        return self.foot > 0
 
     @property
     def toe(self) -> Metres:
@@ -61,7 +67,8 @@ def profile_to_reinforce(segment: Segment) -> Profile | None:
         return _inscribed(outline, corners(wall.points))
     if len(outline.slabs) != 2:
         return None
-    stem, width, level = outline.slabs[1], outline.base_width, upright(outline.foot)
+    stem, width = outline.slabs[1], outline.base_width
+    level = upright(outline.foot if everywhere(outline.foot > 0) else maximum(outline.foot, 1e-6))
     if anywhere(stem.back.bottom > width + NEGLIGIBLE):
         return None
     return Profile(outline.height, outline.foot, width, stem.front, stem.back, level, level)

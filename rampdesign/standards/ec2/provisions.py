@@ -102,6 +102,7 @@ def _face_criterion(state: FaceState) -> Criterion[FaceState]:
 
     def run(body: Body, sheet: Sheet) -> LoadCase[FaceState]:
         resistance, effect = state.worst()
+        effect = where(design.profile.has_base, effect, 0.0)
         return LoadCase(resistance / scale, effect / scale, state)
 
     def details(body: Body, case: LoadCase[FaceState], sheet: Sheet) -> Details:
@@ -128,7 +129,7 @@ def _detailing(design: Design, member: Member) -> Criterion[None]:
     def run(body: Body, sheet: Sheet) -> LoadCase[None]:
         worst = reduce(maximum, (rule.demand for _, rule in rules))
         broken = (worst > 1) & (design.profile.length(member) > NEGLIGIBLE)
-        return LoadCase(1.0, where(broken, worst, 0.0), None)
+        return LoadCase(1.0, where(broken & design.profile.has_base, worst, 0.0), None)
 
     def details(body: Body, case: LoadCase[None], sheet: Sheet) -> Details:
         place, rule = max(rules, key=lambda pair: scalar(pair[1].demand))

@@ -133,14 +133,17 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
 
 def _unused_for_concrete(site: Site, *, based: bool) -> Iterator[Finding]:
     segment, reinforced = site.segment, is_reinforced(site.wall)
-    designed = profile_to_reinforce(segment) is not None
-    if segment.concrete is not None and not designed:
-        yield Finding("bars-not-designed") if reinforced else _unused("not-reinforced", "concrete")
+    profile = profile_to_reinforce(segment)
+    bare = True if profile is None else profile.foot <= 0
+    if segment.concrete is not None and reinforced:
+        yield Finding("bars-not-designed", bare)
+    elif segment.concrete is not None:
+        yield _unused("not-reinforced", "concrete")
     for action in site.actions:
-        if action.load and action.load.psi2 is not None and (action.permanent or not designed):
-            yield Finding("unused-input", True, {"load": action.name}, "psi2")
-    if site.project.prices is not None and (not based or (reinforced and not designed)):
-        yield Finding("cost-incomplete")
+        if action.load and action.load.psi2 is not None:
+            yield Finding("unused-input", action.permanent or bare, {"load": action.name}, "psi2")
+    if site.project.prices is not None and (not based or reinforced):
+        yield Finding("cost-incomplete", bare)
 
 
 BN_KEYS = ("analysis.loads", "analysis.design_margin", "analysis.refined", "ground.bearing_factor")

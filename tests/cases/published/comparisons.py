@@ -13,6 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 import rampdesign as rd
+from rampdesign.standards.ec2 import section
+from rampdesign.standards.ec2.materials import materials_of
+from rampdesign.working.sheet import SILENT
 from support import find, tan
 
 FOLDER = Path(__file__).parent
@@ -37,7 +40,8 @@ def example(name):
 
 def compared(name):
     record = json.loads((FOLDER / f"{name}.json").read_text(encoding="utf-8"))
-    project = rd.load(FOLDER / "projects" / f"{name}.toml")
+    file = FOLDER / "projects" / f"{name}.toml"
+    project = rd.load(file) if file.exists() else None  # a section alone has none
     return list(EXAMPLES[name](project, record["published"]))
 
 
@@ -111,6 +115,102 @@ def l_wall_with_strips(project, given):
     yield Row("bearing: resistance, kN/m", footing["R_k"] / 1.4, bearing.resistance, within=0.05)
     slip = find(result, "global", "DA3").utilisation
     yield Row("Bishop: utilisation", given["utilisation"]["bishop"], slip, within=0.02)
+    yield from _frilo_members(project.with_values({"eurocode.global_stability": False}), given)
+
+
+def _stem(project, values):
+    """The forces at its root."""
+    result = rd.check(project.with_values({"concrete.grade": "C30/37"}).with_values(values))
+    return result.to_dict()["segments"][0]["reinforcement"]["stem_back"]
+
+
+def _frilo_members(project, given):
+    rough = {"concrete.earth_pressure": "active", "ground.wall_friction": 2 / 3}
+    bare, loaded = (_stem(project, rough | more) for more in ({"loads": []}, {}))
+    stem = given["stem"]
+    yield Row("stem: moment of the fill, kNm/m", stem["M_k_earth"], bare["service_moment"])
+    yield Row("stem: shear of the fill, kN/m", stem["V_k_earth"], bare["shear"] / 1.35)
+    yield Row("stem: design moment, kNm/m", stem["M_Ed"], loaded["moment"], within=0.025)
+    yield Row("stem: design shear, kN/m", stem["V_Ed"], loaded["shear"], within=0.045)
+    (forces,) = rd.check(project).to_dict()["segments"][0]["design_forces"]
+    for name, steps in frilo_slab_steps().items():
+        yield Row(f"{name}: moment, kNm/m", given[name]["M_Ed"], forces[name]["moment"], steps[0])
+        # The record has 41.0 kNm/m for the toe, in the combination that Frilo takes for shear.
+        assert abs(steps[-1] / {"heel": given["heel"]["M_Ed"], "toe": 41.0}[name] - 1) < 0.025
+
+
+def frilo_slab_steps():
+    """By hand: each moment by our method, and then after each of Frilo's choices in turn."""
+    ka, width = tan(45 - 32.5 / 2) ** 2, 3.45
+    # The thrusts on the heel's plane and on the stem: (design force, height above the underside).
+    plane = [(1.35 * 9 * ka * 6.48**2, 2.16), (1.5 * 5.075, 4.794)]
+    plane += [(1.5 * 22.776, 2.651), (1.5 * 4.83, 1.695)]
+    stem = [(1.35 * 9 * ka * 6.08**2, 2.427), (1.35 * 2.524, 4.384), (1.5 * 3.93, 2.707)]
+    stem += [(1.5 * 10.565, 2.086), (1.5 * 1.686, 1.131)]
+    thrust = sum(force for force, _ in plane) + 1.5 * 2.8
+    turning = sum(force * y for force, y in plane) + 1.5 * 2.8 * 7.38
+
+    def slab(name, wall, fill):
+        """Its moment, and that of the friction under it about the slab's middle."""
+        soil = [(fill * 18 * 6.08 * 2.4, 2.25), (fill * 2 * 2.3, 2.2)]
+        soil += [(1.5 * 0.5, 3.4), (fill * 2.16, 0.3)] if name == "heel" else []
+        loads = [(wall * 34.5, width / 2), (wall * 68.4, 0.825), *soil]
+        vertical = sum(load for load, _ in loads)
+        contact = 3 * (sum(load * x for load, x in loads) - turning) / vertical
+        root, length = (1.05, 2.4) if name == "heel" else (0.6, -0.6)
+        x = root + length * (np.arange(4000) + 0.5) / 4000
+        up = 2 * vertical / contact * np.maximum(1 - x / contact, 0) * abs(length) / 4000
+        down = wall * 10 * length**2 / 2
+        down += sum(load * max(at - root, 0) for load, at in soil) if name == "heel" else 0
+        return abs(up @ abs(x - root) - down), 0.2 * thrust * up.sum() / vertical
+
+    on_plane, on_stem = (sum(force * (y - 0.2) for force, y in one) for one in (plane, stem))
+    heel, friction = slab("heel", 1, 1.35)
+    block, rough = on_stem - on_plane, (0.251 / ka - 1) * on_stem
+    (toe, _), (single, under_toe) = slab("toe", 1.35, 1), slab("toe", 1.35, 1.35)
+    return {
+        "heel": np.cumsum([heel, block, rough, -friction]),
+        "toe": [toe, single, single - under_toe],
+    }
+
+
+@example("mb-l-wall-at-rest")
+def stem_at_rest(project, published):
+    given, bare = published["stem_at_rest"], _stem(project, {"loads": []})
+    yield Row("stem: moment of the fill, kNm/m", given["M_k_earth"], bare["service_moment"])
+    yield Row("stem: shear of the fill, kN/m", given["V_k_earth"], bare["shear"] / 1.35)
+    loaded = _stem(project, {})
+    moment, shear = (given[f"{key}_Ed"] + (1.35 - 1.2) * given[f"{key}_k_earth"] for key in "MV")
+    yield Row("stem: design moment, kNm/m", given["M_Ed"], loaded["moment"], moment)
+    yield Row("stem: design shear, kN/m", given["V_Ed"], loaded["shear"], shear, within=0.035)
+
+
+def _section(fck, height, cover, bar, area, modular=None):
+    """A metre of it, in mm and MPa. Not every f_ck here is that of a grade."""
+    ecm, concrete = 22_000 * (fck / 10 + 0.8) ** 0.3, rd.Concrete(grade="C30/37", gamma_c=1.5)
+    own = {"fck": fck, "fctm": 0.3 * fck ** (2 / 3), "ecm": ecm, "cover": cover}
+    materials = materials_of(concrete, SILENT)._replace(**own, modular=modular or 2e5 / ecm)
+    bars = section.Bars(bar, 250 * math.pi * bar**2 / area)
+    return section.section_of(height, bars, materials, SILENT), materials, SILENT
+
+
+@example("ec2-sections")
+def sections(_, given):
+    area, crack = 3 * 64 * math.pi / 0.4, given["crack"]
+    moment = 175.74 * area * (257 - 59.9 / 3) / 1e6
+    ours = section.crack_width(moment, *_section(25, 300, 35, 16, area))
+    share = (300 - 59.9) / 3 / 86  # the depth in tension by 7.3.2, over the source's
+    spacing = 3.4 * 35 + (crack["sr_max"] - 3.4 * 35) * share
+    strain = (175.74 - 0.4 * 2.565 * (86_000 * share / area + 6.354)) / 2e5
+    yield Row("3 Ø16 in 400 × 300: crack, mm", crack["wk"], ours, spacing * strain)
+    for area, width in zip(
+        (5310, 6903, 11151), given["crack_7_5"]["wk_xc_fibre_model"], strict=True
+    ):
+        ours = section.crack_width(600, *_section(33, 500, 50, 26, area))
+        yield Row(f"example 7.5, {area} mm²: crack, mm", width, ours, within=0.08)
+    published = given["shear_6_3"]["VRdc_cracked"]
+    ours = section.shear_resistance(*_section(40, 200, 22, 6, 1)) / 10
+    yield Row("example 6.3: shear, kN", published, ours, published - 0.15 * 5 * 17.5)
 
 
 @example("das-14-1-cantilever-sheet-pile")

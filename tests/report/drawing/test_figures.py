@@ -81,7 +81,9 @@ def test_svg_and_pdf_show_both_views_and_text_stays_text(run, tmp_path):
         arguments = ["--set", "loads[0].name=<a> & b", "--segment", "platform", "-o", name]
         assert run("draw", ROOT / "examples" / "side-ramp.toml", *arguments).exit_code == 0
     svg = "".join(ElementTree.parse(tmp_path / "wall.svg").getroot().itertext())
-    for text in (svg, *pages_of(tmp_path / "wall.pdf")):
+    outline, bars = pages_of(tmp_path / "wall.pdf")
+    assert "Bars drawn out" in bars and "Bars drawn out" in svg
+    for text in (svg, outline):
         assert "Section, 1:" in text and "Plan, 1:" in text and "<a> & b" in text
     assert (tmp_path / "wall.png").read_bytes().startswith(b"\x89PNG")
 

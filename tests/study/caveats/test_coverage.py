@@ -49,12 +49,12 @@ def test_what_is_listed_is_what_has_no_check(values, names):
 @pytest.mark.parametrize(
     ("changes", "line"),
     [
-        ([], "reinforcement, global (analysis.standards), settlement"),
-        (["wall.heel=0.2"], "reinforcement, global (analysis.standards), settlement"),
-        (["analysis.standards=ec7"], "reinforcement, settlement"),
+        ([], "reinforcement (concrete), global (analysis.standards), settlement"),
+        (["wall.heel=0.2"], "reinforcement (concrete), global (analysis.standards), settlement"),
+        (["analysis.standards=ec7"], "reinforcement (concrete), settlement"),
         (
-            ["analysis.standards=ec7", "eurocode.global_stability=false"],
-            "reinforcement, global (eurocode.global_stability), settlement",
+            ["analysis.standards=ec7", "eurocode.global_stability=false", "concrete.grade=C30/37"],
+            "global (eurocode.global_stability), settlement",
         ),
     ],
 )

@@ -77,6 +77,12 @@ CAUSES = {
         {"ground.full_wall_friction": True},
         {"ground.wall_friction": 0.3},
     ),
+    "not-reinforced": (
+        "concrete",
+        PILE | {"concrete.grade": "C30/37"},
+        {"wall": tables()["wall"], "ground.embedment": 1},
+    ),
+    "psi2": ("truck-7000", {"loads": [TRUCK | {"psi2": 0.5}]}, {"concrete.grade": "C30/37"}),
     "dry": ("water.unit_weight", {"water.unit_weight": 10}, {"water.behind": -1}),
     "no-rain": (
         "drainage.outlet",

@@ -17,7 +17,10 @@ STRIPS = [surcharge(1, distance=1 + i / 10) for i in range(11)]
 KREY = {"analysis.strips": "krey"}
 # Dry, and with an allowable pressure in place of bearing, so that no other warning comes.
 QUIET = {"water": None, "ground.allowable_pressure": 300}
+BARS = {"concrete.grade": "C30/37"}
 CASES = {
+    "bars-not-designed": (BARS | {"wall": BLOCK | {"material": "reinforced-concrete"}}, BARS),
+    "cost-incomplete": ({"prices.steel": 5}, BARS | {"prices.steel": 5}),
     "table-soil-over-4m": (SAND | {"wall.height": 4}, SAND | {"wall.height": 3.99}),
     "cohesive-fill": (
         {"soils.fill.cohesion": 2},
