@@ -59,12 +59,13 @@ class Effects(NamedTuple):
 
 
 def stations_of(site: Site, profile: Profile, member: Member) -> Array:
-    """The root comes first. Under even loads it governs, but for a heel, which peaks near it."""
+    """The root comes first. Under even loads it governs a stem, but a slab may peak anywhere."""
     even = all(one.covers_all or one.kind == "front-track" for one in site.placings)
     if even and is_zero(profile.thickness(member, 1.0) - profile.thickness(member, 0.0)):
-        leaning = member == "stem" and not is_zero(profile.front.top - profile.front.bottom)
-        if not leaning:
-            return EVEN[: 4 if member == "heel" else 1]
+        if member != "stem":
+            return EVEN
+        if is_zero(profile.front.top - profile.front.bottom):
+            return EVEN[:1]
     length, forces = profile.length(member), [one for one in site.actions if one.kind == "force"]
     places: dict[Member, list[Metres]] = {
         "stem": [-one.height for one in forces if anywhere(one.height < 0)],

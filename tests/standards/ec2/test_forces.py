@@ -113,6 +113,8 @@ WALLS = {
     "plain": {},
     "short-heel": {"wall.heel": 0.6, "wall.toe": 1.2, "loads": [surcharge(15)]},
     "long-heel": {"wall.heel": 5, "wall.toe": 0, "loads": [surcharge(15)]},
+    "long-toe": {"wall.toe": 2.6, "wall.heel": 0, "ground.compaction": 60, "ground.embedment": 1},
+    "sagging-heel": {"wall.toe": 2.5, "wall.heel": 3, "analysis.minimum_surcharge": 15},
     "posts": {"loads": [force(horizontal=8, vertical=60, distance=0.15, spacing=3, height=1)]},
     "post-on-the-heel": {"loads": [force(vertical=80, distance=1.2, spacing=2)]},
     "push-from-the-front": {"loads": [force(horizontal=-40, height=-1)]},
