@@ -106,7 +106,10 @@ def test_a_table_of_standard_walls(run, tmp_path):
     assert saved[3].startswith(f"1.5,truck-3200,{walls[2]['values']['wall.heel']},")
     assert lines[0].split() == ["height", "vehicle", "heel", "area", "use", "governs"]
     assert lines[2].endswith("invalid") and len(lines) == 9
-    assert lines[-1] == "Not checked: reinforcement, global (analysis.standards), settlement"
+    assert (
+        lines[-1]
+        == "Not checked: reinforcement (concrete), global (analysis.standards), settlement"
+    )
 
 
 def test_it_prints_the_warnings_of_the_wall_that_it_chose(run):
