@@ -53,7 +53,7 @@ def test_each_row_has_the_codes_of_its_own_warnings(run, monkeypatch):
 def test_a_sweep_that_writes_a_file_says_what_is_not_checked(run):
     lines = run("sweep", FILE, "--vary=wall.heel=0.4,1", "-o", "out.csv").stdout.splitlines()
     assert lines == [
-        "Not checked: reinforcement, global (analysis.standards), settlement",
+        "Not checked: reinforcement (concrete), global (analysis.standards), settlement",
         "1 of 2 variants pass. Wrote out.csv",
     ]
 

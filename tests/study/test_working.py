@@ -38,7 +38,13 @@ def assert_steps_follow(result):
         factors = [step["value"] for step in listed["steps"] if step["symbol"] == "F"]
         for factor in factors:
             assert any(check.factor == pytest.approx(factor, rel=1e-9) for check in segment.checks)
-        if 0 < segment.utilisation < math.inf:
+        worst = segment.governing
+        if worst.standard == "ec2":  # which is worked to a force and a resistance, or to a crack
+            values = [step["value"] for step in listed["steps"]]
+            shown = {"crack-width": [1000 * worst.effect], "detailing": []}
+            for value in shown.get(worst.check, [worst.effect, worst.resistance]):
+                assert pytest.approx(value, rel=1e-9) in values
+        elif 0 < segment.utilisation < math.inf:
             assert pytest.approx(segment.governing.factor, rel=1e-9) in factors
 
 
