@@ -10,7 +10,7 @@ from rampdesign.model.material import family_of
 from rampdesign.model.schema.units import KG
 from rampdesign.model.wall import at_its_end, key_area, outline_of
 from rampdesign.study.assessment import Assessment
-from rampdesign.working.maths import scalar, total
+from rampdesign.working.maths import scalar, total, where
 from rampdesign.working.term import Num
 
 if TYPE_CHECKING:
@@ -59,6 +59,7 @@ def quantities_of(assessment: Assessment) -> Quantities:
         from rampdesign.standards.ec2.bending_schedule import bars_of
 
         steel = total(bar.mass for bar in bars_of(assessment.design))
+        steel = where(assessment.design.profile.has_base, steel, 0.0)
     formwork = length * total(end.site.outline.steep_faces() for end in ends)
     return Quantities(volume, steel, 0.0 if family == "masonry" else formwork)
 

@@ -26,9 +26,21 @@ from rampdesign.mechanics.statics.equilibrium import LoadPattern, Resultant, res
 from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
 from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Kilopascals, Metres
-from rampdesign.working.maths import absolute, array, clip, divide, is_zero, scalar, times, where
+from rampdesign.working.maths import (
+    absolute,
+    anywhere,
+    array,
+    clip,
+    divide,
+    is_zero,
+    maximum,
+    minus,
+    scalar,
+    times,
+    where,
+)
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import Array, Num
+from rampdesign.working.term import Array, Num, plain
 
 SlabName = Literal["toe", "heel"]
 
@@ -213,13 +225,18 @@ def at_root(
     end, other = where(toward, peak, least), where(toward, least, peak)
     c = sheet.given("c", slab.length, "m")
     lifted = where(toward | (length >= width), 0.0, sheet.given("B", width, "m") - length)
-    pressed = c - lifted
-    pressed = where((pressed > 0) & (pressed < length), pressed, clip(pressed, 0.0, length))
+    reach = minus(c, lifted)
+    pressed = clip(reach, 0.0, length)
+    if sheet.recording and 0 < reach < length:
+        pressed = reach
     pressed = sheet.step("t", pressed, "m", clause, "step.under-slab")
-    inner = sheet.step("p_t", end + (other - end) * divide(pressed, length), "kPa", clause)
-    push = sheet.step("Q_p", (end + inner) / 2 * pressed, "kN/m", clause)
-    gap = where(c - lifted > length, c - lifted - pressed, 0.0)
-    turn = sheet.step("M_p", (2 * end + inner) * pressed**2 / 6 + push * gap, "kNm/m", clause)
+    inner = sheet.step("p_t", end + divide(other - end, length) * pressed, "kPa", clause)
+    both = end + inner
+    push = sheet.step("Q_p", both / 2 * pressed, "kN/m", clause)
+    turn = (both + end) / 6 * pressed**2
+    if anywhere(plain(length) < np.max(plain(c))):  # the pressure may end short of the station
+        turn = turn + push * maximum(reach - length, 0.0)
+    turn = sheet.step("M_p", turn, "kNm/m", clause)
     load = sheet.step("Q_l", sums.load, "kN/m", clause, "step.on-slab")
     moment = sheet.step("M_l", sums.load_moment, "kNm/m", clause)
     shear = push - load if upwards > 0 else load - push

@@ -60,14 +60,15 @@ class Effects(NamedTuple):
 
 
 def stations_of(site: Site, profile: Profile, member: Member) -> Array:
-    """The root comes first. Under even loads it governs, but for a heel, which peaks near it."""
+    """The root comes first. Under even loads it governs a stem, but a slab may peak anywhere."""
     if member == "key":
         return EVEN[:1]
     even = all(one.covers_all or one.kind == "front-track" for one in site.placings)
     if even and is_zero(profile.thickness(member, 1.0) - profile.thickness(member, 0.0)):
-        leaning = member == "stem" and not is_zero(profile.front.top - profile.front.bottom)
-        if not leaning:
-            return EVEN[: 4 if member == "heel" else 1]
+        if member != "stem":
+            return EVEN
+        if is_zero(profile.front.top - profile.front.bottom):
+            return EVEN[:1]
     length, forces = profile.length(member), [one for one in site.actions if one.kind == "force"]
     places: dict[Member, list[Metres]] = {
         "stem": [-one.height for one in forces if anywhere(one.height < 0)],
@@ -188,6 +189,8 @@ class Slabs:
 
         superposition = Superposition(Summand(base, situation.factors, contribution))
         acting = self._load_sets(base, situation, superposition)
+        if pattern.deck:  # with no load acting, it is the same as without the deck's
+            acting = acting[:, acting.any(axis=(0, 2, 3))] if acting.any() else acting
         sums = superposition.sums(acting, exact=situation.sets.listed is not None)
         forces: list[tuple[Force, Ratio]] = [(force, 1.0) for force in base.permanent_forces()]
         for load, share in zip(base.variable, acting, strict=True):
