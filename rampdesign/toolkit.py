@@ -130,11 +130,12 @@ def write_plugin_report(
     from rampdesign.report.document.template import load_template
     from rampdesign.report.document.writer import today
     from rampdesign.report.note.inputs import LARGEST, Input
-    from rampdesign.report.note.parts.basis import input_table
+    from rampdesign.report.note.parts.closing import input_table
     from rampdesign.report.pdf.writer import PdfWriter
 
     writer, heading = PdfWriter(words, load_template(None)), words.plain(title)
     writer.title(heading, 17)
+    writer.signatures([(words("note.prepared-by"), ""), (words("note.checker"), "")])
     writer.text(words(basis))
     inputs = []
     if data_file is not None:

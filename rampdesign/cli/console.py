@@ -51,10 +51,12 @@ def say(*lines: str) -> None:
 
 
 @contextmanager
-def progress_bar(count: int, long: bool) -> Iterator[Callable[[int], None]]:
+def progress_bar(
+    count: int, long: bool, label: str = "checking"
+) -> Iterator[Callable[[int], None]]:
     """A bar on standard error, if the run is long and someone is there to watch."""
     hidden = not (long and sys.stderr.isatty())
-    bar: Any = click.progressbar(length=count, label="checking", file=sys.stderr, hidden=hidden)
+    bar: Any = click.progressbar(length=count, label=label, file=sys.stderr, hidden=hidden)
     with bar:
         yield bar.update
 

@@ -103,6 +103,8 @@ def command(
         ctx.exit(_tabulate(project, choices, ranges(project, vary), as_json, output, minimise))
     if output is not None:
         raise InputError("-o writes the table that --vary makes; to save one wall, use --write")
+    if write is not None:
+        refuse_overwriting(write)
     count = math.prod(map(len, choices.values())) * (len(project.segments) if each else 1)
     parts: dict[str, Sizing | InputError] = {}
     with progress_bar(count, count > LONG) as advance:

@@ -62,6 +62,7 @@ def command(
         from rampdesign.report.drawing.chart import refuse_unplottable, write_chart
 
         refuse_unplottable(run.variants, plot)
+        refuse_overwriting(plot, file)
     header = run.header
     tally = Tally(keep=plot is not None)
     with progress_bar(

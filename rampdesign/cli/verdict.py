@@ -7,7 +7,7 @@ from typing import get_args
 from rampdesign.cli.console import WIDTH, printable, table_lines, warn
 from rampdesign.model.concrete import TOLERANCE, exposure_of
 from rampdesign.model.project import Project
-from rampdesign.study.caveats.coverage import Omission, key_that_checks
+from rampdesign.study.caveats.coverage import Omission, hides_axles, key_that_checks
 from rampdesign.study.quantities import Quantities, unit_mass
 from rampdesign.study.result import (
     Result,
@@ -83,6 +83,10 @@ def verdict_lines(
             for s in result.segments
         ]
         yield from (*table_lines(("segment", "governs", "use", "result"), rows, "<<><"), "")
+    if any(
+        hides_axles(result.project, calculation_of(one).site.segment) for one in result.segments
+    ):
+        yield 'A single axle at the edge is not tried: footprint = "wheels" adds it'
     yield from before_verdict
     yield from not_checked_lines(omissions(result), result.project)
     yield f"{_verdict(result.passed).upper()}: utilisation {percent_text(result.utilisation)} %"

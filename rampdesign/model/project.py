@@ -42,6 +42,14 @@ class TitleBlock(Record):
     revision: str = entry(Text(), "the note's revision", "")
     base_level: Metres | None = entry(_ELEVATION, "of the underside of the base, above a datum")
     rail_level: Metres | None = entry(_ELEVATION, "of the top of the rails, above that datum")
+    object: str = entry(Text(), "the structure that the note is for", "")
+    address: str = entry(Text(), "where it stands", "")
+    designer_licence: str = entry(Text(), "the designer's licence", "")
+    checker_licence: str = entry(Text(), "the checker's licence", "")
+    geotechnical_category: str = entry(Text(), "such as `II`", "")
+    ground_investigation: str = entry(Text(), "the report that the soils are from", "")
+    drainage: str = entry(Text(), "how the fill is drained, in words", "")
+    description: str = entry(Text(20_000), "the designer's own, with its paragraphs", "")
 
     def _rules(self) -> Iterable[Rule]:
         return (self._levels_agree,)

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from attrs import frozen
 
-from rampdesign.model.schema.fields import Choice, Either, Flag, OpenTable, Quantity
+from rampdesign.model.schema.fields import Choice, Either, Flag, OpenTable, Quantity, Text
 from rampdesign.model.schema.findings import Place
 from rampdesign.model.schema.record import Record, Rule, Scope, entry
 from rampdesign.model.schema.units import (
@@ -97,6 +97,10 @@ class Soil(Record):
     frost_susceptible: bool | None = entry(
         Flag(), "whether frost heaves it; by its `kind` if absent, and true with none"
     )
+    source: str | None = entry(Text(), "where its values are from, for the note")
+    density_index: Ratio | None = entry(Quantity(RATIO, 0, 1), "I_D, for the note")
+    liquidity_index: Ratio | None = entry(Quantity(RATIO, -1, 2), "I_L, for the note")
+    compaction_index: Ratio | None = entry(Quantity(RATIO, 0.8, 1.1), "I_s, for the note")
 
     def _rules(self) -> Iterable[Rule]:
         return (self._cohesion_counts_once, self._lighter_under_water, self._peak_is_highest)

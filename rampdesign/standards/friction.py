@@ -57,7 +57,7 @@ def sliding_friction(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
     """μ under the base or, where it has a key, within the weakest soil that the key reaches."""
     depth, ground = key_depth(site.wall), site.ground
     if is_zero(depth):
-        return _under_base(site, sheet, critical=critical)
+        return friction_under_base(site, sheet, critical=critical)
     reached = zip(ground.layers, ground.layer_depths(), strict=True)
     each = (
         where(top <= depth, layer_friction(layer.deposit, critical=False), np.inf)
@@ -67,11 +67,11 @@ def sliding_friction(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
     return (
         within
         if everywhere(depth > 0)
-        else where(depth > 0, within, _under_base(site, sheet, critical=critical))
+        else where(depth > 0, within, friction_under_base(site, sheet, critical=critical))
     )
 
 
-def _under_base(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
+def friction_under_base(site: Site, sheet: Sheet, *, critical: bool) -> Ratio:
     """μ against sliding. Unless it is given, a `critical` or precast base is held to tan δ."""
     foundation, precast = site.ground.foundation, site.wall.precast
     rule = friction_rule(site.segment, foundation.soil)
@@ -102,7 +102,9 @@ def base_friction(site: Site, sheet: Sheet = SILENT) -> Ratio:
         loose, dense = row.concrete_loose, row.concrete_dense
         if family_of(segment.wall.material) == "masonry":
             loose, dense = row.masonry_loose, row.masonry_dense
-        state = sheet.given("s", STATES[soil.state] if isinstance(soil.state, str) else soil.state)
+        state = sheet.given(
+            "n_D", STATES[soil.state] if isinstance(soil.state, str) else soil.state
+        )
         low = sheet.given("μ_0", loose)
         found["table"] = low + (sheet.given("μ_1", dense) - low) * state
     if dry.angle is not None:

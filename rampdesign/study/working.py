@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple, get_args
 import numpy as np
 
 from rampdesign.mechanics.forces import Force
-from rampdesign.mechanics.members.envelopes import DesignForces, Member
+from rampdesign.mechanics.members.envelopes import DesignForces, InternalForce, Member
 from rampdesign.mechanics.members.stations import stem_level
 from rampdesign.mechanics.members.stem import stem_body
 from rampdesign.mechanics.pressure.earth_pressure import LoadEffect
@@ -18,6 +18,7 @@ from rampdesign.standards.bn.temperature import joints
 from rampdesign.standards.catalogue import verifications
 from rampdesign.standards.declaration import Location
 from rampdesign.study.assessment import Assessment, Bodies
+from rampdesign.study.body_tags import roman, with_tag
 from rampdesign.study.permeability import SoilPermeability, permeability_of
 from rampdesign.study.rows import Row, worst_of_each
 from rampdesign.working.maths import scalar
@@ -36,6 +37,7 @@ class Derivation(NamedTuple):
     body: Body | None  # None where it is a body that was worked before
     forces: list[Step]
     steps: list[Step]
+    tag: str = ""  # the last index of that body's own forces
 
 
 class WorkedCheck(NamedTuple):
@@ -48,6 +50,7 @@ class WorkedMember(NamedTuple):
     member: Member
     level: float | None
     derivation: Derivation
+    what: InternalForce  # whose greatest value it is
 
 
 class WorkedFace(NamedTuple):
@@ -144,6 +147,8 @@ class Recorder:
         self.verifications = verifications(self.structure, self.sheet)
         self.bodies = {0.0: Bodies(self.structure, self.structure.level)}
         base = self.bodies[0.0].of(sheet=self.sheet)
+        self.base, self.tag = base, ""
+        self.tagged: list[tuple[Body, Body]] = []  # each further body, as built and as printed
         joints(assessment.structure, base, self.sheet.under("temperature"))
         common = self.taken()
         common = list(
@@ -163,10 +168,22 @@ class Recorder:
         self.sheet.steps.clear()
         return steps
 
-    def body_steps(self) -> list[Step]:
-        """As `taken`, less the coefficients that the base's working has already given."""
+    def new_body(self, body: Body) -> tuple[Body, list[Step]]:
+        """A body as it is printed, with its steps if it has just been built.
+
+        They lack the coefficients that the base's working has already given.
+        """
         known = (step for step in self.topics["pressure"] if step.kind is StepKind.COEFFICIENT)
-        return _unless_among(self.taken(), known)
+        steps = _unless_among(self.taken(), known)
+        if not steps:
+            return next((new for old, new in self.tagged if old is body), body), []
+        self.tag = roman(len(self.tagged) + 2)
+        own, steps = with_tag(body, steps, self.tag, self.base)
+        self.tagged.append((body, own))
+        return own, steps
+
+    def derived(self, body: Body, forces: list[Step], steps: list[Step]) -> Derivation:
+        return Derivation(body, forces, steps, self.tag) if forces else Derivation(None, [], steps)
 
     def check(self, row: Row) -> WorkedCheck:
         one = self.verifications[self.assessment.verifications.index(row.outcome.verification)]
@@ -175,7 +192,7 @@ class Recorder:
         if one.location is not Location.GROUND:
             bodies = self.bodies.setdefault(level, Bodies(self.structure, level))
             body = bodies.of(row.outcome.strength, sheet)
-        forces = self.body_steps()
+        body, forces = self.new_body(body)
         if criterion.work:
             balance = criterion.work(row.outcome.case, sheet)
         else:
@@ -190,20 +207,20 @@ class Recorder:
         if criterion.details:
             criterion.details(body, row.outcome.case, sheet)
             steps += _unless_among(self.taken(), steps)
-        return WorkedCheck(row, Derivation(body if forces else None, forces, steps))
+        return WorkedCheck(row, self.derived(body, forces, steps))
 
     def member(self, how: MemberWorking) -> WorkedMember:
         if how.body is None:
             body = self.bodies[0.0].of(how.forces.situation.strength, self.sheet)
         else:
             body = how.body(self.structure.site, self.sheet)
-        forces = self.body_steps()
+        body, forces = self.new_body(body)
         how.work(body, self.sheet)
         if how.body is None or how.member == "anchor":
-            derivation = Derivation(body if forces else None, forces, self.taken())
+            derivation = self.derived(body, forces, self.taken())
         else:
-            derivation = _trimmed(body, forces, self.taken())
-        return WorkedMember(how.forces, how.member, how.level, derivation)
+            derivation = _trimmed(body, forces, self.taken())._replace(tag=self.tag)
+        return WorkedMember(how.forces, how.member, how.level, derivation, how.what)
 
     def concrete(self, design: "Design", rows: Sequence[Row]) -> WorkedConcrete:
         """In each member, the worst face of each check. A step is not repeated within a member."""
@@ -220,14 +237,13 @@ class Recorder:
             for row in (row for row in faces if row.outcome.criterion.member == member):
                 state = row.outcome.case.state
                 found = state.governing()
-                body = self._body_for(design, found, stems)
-                forces = self.body_steps()
+                body, forces = self.new_body(self._body_for(design, found, stems))
                 state.work_force(body, self.sheet)
                 sums = _unless_among(self.taken(), () if forces else printed)
                 state.work_section(materials, self.sheet)
                 steps = _unless_among(self.taken(), printed)
                 printed += [*sums, *steps]
-                force = Derivation(body if forces else None, forces, sums)
+                force = self.derived(body, forces, sums)
                 worked.faces.append(WorkedFace(row, found, force, steps))
             design.rules(member, materials, self.sheet)
             worked.detailing[member] = self.taken()
@@ -235,6 +251,8 @@ class Recorder:
 
     def _body_for(self, design: "Design", found: "Governing", stems: dict[Hashable, Body]) -> Body:
         situation = found.situation
+        if found.side.member == "joint":
+            return self.base
         if found.side.member != "stem":
             return self.bodies[0.0].of(situation.strength, self.sheet)
         key = (found.station, situation.strength.key)
@@ -258,7 +276,13 @@ def record(
     wanted = {id(check) for check in (*worst_of_each(base, by_loads=True), *worst_of_each(cuts))}
     checks = [recorder.check(row) for row in rows if id(row.check) in wanted]
     members = assessment.structure.member_workings(forces) if forces else ()
-    worked = list(map(recorder.member, members))
+    worked: list[WorkedMember] = []
+    for one in map(
+        recorder.member, members
+    ):  # a slab's moment is often worked with its greatest shear
+        before = worked[-1].derivation.steps if worked else []
+        if _unless_among(one.derivation.steps, before):
+            worked.append(one)
     bars = recorder.concrete(assessment.design, concrete) if assessment.design else None
     assumptions = tuple(recorder.sheet.assumptions)
     return Working(recorder.topics, recorder.permeability, checks, worked, bars, assumptions)

@@ -9,6 +9,8 @@ from rampdesign.working.term import OPERATORS, Term
 
 RANK = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "**": 3}
 ATOM = 4
+FUNCTION_NAMES = {"en": {"atan": "arctan", "log": "ln", "log10": "log"}}
+FUNCTION_NAMES["pl"] = {"tan": "tg", "atan": "arctg", "log": "ln", "log10": "log"}
 
 
 def leaf_number(leaf: Term, extra: int) -> str:

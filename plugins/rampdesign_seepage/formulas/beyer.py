@@ -73,9 +73,9 @@ def beyer(d10: Num, d60: Num, sheet: Sheet = SILENT) -> Num:
     k11, k21 = _node("k_11", left, top, sheet), _node("k_21", right, top, sheet)
     k12, k22 = _node("k_12", left, bottom, sheet), _node("k_22", right, bottom, sheet)
     s = sheet.step(
-        "s", _place_between(d10, left, right, sheet), "", CLAUSE, "seepage.step.beyer-place"
+        "s_B", _place_between(d10, left, right, sheet), "", CLAUSE, "seepage.step.beyer-place"
     )
-    t = sheet.step("t", _place_between(d60, top, bottom, sheet), "", CLAUSE)
+    t = sheet.step("t_B", _place_between(d60, top, bottom, sheet), "", CLAUSE)
     return (1 - t) * ((1 - s) * k11 + s * k21) + t * ((1 - s) * k12 + s * k22)
 
 

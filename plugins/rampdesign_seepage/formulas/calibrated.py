@@ -118,11 +118,11 @@ def features(q: Quantities, model: Model) -> list[Num]:
     for size in model.sizes:
         share = 100.0 if size > curve.sizes[-1] else q.finer_than(size)
         values.append(sqrt(sheet.given(f"P_{size:g}", share, "%") if sheet.recording else share))
-    values.append(log10(sheet.given("r", sieve_gap(curve.sizes))))
+    values.append(log10(sheet.given("r_g", sieve_gap(curve.sizes))))
     if not sheet.recording:
         return values
     return [
-        sheet.step(f"x_{i}", value, title="seepage.step.features" if i == 1 else "")
+        sheet.step(f"X_{i}", value, title="seepage.step.features" if i == 1 else "")
         for i, value in enumerate(values, 1)
     ]
 
@@ -141,9 +141,9 @@ def log_k(q: Quantities, model: Model) -> Num:
     sheet, x = q.sheet, features(q, model)
     steps = []
     for i, row in enumerate(model.steps, 1):
-        z = sheet.step(f"z_{i}", _linear(row, x), title="seepage.step.terms" if i == 1 else "")
-        steps.append(sheet.step(f"h_{i}", 1 / (1 + exp(-z))))
-    return sheet.step("y", _linear(model.output, x + steps), title="seepage.step.log-k")
+        z = sheet.step(f"Y_{i}", _linear(row, x), title="seepage.step.terms" if i == 1 else "")
+        steps.append(sheet.step(f"J_{i}", 1 / (1 + exp(-z))))
+    return sheet.step("Y", _linear(model.output, x + steps), title="seepage.step.log-k")
 
 
 def calibrated_interval(q: Quantities, fitted: Sequence[Model] = ()) -> Interval | Reason:

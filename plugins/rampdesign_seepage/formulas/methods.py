@@ -82,7 +82,7 @@ def _kruger(q: Quantities) -> Num:
     if curve is not q.curve:
         q.sheet.assume("seepage-intervals")
     surface = empirical.kruger_surface(n, q.reciprocal_diameter(curve, "arithmetic", "BN-76 2.2.2"))
-    surface = q.sheet.step("S", surface, "cm²/cm³", "BN-76 2.2.2", "seepage.step.surface")
+    surface = q.sheet.step("S_v", surface, "cm²/cm³", "BN-76 2.2.2", "seepage.step.surface")
     return empirical.kruger(n, surface)
 
 
@@ -102,19 +102,19 @@ def _hazen(q: Quantities) -> Num:
         )
     else:
         c = choice
-    return empirical.hazen(q.sheet.step("c", c, "", "", "seepage.step.hazen-c"), d10)
+    return empirical.hazen(q.sheet.step("C_k", c, "", "", "seepage.step.hazen-c"), d10)
 
 
 def _tkaczukowa(q: Quantities) -> Num:
     d10, a = q.d(10), q.finer_than(0.001)
     if a < TOLERANCE:
         raise Unavailable(NO_CLAY)
-    return empirical.tkaczukowa(d10, q.sheet.given("a", a, "%"))
+    return empirical.tkaczukowa(d10, q.sheet.given("a_cl", a, "%"))
 
 
 def _shepherd(q: Quantities) -> Num:
     a, b = SHEPHERD[q.options.deposit]
-    return empirical.shepherd(q.sheet.given("a", a), q.sheet.given("b", b), q.d(50))
+    return empirical.shepherd(q.sheet.given("a_Sh", a), q.sheet.given("b_Sh", b), q.d(50))
 
 
 def _alyamani_sen(q: Quantities) -> Num:
@@ -124,12 +124,12 @@ def _alyamani_sen(q: Quantities) -> Num:
 
 
 def _zauerbrej(q: Quantities) -> Num:
-    return empirical.zauerbrej(q.sheet.given("β", q.options.zauerbrej_beta), q.n(), q.d(17))
+    return empirical.zauerbrej(q.sheet.given("β_Z", q.options.zauerbrej_beta), q.n(), q.d(17))
 
 
 def _zunker(q: Quantities) -> Num:
     uniform, graded = ZUNKER[q.options.grains]
-    c = q.sheet.given("c", uniform if q.uniformity() < 5 - TOLERANCE else graded)
+    c = q.sheet.given("C_k", uniform if q.uniformity() < 5 - TOLERANCE else graded)
     return empirical.zunker(c, q.n(), q.reciprocal_diameter(q.curve, "zunker"))
 
 
@@ -139,14 +139,14 @@ def _kozeny_carman(q: Quantities) -> Num:
         return empirical.kozeny_carman(q.n(), q.d(10))
     assert options.particle_density is not None  # `Options` asks for it with a surface
     n, by_mass = q.n(), sheet.given("S_m", options.surface, "m²/g")
-    e = sheet.step("e", n / (1 - n), "", "", "seepage.step.void-ratio")
-    surface = 1e6 * by_mass * sheet.given("ρ_s", options.particle_density, "g/cm³")
-    surface = sheet.step("S", surface, "m²/m³", "", "seepage.step.measured-surface")
+    e = sheet.step("e_v", n / (1 - n), "", "", "seepage.step.void-ratio")
+    surface = 1e6 * by_mass * sheet.given("ρ_g", options.particle_density, "g/cm³")
+    surface = sheet.step("S_s", surface, "m²/m³", "", "seepage.step.measured-surface")
     return empirical.kozeny_carman_measured(e, surface)
 
 
 def _fair_hatch(q: Quantities) -> Num:
-    alpha = q.sheet.given("α", FAIR_HATCH[q.options.grains])
+    alpha = q.sheet.given("α_FH", FAIR_HATCH[q.options.grains])
     return empirical.fair_hatch(alpha, q.n(), q.reciprocal_diameter(q.curve, "geometric"))
 
 
@@ -154,7 +154,7 @@ def _terzaghi(q: Quantities) -> Num:
     d10, n = q.d(10), q.n()
     if n <= 0.13:
         raise Unavailable(TOO_DENSE)
-    return empirical.terzaghi(q.sheet.given("c", TERZAGHI[q.options.grains]), n, d10)
+    return empirical.terzaghi(q.sheet.given("C_k", TERZAGHI[q.options.grains]), n, d10)
 
 
 def _diameter(percent: int, low: float, high: float) -> Limit:

@@ -33,12 +33,12 @@ class Porosity:
         """The porosity, as a share (BN-76 2.2.1)."""
         n: Num = self.value
         if self.source == "void-ratio":
-            e = sheet.given("e", self.value)
+            e = sheet.given("e_v", self.value)
             n = e / (1 + e)
         elif self.source == "densities":
             assert self.particle_density is not None
             dry = sheet.given("ρ_d", self.value, "g/cm³")
-            n = 1 - dry / sheet.given("ρ_s", self.particle_density, "g/cm³")
+            n = 1 - dry / sheet.given("ρ_g", self.particle_density, "g/cm³")
         clause = "BN-76 Table 1" if self.source == "table" else "BN-76 2.2.1"
         return sheet.step("n", n, "", clause, f"seepage.step.porosity-{self.source}")
 

@@ -109,4 +109,4 @@ class Quantities:
             for i, (g, d) in enumerate(filled, 1)
         )
         title = f"seepage.step.fineness-{mean}"
-        return sheet.step("u", total(parts), "1/mm", clause, title, count=len(filled))
+        return sheet.step("u_g", total(parts), "1/mm", clause, title, count=len(filled))

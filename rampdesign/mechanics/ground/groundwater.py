@@ -68,12 +68,15 @@ def _under_rain(
     assert drainage.rainfall is not None and drainage.width is not None
     sheet.assume("mound")
     height = sheet.given("H", height_of(segment.wall), "m")
-    rain, width = sheet.given("i", drainage.rainfall, "m/s"), sheet.given("w", drainage.width, "m")
+    rain, width = (
+        sheet.given("i_r", drainage.rainfall, "m/s"),
+        sheet.given("w_r", drainage.width, "m"),
+    )
     drains = k > rain
     if not anywhere(drains):
         return sheet.step("h_wb", height, "m", "[A]", "step.flooded")
-    x = sheet.step("x", minimum(width, height), "m", "[A]", "step.mound")
-    mound = sheet.step("h", sqrt(rain / k * x * (2 * width - x)), "m", "Dupuit")
+    x = sheet.step("x_r", minimum(width, height), "m", "[A]", "step.mound")
+    mound = sheet.step("Δh", sqrt(rain / k * x * (2 * width - x)), "m", "Dupuit")
     level = sheet.unless_zero("h_0", start, "m") + mound
     if anywhere(given > 0):
         level = maximum(level, sheet.given("h_w0", given, "m"))

@@ -123,7 +123,9 @@ class Deck(NamedTuple):
         pavement = self.segment.ground.pavement
         if pavement is None:
             return 0.0
-        return 2 * sheet.given("d", pavement.thickness, "m") * tan(sheet.given("α", SPREAD, "°"))
+        return (
+            2 * sheet.given("d_p", pavement.thickness, "m") * tan(sheet.given("α_s", SPREAD, "°"))
+        )
 
 
 def vehicle_of(project: Project, load: Load) -> Vehicle:
@@ -209,14 +211,14 @@ def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
             return _spread_over_wedge(action, rows, deck, sheet)
         return _as_many_as(load.count, action, rows, deck, sheet)
     if today == "lm1" and not wheels:
-        outline = sheet.given("a", vehicle.length, "m") * sheet.given("b", vehicle.width, "m")
+        outline = sheet.given("a_v", vehicle.length, "m") * sheet.given("b_v", vehicle.width, "m")
         pressure = sheet.given("P", vehicle.weight, "kN") / outline + LANE_LOAD
     elif name is not None:
         pressure = sheet.given("q_n", VEHICLES[name].pressure) * KG
     elif vehicle.pressure is not None:
         return action._replace(pressure=sheet.given(symbol, vehicle.pressure, "kPa"))
     else:
-        outline = sheet.given("a", vehicle.length, "m") * sheet.given("b", vehicle.width, "m")
+        outline = sheet.given("a_v", vehicle.length, "m") * sheet.given("b_v", vehicle.width, "m")
         pressure = sheet.given("P", vehicle.weight, "kN") / outline
     pressure = sheet.step(symbol, pressure, "kPa", "BN 4.1", "step.vehicle", load=action.name)
     return action._replace(pressure=pressure)
@@ -241,7 +243,7 @@ def _spread_over_wedge(action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> 
     sheet.assume("spatial")
     length = deck.carrying(rows.vehicle.length, sheet)
     depth = deck.ground.wedge_width(deck.level, sheet)
-    depth = sheet.step("b_k", depth, "m", "BN 7.2.1", "step.wedge-plan", load=action.name)
+    depth = sheet.step("b_kl", depth, "m", "BN 7.2.1", "step.wedge-plan", load=action.name)
     grow = deck.widening(sheet)
     if deck.segment.ground.pavement is not None:
         grow = minimum(grow, sheet.given("g", rows.vehicle.gap, "m"))
@@ -255,8 +257,8 @@ def _spread_over_wedge(action: Action, rows: Rows, deck: Deck, sheet: Sheet) -> 
     arrangement = arrange(rows, placement, scalar(length), scalar(depth)) if single else None
     loads = []
     for i, foot in enumerate(rows.footprints):
-        area = (sheet.given("a", foot.length, "m") + grow) * (
-            sheet.given("b", foot.width, "m") + grow
+        area = (sheet.given("a_v", foot.length, "m") + grow) * (
+            sheet.given("b_v", foot.width, "m") + grow
         )
         index = f"{action.suffix},{i + 1}"
         title = "" if i else "step.footprint"
@@ -277,8 +279,8 @@ def _track(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     width = track_width(load)
     if load.model == "lm71":
         alpha, strip = (
-            sheet.given("α", deck.project.eurocode.alpha),
-            sheet.given("b", width, "m"),
+            sheet.given("α_LM", deck.project.eurocode.alpha),
+            sheet.given("b_t", width, "m"),
         )
         reach = sheet.given("l′", LM71_LENGTH, "m")
         near = alpha * sheet.given("ΣQ", LM71_AXLES, "kN") / (reach * strip)
@@ -302,7 +304,7 @@ def _track(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
         near = where(length > reach, (near * reach + beyond * (length - reach)) / length, near)
     clause = "EN 1991-2" if load.model == "lm71" else "BN 4.2, 7.3"
     pressure = sheet.step(f"q_{action.suffix}", near, "kPa", clause, "step.track", load=action.name)
-    behind, distance = load.side == "behind", sheet.given("l", load.distance, "m")
+    behind, distance = load.side == "behind", sheet.given("l_e", load.distance, "m")
     axis = sheet.given("x_e", deck.edge, "m") + (distance if behind else -distance)
     start = _start(action, axis - sheet.given("b_t", width, "m") / 2, sheet)
     kind: ActionKind = "track" if behind else "front-track"
@@ -319,7 +321,7 @@ def _start(action: Action, x: Metres, sheet: Sheet) -> Metres:
 def _surcharge(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     near = deck.edge
     if not is_zero(load.distance):
-        near = sheet.given("x_e", near, "m") + sheet.given("l", load.distance, "m")
+        near = sheet.given("x_e", near, "m") + sheet.given("l_e", load.distance, "m")
         near = _start(action, near, sheet)
     endless = load.width is None and load.length is None
     return action._replace(
@@ -340,7 +342,7 @@ def _force(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
             parts[letter] = sheet.unless_zero(symbol, 0.0 if value is None else value, "kN/m")
         else:
             per_metre = sheet.given(f"P_{letter}", value, "kN") / sheet.given(
-                "s", load.spacing, "m"
+                "s_p", load.spacing, "m"
             )
             parts[letter] = sheet.step(
                 symbol, per_metre, "kN/m", "BN 6, 7.1", title, load=action.name

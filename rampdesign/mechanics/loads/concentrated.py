@@ -48,7 +48,7 @@ def carrying_length(
     joints = sheet.given("L", segment.wall.length, "m")
     if depth is None:
         return joints
-    widened = 2 * sheet.unless_zero("a", distance, "m") * tan(sheet.given("α", SPREAD, "°"))
+    widened = 2 * sheet.unless_zero("a", distance, "m") * tan(sheet.given("α_s", SPREAD, "°"))
     return minimum(joints, length + widened + sheet.given("z", depth, "m"))
 
 
@@ -122,7 +122,7 @@ def _post_at(action: Action, segment: Segment, reach: Reach, sheet: Sheet) -> tu
     if everywhere(length >= spacing):
         return action, spacing
     sheet.assume("concentrated")
-    length = minimum(length, sheet.given("s", spacing, "m"))
+    length = minimum(length, sheet.given("s_p", spacing, "m"))
     length = sheet.step(f"l_{action.suffix}", length, "m", "[A]", "step.carrying", load=action.name)
     parts = {}
     for letter, value in (("H", action.load.horizontal), ("V", action.load.vertical)):

@@ -44,7 +44,7 @@ def loaded_area(arrangement: Arrangement, kind: int, sheet: Sheet) -> Num:
         if own == kind
     )
     return total(
-        count * sheet.given(f"s_{i}", along, "m") * sheet.given(f"t_{i}", across, "m")
+        count * sheet.given(f"l_x{i}", along, "m") * sheet.given(f"l_y{i}", across, "m")
         for i, ((along, across), count) in enumerate(sizes.items(), 1)
     )
 

@@ -56,8 +56,8 @@ def moment_balance(
     body: Body, sheet: Sheet, *, factors: Factors, sets: LoadSets, divisor: Ratio = 1.0
 ) -> LoadCase[Moments]:
     """Passive against active moment in kNm/m, about the anchor or a cantilever's turning point."""
-    sheet.assume("pile")
     anchor = anchor_height(body, sheet)
+    sheet.assume("pile" if anchor is None else "anchored-pile")
 
     def balance(sums: Moments, sheet: Sheet) -> Balance:
         title = "step.about-pivot" if anchor is None else "step.about-anchor"

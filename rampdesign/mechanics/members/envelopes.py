@@ -15,7 +15,7 @@ from rampdesign.model.setting import roller_load
 from rampdesign.working.maths import array, is_zero, scalar
 from rampdesign.working.term import Array, Num
 
-Member = Literal["stem", "toe", "heel", "pile", "anchor", "overhang", "key"]
+Member = Literal["stem", "toe", "heel", "pile", "anchor", "overhang", "key", "joint"]
 InternalForce = Literal["moment", "shear"]
 Sign = Literal[1, -1]
 
@@ -39,6 +39,11 @@ class Situation(NamedTuple):
     @property
     def index_of_forces(self) -> str:
         return "qp" if self.service else "Ed" if self.standard == "ec2" else "d"
+
+
+def shear_symbol(index: str) -> str:
+    """V_d is the design load on the ground, so a design shear is always V_Ed."""
+    return "V_Ed" if index == "d" else f"V_{index}"
 
 
 def compacting(site: Site, situations: Iterable[Situation]) -> list[Situation]:
@@ -81,13 +86,13 @@ class Envelope(NamedTuple):
     moment: Extremes
     shear: Extremes
 
-    @property
-    def peak_station(self) -> float:
-        """Where the moment of a stem or a pile is greatest. Under a post it may be at the crest."""
-        sizes = self.moment.greatest if self.moment.sign > 0 else -self.moment.least
-        if sizes[0] > sizes[1:].max() + 1e-6:
-            return float(self.stations[0]) - 1e-6  # the crest itself has no body above it
-        return float(self.stations[1 + sizes[1:].argmax()])
+    def peak(self, what: InternalForce) -> tuple[float, Sign]:
+        """Where a force is greatest, and its sign. Under a post it may be at the crest."""
+        extremes = self.moment if what == "moment" else self.shear
+        sizes = extremes.greatest if extremes.sign > 0 else -extremes.least
+        if self.member in ("stem", "pile") and sizes[0] > sizes[1:].max() + 1e-6:
+            return float(self.stations[0]) - 1e-6, extremes.sign  # the crest has no body above it
+        return float(self.stations[1 + sizes[1:].argmax()]), extremes.sign
 
 
 class DesignForces(NamedTuple):

@@ -92,7 +92,7 @@ def pile_forces(site: Site, situation: Situation) -> DesignForces | None:
 def greatest_moment(site: Site, forces: DesignForces) -> LoadCase[PileSums]:
     """The case of the peak of a pile's envelope."""
     (pile,), strength = forces.members, forces.situation.strength
-    part = pile_body(site, pile.peak_station, strength, SILENT)
+    part = pile_body(site, pile.peak("moment")[0], strength, SILENT)
     return pile_effect(
         balanced_pile(site, forces), part, forces.situation, "moment", pile.moment.sign
     )
@@ -142,7 +142,7 @@ def _anchor_pull(sums: PileSums, sheet: Sheet) -> AnchorPull:
     passive = sheet.step("ΣR", sums.passive, "kN/m", CLAUSE)
     turning = sheet.step("M_a", sums.active_moment, "kNm/m", CLAUSE)
     holding = sheet.step("M_p", sums.passive_moment, "kNm/m", CLAUSE)
-    used = sheet.step("n", divide(turning, holding), "", CLAUSE)
+    used = sheet.step("n_m", divide(turning, holding), "", CLAUSE)
     return AnchorPull(sheet.step("A_d", active - used * passive, "kN/m", CLAUSE), used)
 
 
@@ -183,9 +183,10 @@ def pile_effect(
             passive = used * passive + where(anchor > 0, pull * lever, 0.0)
         elif sign < 0:
             used = clip(divide(sums.active_moment, sums.passive_moment), 0.0, 1.0)
-            passive = sheet.given("n", used) * passive
+            passive = sheet.given("n_m", used) * passive
         effect = sums.active_at_cut - passive
-        return Balance(1.0, sign * sheet.step("M_d", effect, "kNm/m", CLAUSE, "step.pile-moment"))
+        symbol, unit = ("M_d", "kNm/m") if what == "moment" else ("V_Ed", "kN/m")
+        return Balance(1.0, sign * sheet.step(symbol, effect, unit, CLAUSE, f"step.pile-{what}"))
 
     limit = LimitState(balance, [PileSums(active_at_cut=float(sign))])
     return governing(with_and_without_wedge(*summands), limit, situation.sets, sheet)

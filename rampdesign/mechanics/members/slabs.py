@@ -18,6 +18,7 @@ from rampdesign.mechanics.members.envelopes import (
     chief_forces,
     envelope_of,
     on_both_sides,
+    shear_symbol,
 )
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.contact import EccentricLoad, contact, eccentric_load, leaning
@@ -223,24 +224,24 @@ def at_root(
     peak, least, length = contact(EccentricLoad(vertical, offset), width, sheet, clause)
     toward = upwards * offset >= 0  # whether the peak is at this slab's end
     end, other = where(toward, peak, least), where(toward, least, peak)
-    c = sheet.given("c", slab.length, "m")
+    c = sheet.given("l_c", slab.length, "m")
     lifted = where(toward | (length >= width), 0.0, sheet.given("B", width, "m") - length)
     reach = minus(c, lifted)
     pressed = clip(reach, 0.0, length)
     if sheet.recording and 0 < reach < length:
         pressed = reach
-    pressed = sheet.step("t", pressed, "m", clause, "step.under-slab")
+    pressed = sheet.step("l_p", pressed, "m", clause, "step.under-slab")
     inner = sheet.step("p_t", end + divide(other - end, length) * pressed, "kPa", clause)
     both = end + inner
-    push = sheet.step("Q_p", both / 2 * pressed, "kN/m", clause)
+    push = sheet.step("V_g", both / 2 * pressed, "kN/m", clause)
     turn = (both + end) / 6 * pressed**2
     if anywhere(plain(length) < np.max(plain(c))):  # the pressure may end short of the station
         turn = turn + push * maximum(reach - length, 0.0)
-    turn = sheet.step("M_p", turn, "kNm/m", clause)
-    load = sheet.step("Q_l", sums.load, "kN/m", clause, "step.on-slab")
+    turn = sheet.step("M_g", turn, "kNm/m", clause)
+    load = sheet.step("V_l", sums.load, "kN/m", clause, "step.on-slab")
     moment = sheet.step("M_l", sums.load_moment, "kNm/m", clause)
     shear = push - load if upwards > 0 else load - push
-    shear = sheet.step(f"Q_{index}", shear, "kN/m", clause, "step.slab-root")
+    shear = sheet.step(shear_symbol(index), shear, "kN/m", clause, "step.slab-root")
     moment = sheet.step(
         f"M_{index}", turn - moment if upwards > 0 else moment - turn, "kNm/m", clause
     )

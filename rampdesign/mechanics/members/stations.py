@@ -20,6 +20,7 @@ from rampdesign.mechanics.members.envelopes import (
     Member,
     Sign,
     Situation,
+    shear_symbol,
 )
 from rampdesign.mechanics.members.profile import Profile
 from rampdesign.mechanics.members.sections import joined
@@ -61,7 +62,7 @@ class Effects(NamedTuple):
 
 def stations_of(site: Site, profile: Profile, member: Member) -> Array:
     """The root comes first. Under even loads it governs a stem, but a slab may peak anywhere."""
-    if member == "key":
+    if member in ("key", "joint"):
         return EVEN[:1]
     even = all(one.covers_all or one.kind == "front-track" for one in site.placings)
     if even and is_zero(profile.thickness(member, 1.0) - profile.thickness(member, 0.0)):
@@ -102,6 +103,20 @@ def in_stem(body: Body, situation: Situation) -> Effects:
     return Effects(moment, moment if situation.service else extremes("shear"))
 
 
+def has_short_loads(site: Site) -> bool:
+    """Posts or axles, which a stem takes over a shorter length than the wall as a whole does."""
+    return any(
+        one.kind == "axle" or (one.load and one.load.spacing is not None) for one in site.placings
+    )
+
+
+def in_joint(stem: Effects, toe: Effects | None) -> Effects:
+    """What the base must take of the stem's moment, beyond the toe's own, at the same place [A]."""
+    moment = stem.of("moment", 1)[:1] - (toe.of("moment", 1)[:1] if toe else 0.0)
+    nothing = np.zeros((1, 1))
+    return Effects(Extremes(moment, nothing), Extremes(nothing, nothing))
+
+
 def on_key(
     base: Body, situation: Situation, profile: Profile, what: InternalForce, sheet: Sheet = SILENT
 ) -> LoadCase[Resultant]:
@@ -109,7 +124,7 @@ def on_key(
 
     def balance(forces: Resultant, sheet: Sheet) -> Balance:
         index, clause = situation.index_of_forces, situation.clause
-        force = sheet.step(f"Q_{index}", forces.horizontal, "kN/m", clause, "step.key-force")
+        force = sheet.step(shear_symbol(index), forces.horizontal, "kN/m", clause, "step.key-force")
         if what == "shear":
             return Balance(1.0, force)
         lever = sheet.given("d_k", profile.key_depth, "m") + sheet.given(

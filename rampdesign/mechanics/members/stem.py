@@ -15,6 +15,7 @@ from rampdesign.mechanics.members.envelopes import (
     envelope_of,
     force_levels,
     on_both_sides,
+    shear_symbol,
 )
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
@@ -79,8 +80,8 @@ def stem_effect(
         return InSection(times(factor, effect))
 
     def balance(sums: InSection, sheet: Sheet) -> Balance:
-        symbol, unit = ("M", "kNm/m") if bending else ("Q", "kN/m")
-        symbol = f"{symbol}_{situation.index_of_forces}"
+        index = situation.index_of_forces
+        symbol, unit = (f"M_{index}", "kNm/m") if bending else (shear_symbol(index), "kN/m")
         effect = sheet.step(symbol, sums.effect, unit, situation.clause, f"step.root-{what}")
         return Balance(1.0, sign * effect)
 

@@ -28,7 +28,7 @@ def crack_depth(
         one for one in ground.behind if one.soil.source is not Cause.PAVEMENT and not one.native
     )
     *_, last = takewhile(lambda stratum: stratum.soil.name == soil.name, fill)
-    room = sheet.given("h_c", ground.depth(maximum(last.bottom, level)), "m")
+    room = sheet.given("z_r", ground.depth(maximum(last.bottom, level)), "m")
     depth = minimum(2 * own.cohesion / (soil.unit_weight * sqrt(own.horizontal)), room)
     depth = where(paved > 0, 0.0, depth)
     return sheet.step("z_c", depth, "m", "[A]", "step.crack") if not is_zero(depth) else 0.0

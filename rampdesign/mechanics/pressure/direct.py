@@ -61,12 +61,12 @@ def _on_the_toe(action: Action, site: Site, cut: Cut, sheet: Sheet) -> list[Forc
     assert action.far is not None
     outline, ground = site.outline, site.ground.front_level
     toe = outline.section(maximum(outline.foot, ground)).front
-    depth = sheet.unless_zero("d", ground - minimum(outline.foot, ground), "m")
-    grow = depth * tan(sheet.given("α", SPREAD, "°"))
+    depth = sheet.unless_zero("d_t", ground - minimum(outline.foot, ground), "m")
+    grow = depth * tan(sheet.given("α_s", SPREAD, "°"))
     start = sheet.given(f"x_q{action.suffix}", action.near, "m")
     width = sheet.given("b_t", action.far - action.near, "m")
     near = maximum(start - grow, 0.0)
-    far = minimum(start + width + grow, sheet.given("c", toe, "m"))
+    far = minimum(start + width + grow, sheet.given("l_c", toe, "m"))
     if not anywhere(far - near > NEGLIGIBLE):
         return []
     near = plain(sheet.step("x_a", near, "m", "BN 4.2", "step.toe-reach", load=action.name))

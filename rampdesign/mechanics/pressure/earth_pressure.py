@@ -231,7 +231,7 @@ def _overlaps(band: Band, slices: Sequence[Slice], surface: Metres, sheet: Sheet
             if not anywhere(height > NEGLIGIBLE):
                 continue
             height = sheet.given(f"t_{part.suffix}", height, "m")
-            bottom = sheet.unless_zero(f"u_{part.suffix}", bottom, "m")
+            bottom = sheet.unless_zero(f"y_q{part.suffix}", bottom, "m")
         own, arm = band.coefficients_in(part), total([bottom, height / 2])
         k = times(part.stratum.share, own.horizontal)
         found.append(Overlap(k * height, arm, own.wall_friction))

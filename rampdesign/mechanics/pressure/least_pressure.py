@@ -140,6 +140,6 @@ def _stretches(
         if end > start:
             yield Stretch(
                 sheet.unless_zero("z_0", float(start), "m"),
-                sheet.given("t", end - start, "m"),
+                sheet.given("Δz", end - start, "m"),
                 sheet.unless_zero("Δe_q", round(float(value), 10), "kPa"),
             )

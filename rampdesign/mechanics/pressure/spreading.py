@@ -39,7 +39,7 @@ def along_the_ramp(
     if action.load is None or action.kind != "surcharge" or action.load.length is None:
         return action.pressure
     length = sheet.given("l", action.load.length, "m")
-    reach = length + 2 * distance * tan(sheet.given("α", SPREAD, "°"))
+    reach = length + 2 * distance * tan(sheet.given("α_s", SPREAD, "°"))
     if site.segment.analysis.mode == "spatial":
         carried = carrying_length(site.segment, length, distance, cut.spread_depth, sheet)
         reach = maximum(carried, reach)

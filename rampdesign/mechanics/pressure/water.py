@@ -67,8 +67,8 @@ def water_beside_clay(
             sides, bottom = {"f": water.front}, clip(ground.front_level, bottom, top)
         thrusts, moments = [], []
         for side, table in sides.items():
-            low = sheet.unless_zero(f"h_{side}1", maximum(table - bottom, 0.0), "m")
-            high = sheet.unless_zero(f"h_{side}2", maximum(table - top, 0.0), "m")
+            low = sheet.unless_zero(f"h_w{side}1", maximum(table - bottom, 0.0), "m")
+            high = sheet.unless_zero(f"h_w{side}2", maximum(table - top, 0.0), "m")
             thrust = (low**2 - high**2) / 2
             moment = sheet.given(f"h_w{side}", table - level, "m") * thrust - (low**3 - high**3) / 3
             thrusts.append(thrust if side == "b" else -thrust)

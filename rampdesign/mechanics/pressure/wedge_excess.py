@@ -161,12 +161,12 @@ class WedgeExcess:
             for layer, weight, mass in zip(wedges.layers, weights, masses, strict=True):
                 index, own = layer.slices[0].suffix, layer.slices[0].coefficients
                 load = mass.ravel()[best] - scalar(weight) * run
-                carried = sheet.given(f"S_{index}", weight, "kN/m") / fall
+                carried = sheet.given(f"I_{index}", weight, "kN/m") / fall
                 carried += sheet.unless_zero(f"Q_w{index}", round(load, 9), "kN/m")
                 steep = tan(slope - own.friction_angle)
                 share = layer.slices[0].stratum.share
                 parts.append(times(share, carried * steep / (1 + own.wall_friction * steep)))
-            wedge = shared("E_k", total(parts), "kN/m", "step.wedge")
+            wedge = shared("E_kl", total(parts), "kN/m", "step.wedge")
             bands = sheet.given("E_b", wedges.bare(weights) + taken.thrust, "kN/m")
             thrust = sheet.step("ΔE", wedge - bands, "kN/m", CLAUSE, "step.wedge-excess")
         if scalar(found.moment) > NOISE:
@@ -177,7 +177,7 @@ class WedgeExcess:
                 for i, (height, gain) in enumerate(steps, 1)
                 if abs(gain) > 1e-7
             )
-            wedge = shared("M_k", strips, "kNm/m", "step.wedge-moment")
+            wedge = shared("M_kl", strips, "kNm/m", "step.wedge-moment")
             bands = sheet.unless_zero("M_b", scalar(taken.moment), "kNm/m")
             moment = sheet.step("ΔM", wedge - bands, "kNm/m", CLAUSE, "step.wedge-moment-excess")
         return thrust, moment

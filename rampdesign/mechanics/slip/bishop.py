@@ -32,6 +32,7 @@ class Slip(NamedTuple):
     driving: Array
     horizontal: float  # the moment of horizontal forces about the centre, over the radius
     acting: Acting
+    wall: Array  # the wall's part of `weight`
 
     @property
     def demand(self) -> float:
@@ -52,6 +53,7 @@ class Trial(NamedTuple):
     resisting: Array
     turn: Array
     acting: Array
+    wall: Array
 
     def slip(self, index: int, *, undrained: bool) -> Slip:
         x, y, radius = (float(column[index, 0]) for column in self.circles)
@@ -70,6 +72,7 @@ class Trial(NamedTuple):
             driving=self.weight[index, wide] * slices.sine,
             horizontal=float(self.turn[index]),
             acting=self.acting[index],
+            wall=self.wall[index, wide],
         )
 
 
@@ -130,4 +133,14 @@ class Bishop:
             before, demand = demand, np.minimum(np.maximum(found, 0.0), 20.0)
             if abs(demand - before)[demand >= 0.9 * demand.max()].max() <= tolerance * demand.max():
                 break
-        return Trial(circles, slices, found, weight, m_alpha, resisting, turn, acting.T)
+        return Trial(
+            circles,
+            slices,
+            found,
+            weight,
+            m_alpha,
+            resisting,
+            turn,
+            acting.T,
+            factors[0][:, None] * loads.weight[0],
+        )

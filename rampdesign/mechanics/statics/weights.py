@@ -24,7 +24,7 @@ from rampdesign.working.maths import (
 from rampdesign.working.sheet import Sheet, StepKind
 from rampdesign.working.term import plain
 
-LETTERS = {ForceKind.WALL: "G", ForceKind.TOE_SOIL: "T"}  # any other weight is W
+LETTERS = {ForceKind.WALL: "G", ForceKind.TOE_SOIL: "Z"}  # any other weight is W
 
 
 class Region(NamedTuple):
@@ -130,7 +130,7 @@ def soil_over_key_plane(site: Site, sheet: Sheet) -> Force:
         sheet.given("B", site.outline.base_width, "m"),
     )
     weight = sheet.given(
-        "γ_k", divide(site.ground.weight_below(plain(depth)), plain(depth)), WEIGHT
+        "γ_o", divide(site.ground.weight_below(plain(depth)), plain(depth)), WEIGHT
     )
     area = maximum(width / 2 - sheet.given("b_k", site.wall.key.width, "m"), 0.0) * depth
     value = sheet.step("W_k", weight * area, "kN/m", "[A]", "force.key-soil", kind=StepKind.FORCE)

@@ -6,9 +6,16 @@ from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.ground.soils import WEIGHT
 from rampdesign.mechanics.ground.strata import DEEP, SoilLayer, strata_of
-from rampdesign.mechanics.members.envelopes import DesignForces, Envelope, Situation, compacting
-from rampdesign.mechanics.members.slabs import Cantilever, SlabName, slab_case, slab_envelopes
+from rampdesign.mechanics.members.envelopes import (
+    DesignForces,
+    Envelope,
+    InternalForce,
+    Situation,
+    compacting,
+)
+from rampdesign.mechanics.members.slabs import Cantilever, slab_case, slab_envelopes
 from rampdesign.mechanics.members.stem import stem_body, stem_effect, stem_envelope
+from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.wall_body import wall_body
 from rampdesign.mechanics.structures.structure import Location, MemberWorking, Structure
@@ -32,19 +39,19 @@ class BaseWall(Structure):
             own = material.unit_weight
         if own is not None:
             if not wall.fresh:
-                return sheet.given("γ_m", own, WEIGHT)
-            weight = sheet.given("γ", own, WEIGHT) + sheet.given("ρ_+", FRESH_CONCRETE) * KG
-            return sheet.step("γ_m", weight, WEIGHT, "BN 3.1.4", "step.wall-weight")
+                return sheet.given("γ_b", own, WEIGHT)
+            weight = sheet.given("γ_b0", own, WEIGHT) + sheet.given("ρ_+", FRESH_CONCRETE) * KG
+            return sheet.step("γ_b", weight, WEIGHT, "BN 3.1.4", "step.wall-weight")
         if material == "steel":
             sheet.assume("steel")
         listed = MATERIALS[str(material)].weight
         if listed is not None:
             kilograms = sheet.given("ρ", listed) + (FRESH_CONCRETE if wall.fresh else 0)
-            return sheet.step("γ_m", kilograms * KG, WEIGHT, "BN 3.1", "step.wall-weight")
-        share = sheet.given("s", MORTAR_SHARES[wall.dressing])
+            return sheet.step("γ_b", kilograms * KG, WEIGHT, "BN 3.1", "step.wall-weight")
+        share = sheet.given("n_z", MORTAR_SHARES[wall.dressing])
         stone = sheet.given("ρ_s", STONES[wall.stone])
         mixed = (1 - share) * stone + share * sheet.given("ρ_z", MORTARS[wall.mortar])
-        return sheet.step("γ_m", mixed * KG, WEIGHT, "BN 3.1.2", "step.stone-weight")
+        return sheet.step("γ_b", mixed * KG, WEIGHT, "BN 3.1.2", "step.stone-weight")
 
     def _founded(self, ground: GroundModel, fill: list[SoilLayer], sheet: Sheet) -> GroundModel:
         weighed = ground.foundation.dry.weight is not None
@@ -103,34 +110,37 @@ class BaseWall(Structure):
         return DesignForces(situation, [stem_envelope(self.site, situation), *slabs])
 
     def member_workings(self, found: Sequence[DesignForces]) -> Iterator[MemberWorking]:
+        """The greatest moment with the shear beside it, and the greatest shear if it is another."""
         for index in range(len(found[0].members)):
-            worst = max(found, key=lambda forces: forces.members[index].moment.peak)
-            envelope = worst.members[index]
-            if envelope.member == "toe" or envelope.member == "heel":
-                yield self._slab_working(worst, envelope.member, envelope)
-            else:
-                yield _stem_working(worst, envelope)
+            bent = max(found, key=lambda forces: forces.members[index].moment.peak)
+            sheared = max(found, key=lambda forces: forces.members[index].shear.peak)
+            yield self._working(bent, bent.members[index], "moment")
+            places = (bent.members[index].peak("moment"), sheared.members[index].peak("shear"))
+            if index or sheared is not bent or places[0] != places[1]:
+                yield self._working(sheared, sheared.members[index], "shear")
 
-    def _slab_working(self, forces: DesignForces, name: SlabName, slab: Envelope) -> MemberWorking:
-        def work(base: Body, sheet: Sheet) -> None:
-            silent = self.free_body(0.0, forces.situation.strength, SILENT)
-            root = Cantilever(name, scalar(getattr(self.site.outline.projections(), name)))
-            slab_case(base, silent, forces.situation, root, "moment", slab.moment.sign, sheet)
+    def _working(
+        self, forces: DesignForces, envelope: Envelope, what: InternalForce
+    ) -> MemberWorking:
+        situation, name, (station, sign) = forces.situation, envelope.member, envelope.peak(what)
 
-        return MemberWorking(forces, name, level=None, body=None, work=work)
+        def in_slab(base: Body, sheet: Sheet) -> None:
+            silent = self.free_body(0.0, situation.strength, SILENT)
+            slab = (
+                Cantilever("toe", station)
+                if name == "toe"
+                else Cantilever("heel", scalar(silent.width) - station)
+            )
+            slab_case(base, silent, situation, slab, what, sign, sheet)
 
+        def in_stem(body: Body, sheet: Sheet) -> None:
+            if what == "moment":
+                stem_effect(body, situation, "moment", sign, sheet)
+            stem_effect(body, situation, "shear", sign, sheet)
 
-def _stem_working(forces: DesignForces, stem: Envelope) -> MemberWorking:
-    situation, level = forces.situation, stem.peak_station
+        def stem(site: Site, sheet: Sheet) -> Body:
+            return stem_body(site, station, situation, sheet)
 
-    def work(body: Body, sheet: Sheet) -> None:
-        stem_effect(body, situation, "moment", stem.moment.sign, sheet)
-        stem_effect(body, situation, "shear", stem.moment.sign, sheet)
-
-    return MemberWorking(
-        forces,
-        "stem",
-        level,
-        body=lambda site, sheet: stem_body(site, level, situation, sheet),
-        work=work,
-    )
+        if name == "stem":
+            return MemberWorking(forces, name, station, stem, in_stem, what)
+        return MemberWorking(forces, name, None, None, in_slab, what)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import get_args
 
 from rampdesign.mechanics.ground.coefficients import Strength
 from rampdesign.mechanics.ground.ground_model import GroundModel
@@ -13,7 +15,13 @@ from rampdesign.mechanics.ground.strata import (
     strata_of,
 )
 from rampdesign.mechanics.members.embedment import least_depth
-from rampdesign.mechanics.members.envelopes import DesignForces, Member, Situation
+from rampdesign.mechanics.members.envelopes import (
+    DesignForces,
+    InternalForce,
+    Member,
+    Sign,
+    Situation,
+)
 from rampdesign.mechanics.members.pile import (
     anchor_force,
     balanced_pile,
@@ -42,7 +50,7 @@ class PileWall(Structure):
             - ground.embedment
             - (0.0 if wall.anchor_depth is None else wall.anchor_depth)
         )
-        dug = minimum(0.1 * sheet.given("h", height, "m"), 0.5)
+        dug = minimum(0.1 * sheet.given("h_r", height, "m"), 0.5)
         return plain(sheet.step("Δa", dug, "m", "EC7 9.3.2.2", "step.overdig"))
 
     def _unit_weight(self, sheet: Sheet) -> None:
@@ -67,7 +75,10 @@ class PileWall(Structure):
         if wall.spacing is None or wall.pile_width is None:
             return 1.0, 1.0
         sheet.assume("separate-piles")
-        width, spacing = sheet.given("b", wall.pile_width, "m"), sheet.given("s", wall.spacing, "m")
+        width, spacing = (
+            sheet.given("b_p", wall.pile_width, "m"),
+            sheet.given("s_p", wall.spacing, "m"),
+        )
         active = sheet.step("n_a", width / spacing, "", "[A]", "step.pile-shares")
         return active, sheet.step("n_p", minimum(3 * width, spacing) / spacing, "", "[A]")
 
@@ -115,14 +126,11 @@ class PileWall(Structure):
                 self._balanced_at(pulled),
                 lambda whole, sheet: anchor_force(whole, pulled.situation, sheet),
             )
-        bent = max(found, key=lambda forces: forces.members[0].moment.peak)
-        situation, (pile,) = bent.situation, bent.members
-        whole = balanced_pile(self.site, bent)
-
-        def work(part: Body, sheet: Sheet) -> None:
-            pile_effect(whole, part, situation, "moment", pile.moment.sign, sheet)
-
-        yield _working(bent, "pile", pile.peak_station, work)
+        for what in get_args(InternalForce):
+            worst = max(found, key=lambda forces: getattr(forces.members[0], what).peak)
+            (level, sign), whole = worst.members[0].peak(what), balanced_pile(self.site, worst)
+            work = partial(_in_pile, whole, worst.situation, what, sign)
+            yield _working(worst, "pile", level, work)._replace(what=what)
 
     def _balanced_at(self, forces: DesignForces) -> float:
         assert forces.depth is not None
@@ -139,6 +147,12 @@ class PileWall(Structure):
 
         depth = least_depth(with_embedment)
         return None if depth is None else math.ceil(depth * 1000) / 1000
+
+
+def _in_pile(
+    whole: Body, situation: Situation, what: InternalForce, sign: Sign, part: Body, sheet: Sheet
+) -> None:
+    pile_effect(whole, part, situation, what, sign, sheet)
 
 
 def _working(

@@ -11,7 +11,7 @@ from rampdesign.mechanics.ground.groundwater import groundwater, lowest_permeabi
 from rampdesign.mechanics.ground.soils import deposit, paving
 from rampdesign.mechanics.ground.strata import SoilLayer, strata_of
 from rampdesign.mechanics.loads.actions import Deck, actions_on
-from rampdesign.mechanics.members.envelopes import DesignForces, Member, Situation
+from rampdesign.mechanics.members.envelopes import DesignForces, InternalForce, Member, Situation
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.model.project import Project
@@ -44,6 +44,7 @@ class MemberWorking(NamedTuple):
     level: float | None  # of the cut; None where the forces are those of the whole wall
     body: Callable[[Site, Sheet], Body] | None  # builds the part above that cut
     work: Callable[[Body, Sheet], object]
+    what: InternalForce = "moment"
 
 
 class Structure(ABC):
@@ -67,10 +68,9 @@ class Structure(ABC):
         weight = self._unit_weight(values)
         fills = {n: deposit(n, indices[n], soil, buoyancy, values) for n, soil in soils.items()}
         below, deposits = foundation_soils(project.soils, segment), dict(fills)
-        for i, (name, soil) in enumerate(below.items(), 1):
+        for name, soil in below.items():
             if name not in deposits:
-                index = "f" if len(below) == 1 else f"f{i}"
-                deposits[name] = deposit(name, index, soil, buoyancy, values)
+                deposits[name] = deposit(name, str(len(deposits) + 1), soil, buoyancy, values)
         foundation = tuple(
             SoilLayer(deposits[soil_named(below, layer.soil)[0]], layer.thickness)
             for layer in foundation_layers(segment.ground)

@@ -151,17 +151,18 @@ class Flag(Kind):
 class Text(Kind):
     """A user's own words. A bare number or date is taken as it was written."""
 
-    LONGEST = 2000
+    def __init__(self, longest: int = 2000) -> None:
+        self.longest = longest
 
     def read(self, raw: Any, place: Place) -> str:
         if isinstance(raw, bool) or not isinstance(raw, str | Real | datetime.date):
             raise Rejected(f"{quoted(raw)} is not a text; write it in quotes")
-        if len(str(raw)) > self.LONGEST:
-            raise Rejected(f"is longer than {self.LONGEST} characters; shorten it")
+        if len(str(raw)) > self.longest:
+            raise Rejected(f"is longer than {self.longest} characters; shorten it")
         return str(raw)
 
     def schema(self) -> dict[str, Any]:
-        return {"type": ["string", "number"], "maxLength": self.LONGEST}
+        return {"type": ["string", "number"], "maxLength": self.longest}
 
 
 class ListOf(Kind):

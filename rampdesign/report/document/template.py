@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from io import BytesIO
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.io.text import read_bytes
@@ -13,14 +13,16 @@ from rampdesign.io.toml_text import parse_toml
 from rampdesign.model.schema.fields import folded
 from rampdesign.wording import LANGUAGES, PLACEHOLDER, builtin_folder, flattened, texts
 
-BUILTIN = ("full", "short")
+BUILTIN = ("standard", "full", "short")
+Detail = Literal["all", "governing", "summary"]  # which segments are worked
 LARGEST, LARGEST_LOGO, MOST_PIXELS = 1_000_000, 5_000_000, 25_000_000
-KEYS = ("extends", "sections", "working", "office", "colours", "wording")
+KEYS = ("extends", "sections", "working", "segments", "office", "colours", "wording")
 
 
 class Template(NamedTuple):
     sections: tuple[str, ...]
     working: bool
+    segments: Detail
     office: str
     logo: bytes | None
     colours: Mapping[str, str]
@@ -32,19 +34,21 @@ def _tables(path: Path) -> dict[str, Any]:
 
 
 def load_template(name: str | os.PathLike[str] | None) -> Template:
-    """`full`, `short`, or a user's file, which states only what differs from one of those."""
+    """`standard`, `full`, `short`, or a user's file,
+    which states only what differs from one of those.
+    """
     full = _tables(builtin_folder() / "full.toml")
     name = folded(name) if folded(name) in BUILTIN else name
     path = (
-        builtin_folder() / f"{name or 'full'}.toml"
+        builtin_folder() / f"{name or 'standard'}.toml"
         if name in (None, *BUILTIN)
         else Path(name or "")
     )
     if not path.suffix and not os.path.exists(path):  # noqa: PTH110
         raise InputError(
-            f"there is no template {quoted(name)}; use `full`, `short`, or a .toml file"
+            f"there is no template {quoted(name)}; use `standard`, `full`, `short`, or a .toml file"
         )
-    own = _tables(path) if name not in (None, "full") else {}
+    own = _tables(path) if name != "full" else {}
     if "extends" in own:
         own["extends"] = folded(own["extends"])
     if isinstance(own.get("sections"), list):
@@ -52,12 +56,15 @@ def load_template(name: str | os.PathLike[str] | None) -> Template:
     problems = _problems(own, full) if own else []
     if problems:
         raise InputError(problems, path)
-    base = _tables(builtin_folder() / "short.toml") if own.get("extends") == "short" else {}
+    base = _tables(builtin_folder() / f"{own['extends']}.toml") if "extends" in own else {}
     merged = full | base | own
+    if "sections" in own and "segments" not in own and merged["segments"] == "summary":
+        merged["segments"] = "all"  # sections that are asked for by name are printed
     office = full["office"] | own.get("office", {})
     return Template(
         tuple(dict.fromkeys(merged["sections"])),
         merged["working"],
+        merged["segments"],
         office["name"],
         _logo(path, office["logo"]) if office["logo"] else None,
         full["colours"] | own.get("colours", {}),
@@ -68,7 +75,11 @@ def load_template(name: str | os.PathLike[str] | None) -> Template:
 def _problems(own: dict[str, Any], full: dict[str, Any]) -> list[str]:
     found = [f"{key}: unknown key; {suggest(key, KEYS)}" for key in own if key not in KEYS]
     if own.get("extends", "full") not in BUILTIN:
-        found.append(f"extends: {quoted(own['extends'])} is unknown; use `full` or `short`")
+        found.append(
+            f"extends: {quoted(own['extends'])} is unknown; use `standard`, `full` or `short`"
+        )
+    if own.get("segments", "all") not in get_args(Detail):
+        found.append("segments: write `all`, `governing` or `summary`")
     if not isinstance(own.get("working", True), bool):
         found.append("working: write `true` or `false`")
     sections = own.get("sections", [])

@@ -2,7 +2,7 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
 from typing import Any, Literal, TypeAlias
 
@@ -11,6 +11,7 @@ from attrs import frozen
 from rampdesign.report.document.template import Template
 from rampdesign.report.sketch.shapes import Sketch
 from rampdesign.report.text.words import Rich, Words, joined
+from rampdesign.working.notation import symbols_in
 from rampdesign.working.rounding import percent_text
 from rampdesign.working.sheet import Step
 
@@ -59,6 +60,7 @@ class Writer(ABC):
     """
 
     width: float  # of the text on a page
+    attaches = True  # whether the document can carry its input files
 
     def __init__(self, words: Words, template: Template) -> None:
         self.words, self.template = words, template
@@ -95,6 +97,10 @@ class Writer(ABC):
     def steps(self, steps: Iterable[Step], *, always: bool = False) -> None:
         """Each step as symbol = formula = numbers = result, unless the template leaves them out."""
         if self.template.working or always:
+            steps = list(steps)
+            self.words.symbols.update(
+                name for step in steps for name in (step.symbol, *symbols_in(step.term))
+            )
             self._add_steps(
                 (self.worded(step.title, step.names) if step.title else Rich(), step)
                 for step in steps
@@ -153,7 +159,7 @@ class Writer(ABC):
 
     @abstractmethod
     def signatures(self, people: Sequence[tuple[Rich, str]]) -> None:
-        """For each of two roles: its name, the person's, and a line to sign on."""
+        """For each of two roles: its name, the person's with any licence, and a line to sign on."""
 
     @abstractmethod
     def banner(self, verdict: Rich, remark: Rich, colour: str) -> None:
@@ -175,5 +181,9 @@ class Writer(ABC):
         author: str,
         day: str,
         attachments: Sequence[tuple[str, bytes]],
+        progress: Callable[[float], None] = lambda share: None,
     ) -> bytes:
-        """The finished file. `title` and `reference` go in the running header."""
+        """The finished file. `title` and `reference` go in the running header.
+
+        `progress` is told what share of it is done.
+        """

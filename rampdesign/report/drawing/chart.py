@@ -18,6 +18,7 @@ from rampdesign.study.variants import Axis, Variants
 
 MOST_POINTS = 250_000
 PLOT, MARGINS = (340.0, 240.0), (48.0, 34.0, 175.0, 14.0)
+OFF_SCALE = Pen("CHART", 0.9, colour="#b3261e")
 STRONG = (
     "#1f3a5f",
     "#b8860b",
@@ -112,22 +113,32 @@ def _curve(axis: Axis, table: Table, words: Words) -> Axes:
     chart.curve([(x.low, 1), (x.high, 1)], Pen("CHART", 1.0, dash=(5, 2), colour="#b3261e"))
     chart.label(words("figure.limit"), chart.at(x.high, 1), (-1, 1))
     shown = np.minimum(usage, top)
-    for valid, run in groupby(range(len(order)), lambda i: names[i] != "invalid"):
+    for valid, run in groupby(range(len(order)), lambda i: usage[i] <= top):
         rows = list(run)
         if valid and x.grid and len(rows) > 1:
             rows = [*rows[: -1 : max(len(rows) // 1000, 1)], rows[-1]]
             chart.curve(zip(places[rows], shown[rows], strict=True), Pen("CHART", 0.9))
     for rank, name in enumerate(name for name in dict.fromkeys(names) if name != "invalid"):
-        pen, corners = Pen("CHART", 0.4, STRONG[rank], colour="#ffffff"), (12, 3, 4, 5)[rank % 4]
-        rows = np.flatnonzero(names == name).tolist()
-        for row in rows[:: max(len(order) // 50, 1)]:
-            chart.marker(chart.at(places[row], shown[row]), pen, corners, 3.2)
+        pen, corners = (
+            Pen("CHART", 0.4, STRONG[rank % len(STRONG)], colour="#ffffff"),
+            (12, 3, 4, 5)[rank % 4],
+        )
         chart.marker(
             _legend(chart, rank, f"{words('figure.governs')}: {words(f'check.{name}')}"),
             pen,
             corners,
             3.2,
         )
+        rows = np.flatnonzero((names == name) & (usage <= top)).tolist()
+        for row in rows[:: max(len(order) // 50, 1)]:
+            chart.marker(chart.at(places[row], shown[row]), pen, corners, 3.2)
+    beyond = np.flatnonzero(usage > top).tolist()
+    for row in beyond[:: max(len(beyond) // 25, 1)]:
+        x_at, y_at = chart.at(places[row], top)
+        chart.arrow((x_at, y_at), (x_at, y_at + 11), OFF_SCALE)
+    if beyond:
+        x_at, y_at = _legend(chart, len(set(names)), words.plain("figure.off-scale"))
+        chart.arrow((x_at, y_at - 5), (x_at, y_at + 6), OFF_SCALE)
     return chart
 
 

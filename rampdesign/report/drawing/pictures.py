@@ -3,18 +3,14 @@
 import math
 import os
 from collections.abc import Sequence
-from io import BytesIO
 from pathlib import Path
-
-from reportlab.pdfgen.canvas import Canvas
 
 from rampdesign.errors import InputError
 from rampdesign.io.output import replacing
-from rampdesign.report.pdf.figure import draw_plate
+from rampdesign.report.pdf.pictures import pdf_of, png_of
 from rampdesign.report.sketch.plate import Plate
 from rampdesign.report.sketch.sheets import side_by_side
 from rampdesign.report.svg.picture import svg_of
-from rampdesign.report.text import fonts
 
 PICTURES = (".svg", ".pdf", ".png")
 PIXELS_PER_POINT, MOST_PIXELS_WIDE = 2.5, 6000
@@ -39,25 +35,9 @@ def save_picture(pages: Sequence[Plate], path: str | os.PathLike[str]) -> None:
             (i % across * width, (rows - 1 - i // across) * height) for i in range(len(pages))
         )
         pages = [side_by_side(zip(pages, places, strict=True), across * width, rows * height)]
-    content = svg_of(pages[0]) if suffix == ".svg" else _pdf(pages)
+    if suffix == ".png":
+        content = png_of(pages[0], min(PIXELS_PER_POINT, MOST_PIXELS_WIDE / pages[0].width))
+    else:
+        content = svg_of(pages[0]) if suffix == ".svg" else pdf_of(pages)
     with replacing(path) as stream:
-        if suffix != ".png":
-            stream.write(content)
-            return
-        import pypdfium2
-
-        page = pypdfium2.PdfDocument(content)[0]
-        scale = min(PIXELS_PER_POINT, MOST_PIXELS_WIDE / page.get_width())
-        page.render(scale=scale).to_pil().save(stream, "PNG")
-
-
-def _pdf(pages: Sequence[Plate]) -> bytes:
-    fonts.register()
-    stream = BytesIO()
-    canvas = Canvas(stream, invariant=True, initialFontName=fonts.REGULAR)  # type: ignore[arg-type]
-    for plate in pages:
-        canvas.setPageSize((plate.width, plate.height))
-        draw_plate(canvas, plate)
-        canvas.showPage()
-    canvas.save()
-    return stream.getvalue()
+        stream.write(content)

@@ -89,7 +89,7 @@ def _view(
         "dimexe": 2 * metres,
         "dimlfac": 1,
         "dimdec": 3,
-        "dimzin": 8,
+        "dimzin": 0,
         "dimdsep": ord(decimal_mark),
     }
     for one in sketch.dimensions:
@@ -98,5 +98,11 @@ def _view(
         base = (line, start[1]) if one.vertical else (start[0], line + lift)
         angle = 90 if one.vertical else 0
         space.add_linear_dim(
-            base, start, end, angle=angle, override=dict(style), dxfattribs=on("DIMENSIONS")
+            base,
+            start,
+            end,
+            text=one.text,
+            angle=angle,
+            override=dict(style),
+            dxfattribs=on("DIMENSIONS"),
         ).render()

@@ -2,16 +2,21 @@
 
 import os
 import warnings
+from collections.abc import Callable, Sequence
 from itertools import groupby
+from pathlib import Path
 
 from rampdesign.errors import InputError, quoted
 from rampdesign.io.output import refuse_overwriting, replacing
-from rampdesign.report.document.template import load_template
+from rampdesign.report.document.template import Template, load_template
 from rampdesign.report.document.writer import Writer, today
-from rampdesign.report.note.inputs import inputs_of
+from rampdesign.report.note.chapters import Chapter, chapters_of
+from rampdesign.report.note.inputs import Input, inputs_of
 from rampdesign.report.note.parts import (
     basis,
+    brief,
     checks,
+    closing,
     design_forces,
     first_page,
     forces,
@@ -20,8 +25,8 @@ from rampdesign.report.note.parts import (
 )
 from rampdesign.report.pdf.writer import PdfWriter
 from rampdesign.report.text.naming import load_titles
-from rampdesign.report.text.words import Words
-from rampdesign.study.result import Result, SegmentResult, calculation_of, ends_of, total_quantities
+from rampdesign.report.text.words import Words, joined
+from rampdesign.study.result import Result, SegmentResult, calculation_of, total_quantities
 from rampdesign.study.schedule import schedule_of
 
 # For each segment: the section's name, whether it has anything to say, and what writes it.
@@ -38,6 +43,7 @@ PARTS = {
     "temperature": (design_forces.has_temperature, design_forces.temperature),
 }
 LAST_LINES = 3  # stay together, so that no single line gets a page
+STAGES = 100  # that the progress of a note is told in: half for its content, half for its pages
 
 
 def write_note(
@@ -47,59 +53,124 @@ def write_note(
     *,
     template: str | os.PathLike[str] | None = None,
 ) -> None:
-    """Write the note as a PDF, in `en` or `pl`. `template` is `full`, `short`, or your own file."""
+    """Write the note in `en` or `pl`: for Word if the path ends in .docx, and else as a PDF.
+
+    `template` is `standard`, `full`, `short`, or your own file.
+    """
     if not isinstance(result, Result):
         raise InputError(f"{quoted(result)} is not a result; get one from `rampdesign.check`")
-    for message in note_written(result, path, lang, template):
+    docx = Path(path).suffix.lower() == ".docx"
+    for message in note_written(result, path, lang, template, docx=docx):
         warnings.warn(message, stacklevel=2)
 
 
 def note_written(
-    result: Result, path: str | os.PathLike[str], lang: str, template: str | os.PathLike[str] | None
+    result: Result,
+    path: str | os.PathLike[str],
+    lang: str,
+    template: str | os.PathLike[str] | None,
+    *,
+    docx: bool = False,
+    progress: Callable[[int], None] = lambda stages: None,
 ) -> list[str]:
     """Write the note, and give any warnings about its text."""
-    style, inputs = load_template(template), inputs_of(result)
+    style, inputs, reached = load_template(template), inputs_of(result), 0
     refuse_overwriting(path, *(one.path for one in inputs if one.path), *filter(None, [template]))
     plugins = [found.plugin for s in result.segments for found in calculation_of(s).soils.values()]
     folders = dict.fromkeys(plugin.wording for plugin in plugins if plugin and plugin.wording)
-    words = Words(lang, style.wording.get(lang), folders)
-    writer, job = PdfWriter(words, style), result.project.project
-    day = job.date or today()
+    words, job = Words(lang, style.wording.get(lang), folders), result.project.project
+    writer, day = _writer(words, style, docx=docx), job.date or today()
+
+    def done(share: float) -> None:
+        nonlocal reached
+        stage = round(share * STAGES)
+        progress(stage - reached)
+        reached = stage
+
     by_segment = groupby(schedule_of(result), key=lambda mark: mark.segment)
     writer.marks = {name: list(marks) for name, marks in by_segment}
     first_page.first_page(writer, result, day)
-    several = len(result.segments) > 1 or len(ends_of(result.segments[0])) > 1
-    own = [name for name in style.sections if name in PARTS]
-    for name in style.sections:
+    _sections(writer, result, inputs, lambda share: done(share / 2))
+    writer.keep_with_next(LAST_LINES)
+    revision = job.revision and f"{words('note.revision')} {job.revision}"
+    reference = " · ".join(filter(None, (job.number, revision, day)))
+    title, files = (
+        job.title or words.plain("note.title"),
+        [(one.name, one.content) for one in inputs],
+    )
+    content = writer.rendered(
+        title, reference, job.designer, day, files, lambda share: done((1 + share) / 2)
+    )
+    with replacing(path) as stream:
+        stream.write(content)
+    done(1.0)
+    return words.complaints()
+
+
+def _writer(words: Words, style: Template, *, docx: bool) -> Writer:
+    if not docx:
+        return PdfWriter(words, style)
+    from rampdesign.report.docx.writer import DocxWriter
+
+    return DocxWriter(words, style)
+
+
+def _sections(
+    writer: Writer, result: Result, inputs: Sequence[Input], done: Callable[[float], None]
+) -> None:
+    words, sections = writer.words, writer.template.sections
+    chapters = chapters_of(result, writer.template.segments)
+    worked = [calculation_of(one.segment) for one in chapters if one.worked]
+    own = [name for name in sections if name in PARTS]
+    whole: dict[
+        str, tuple[object, Callable[[], None]]
+    ] = {  # each, and whether it has anything to say
+        "description": (basis.has_description(result), lambda: basis.description(writer, result)),
+        "basis": (True, lambda: basis.basis(writer, result, worked, inputs)),
+        "quantities": (
+            any(total_quantities(result)),
+            lambda: reinforcement.quantities(writer, result),
+        ),
+        "conclusions": (True, lambda: closing.conclusions(writer, result)),
+        "appendix": (True, lambda: closing.appendix(writer, result, worked, inputs)),
+        "symbols": (True, lambda: closing.symbols(writer)),
+    }
+    for name in sections:
         if name == "contents":
             writer.contents()
             continue
         writer.end_first_page()
-        if name == "basis":
-            writer.heading(words("section.basis"))
-            basis.basis(writer, result, inputs)
-        elif name == "quantities":
-            if any(total_quantities(result)):
-                writer.heading(words("section.quantities"))
-                reinforcement.quantities(writer, result)
-        elif not several:
-            _part(writer, result.segments[0], name, 0)
+        if name in whole:
+            if whole[name][0]:
+                writer.heading(words(f"section.{name}"))
+                whole[name][1]()
+        elif len(chapters) == 1 and worked and not chapters[0].others:
+            _part(writer, chapters[0].segment, name, 0)
         elif name == own[0]:
-            for segment in (end for one in result.segments for end in ends_of(one)):
-                writer.heading(words("note.segment", name=segment.name), room=150)
-                first_page.segment_summary(writer, segment)
-                for part in own:
-                    _part(writer, segment, part, 1)
-    writer.keep_with_next(LAST_LINES)
-    revision = job.revision and f"{words('note.revision')} {job.revision}"
-    reference = " · ".join(filter(None, (job.number, revision, day)))
-    files = [(one.name, one.content) for one in inputs]
-    content = writer.rendered(
-        job.title or words.plain("note.title"), reference, job.designer, day, files
+            for index, chapter in enumerate(chapters):
+                _chapter(writer, chapter, own, chapters[index - 1] if index else None)
+                done((index + 1) / len(chapters))
+
+
+def _chapter(
+    writer: Writer, chapter: Chapter, parts: Sequence[str], before: Chapter | None
+) -> None:
+    words, segment = writer.words, chapter.segment
+    calculation = calculation_of(segment)
+    title, end = words("note.segment", name=segment.name), calculation.assessment.end
+    writer.aliases = load_titles(calculation.site, words)
+    writer.heading(
+        joined(title, words(f"note.{end}") if end else "", between=", "),
+        room=150 if writer.template.working else 60,
     )
-    with replacing(path) as stream:
-        stream.write(content)
-    return words.complaints()
+    if chapter.others:
+        writer.text(words("text.alike", names=", ".join(chapter.others)), bold=True)
+    if not chapter.worked:
+        brief.brief(writer, segment, before and calculation_of(before.segment).site)
+        return
+    first_page.segment_summary(writer, segment)
+    for part in parts:
+        _part(writer, segment, part, 1)
 
 
 def _part(writer: Writer, segment: SegmentResult, name: str, level: int) -> None:

@@ -4,7 +4,7 @@ Page numbers that are not yet known are drawn as forms, which are filled in at t
 story is laid out only once.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date
 from io import BytesIO
@@ -142,7 +142,9 @@ class Document(BaseDocTemplate):
         canvas.line(LEFT, top - 4, right, top - 4)
         canvas.restoreState()
 
-    def rendered(self, story: list[Flowable]) -> bytes:
+    def rendered(self, story: list[Flowable], progress: Callable[[float], None]) -> bytes:
+        count = len(story)
+        self.setPageCallBack(lambda page: progress(1 - len(story) / count))
         self._doSave = 0
         self.build(story)
         canvas = self.canv

@@ -81,7 +81,7 @@ def _needs(cell: PdfCell, font: str) -> tuple[float, float]:
     return whole, min(longest, whole, LONGEST_WORD)
 
 
-def _widths(
+def column_widths(
     header: Sequence[PdfCell], rows: Sequence[Sequence[PdfCell]], room: float
 ) -> list[float]:
     """Each column gets its longest word, then its cells unwrapped, then its heading unwrapped."""
@@ -114,7 +114,7 @@ def table(
     """`align` has `<` or `>` for each column. The header repeats on each page."""
     # A column of text after one of numbers is set off from it.
     after = [i for i in range(1, len(align)) if align[i - 1 : i + 1] == "><"]
-    widths = _widths(header, rows, room - APART * len(after))
+    widths = column_widths(header, rows, room - APART * len(after))
     styles = {
         (b, side): text_style(SIZE, bold=b, alignment=2 * (side == ">"))
         for b in (False, True)

@@ -6,14 +6,12 @@ from typing import NamedTuple
 from rampdesign.report.text import fonts
 from rampdesign.report.text.words import symbol
 from rampdesign.wording import localised
-from rampdesign.working.notation import RANK, leaf_number, needs_brackets
+from rampdesign.working.notation import FUNCTION_NAMES, RANK, leaf_number, needs_brackets
 from rampdesign.working.term import Term
 
 SIZE = 9.0
 AXIS = 0.29  # the height of a fraction's bar, against the type's size
 ANGLES = ("tan", "sin", "cos")
-NAMES = {"en": {"atan": "arctan", "log": "ln", "log10": "log"}}
-NAMES["pl"] = {"tan": "tg", "atan": "arctg", "log": "ln", "log10": "log"}
 
 
 class Glyphs(NamedTuple):
@@ -192,7 +190,7 @@ class Setter:
             return root(inner[0])
         if term.op == "abs":
             return bracketed(inner[0], size, "||")
-        name = text(NAMES[self.lang].get(term.op, term.op), size)
+        name = text(FUNCTION_NAMES[self.lang].get(term.op, term.op), size)
         name = raised(name, power, size) if power else name
         if term.op in ANGLES and not term.args[0].args:
             return row(name, text(" ", size * 0.7), inner[0])
@@ -229,4 +227,4 @@ class Setter:
         for arg in term.args[1:]:
             pieces[-1] = row(pieces[-1], self.separator(SIZE))
             pieces += self.pieces(arg, room)
-        return enclosed(pieces, f"{NAMES[self.lang].get(term.op, term.op)}(")
+        return enclosed(pieces, f"{FUNCTION_NAMES[self.lang].get(term.op, term.op)}(")

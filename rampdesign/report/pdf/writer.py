@@ -1,6 +1,6 @@
 """The writer of PDF documents."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from reportlab.lib.colors import HexColor
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer
@@ -137,6 +137,7 @@ class PdfWriter(Writer):
         author: str,
         day: str,
         attachments: Sequence[tuple[str, bytes]],
+        progress: Callable[[float], None] = lambda share: None,
     ) -> bytes:
         story, rule = self._story[:], self._colours["rule"]
         if self._contents_at is not None:
@@ -155,4 +156,4 @@ class PdfWriter(Writer):
             logo=self.template.logo,
             attachments=attachments,
         )
-        return Document(front, self.words, self._colours["muted"], rule).rendered(story)
+        return Document(front, self.words, self._colours["muted"], rule).rendered(story, progress)

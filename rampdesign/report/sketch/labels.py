@@ -1,4 +1,4 @@
-"""Placing labels so that none overlaps another or leaves the frame."""
+"""Placing labels so that none overlaps another, lies on a line or leaves the frame."""
 
 import math
 from typing import NamedTuple
@@ -19,7 +19,7 @@ MOVES = np.array(
         for turn in (4, 12, 0, 8, 2, 6, 10, 14, 1, 3, 5, 7, 9, 11, 13, 15)
     ]
 )
-CROSSING = 11.0  # a label would rather move this far than lie on a line
+CROSSING = 300.0  # a label would rather move this far than lie on a line
 
 
 class Placed(NamedTuple):
@@ -29,9 +29,12 @@ class Placed(NamedTuple):
 
 
 class Placer:
-    def __init__(self, width: float, height: float, lines: list[Shape]) -> None:
+    def __init__(
+        self, width: float, height: float, lines: list[Shape], solids: list[Shape]
+    ) -> None:
         self.frame = np.array([width, height])
-        self.boxes = np.empty((0, 4))
+        self.boxes = np.array([[*np.min(one.points, 0), *np.max(one.points, 0)] for one in solids])
+        self.boxes = self.boxes.reshape(-1, 4)
         pairs = [
             (*a, *b)
             for shape in lines
@@ -59,7 +62,7 @@ class Placer:
             if not label.pinned:
                 cost += CROSSING * self._crossed(centres, half)
             best = int(cost.argmin())
-            if cost[best] < (np.inf if label.pinned or len(moves) > 1 else 1.0):
+            if cost[best] < (np.inf if label.pinned else CROSSING if len(moves) > 1 else 1.0):
                 break
         if not np.isfinite(cost[best]) or (2 * half > self.frame).any():
             return None

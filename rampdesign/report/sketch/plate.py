@@ -37,6 +37,7 @@ SCALES = (
     20000,
 )
 FINE = Pen("DIMENSIONS", 0.3)
+DARK = ("#000000", "#333333", "#555555")  # fills on which no label can be read
 LEADER = Pen("TEXT", 0.25)
 
 
@@ -70,12 +71,13 @@ def lay_out(sketch: Sketch, width: float, height: float) -> Plate:
     def to_page(point: Point) -> Point:
         return origin[0] + point[0] * zoom, origin[1] + point[1] * zoom
 
-    shapes, lines = [], []
+    shapes, lines, solids = [], [], []
     for shape in sketch.shapes:
         shape = shape._replace(points=[to_page(point) for point in shape.points])
         drawn = _drawn(shape)
         shapes += drawn
-        lines += drawn[:1] if shape.pen.width >= 0.45 else []
+        lines += drawn[:1] if shape.pen.width and not shape.pen.layer.startswith("CHART") else []
+        solids += [shape] if shape.pen.fill in DARK else []
     labels = []
     for dimension in sketch.dimensions:
         marks, label = _dimensioned(
@@ -85,13 +87,14 @@ def lay_out(sketch: Sketch, width: float, height: float) -> Plate:
             to_page((dimension.base,) * 2),
         )
         shapes += marks
+        lines += marks
         labels.append(label)
     labels = [
         *(one._replace(at=to_page(one.at)) for one in sketch.labels if one.pinned),
         *labels,
         *(one._replace(at=to_page(one.at)) for one in sketch.labels if not one.pinned),
     ]
-    placer = Placer(width, height, lines)
+    placer = Placer(width, height, lines, solids)
     placed = [found for found in map(placer.place, labels) if found]
     shapes += [
         Shape(one.leader, LEADER._replace(layer=one.label.layer)) for one in placed if one.leader
@@ -156,7 +159,7 @@ def _dimensioned(
                 FINE._replace(width=0.7),
             )
         )
-    lift = SIZE / 2 + 1.5
+    lift = SIZE / 2 + 2.2
     at = point((a + b) / 2, line + (-lift if dimension.vertical else lift))
     return marks, Label(
         joined(dimension.text), at, upright=not dimension.vertical, layer="DIMENSIONS"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from rampdesign.mechanics.loads.actions import todays_name
 from rampdesign.mechanics.site import Site
+from rampdesign.model.material import family_of
 from rampdesign.model.schema.fields import folded
 from rampdesign.model.traffic import VEHICLES
 from rampdesign.model.wall import Wall
@@ -47,6 +48,11 @@ def numbered(titles: Iterable[str]) -> str:
     return ", ".join(t[1 : t.index("]")] if t.startswith("[") else "min" for t in titles) or "–"
 
 
+def wall_name(wall: Wall, words: Words) -> str:
+    sheet = wall.type == "pile" and wall.spacing is None and family_of(wall.material) == "steel"
+    return words.plain("name.sheet-pile" if sheet else f"name.{wall.type}")
+
+
 def material_name(wall: Wall, words: Words) -> str:
     if wall.material == "stone":
         parts = {
@@ -57,8 +63,14 @@ def material_name(wall: Wall, words: Words) -> str:
     return words.plain(f"name.{getattr(wall.material, 'family', wall.material) or 'unnamed'}")
 
 
-def check_name(check: Check, words: Words, *, with_level: bool = True) -> str:
-    name = words.plain(f"check.{check.check}")
+def check_name(check: Check, words: Words, *, with_level: bool = True, plain: bool = False) -> str:
+    """Unless `plain`, a Eurocode's check goes by that standard's own term."""
+    own = f"check-ec7.{check.check}"
+    name = words.plain(
+        own
+        if own in words.texts and check.standard == "ec7" and not plain
+        else f"check.{check.check}"
+    )
     if member := check.details.get("member"):
         return words.plain("verdict.in-member", check=name, member=words.plain(f"member.{member}"))
     if check.level and with_level:

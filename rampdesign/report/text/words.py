@@ -17,6 +17,8 @@ from rampdesign.working.term import Num
 
 SYMBOL = re.compile(r"\$([^$\s]+)\$")
 BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:mm?|kPa|kN)\b)")
+POWER = re.compile(r"(-?[\d.]+)e([-+]?\d+)")
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 LONE_LETTER = re.compile(r"(?<!\S)([aiouwzAIOUWZ]) ")  # Polish never ends a line with one
 
 
@@ -70,6 +72,8 @@ class Words:
             self.texts |= texts(lang, folder)
         self.texts |= own or {}
         self.lacking: set[str] = set()
+        self.symbols: set[str] = set()  # that the document has used
+        self.any_sign = False  # whether the reader's program finds a typeface for what ours lacks
 
     def __call__(self, key: str, /, **values: object) -> Rich:
         runs: list[Run] = []
@@ -77,6 +81,7 @@ class Words:
         text = LONE_LETTER.sub("\\1\xa0", text) if self.lang == "pl" else text
         for index, part in enumerate(SYMBOL.split(text)):
             if index % 2:
+                self.symbols.add(part)
                 runs += symbol(self.typed(part))
             elif part:
                 runs.append(Run(self.typed(filled(part, values, self.lang))))
@@ -90,13 +95,15 @@ class Words:
         if not (text.isascii() and text.isprintable()):
             text = unicodedata.normalize("NFC", text)
             text = "".join(c if c.isprintable() or c == "\xa0" else " " for c in text)
-            for sign in fonts.lacking(text):
+            for sign in () if self.any_sign else fonts.lacking(text):
                 self.lacking.add(sign)
                 text = text.replace(sign, "■")
         return text
 
     def digits(self, text: str) -> str:
         """A number's text with this language's decimal mark, and a true minus."""
+        if power := POWER.fullmatch(text):
+            text = f"{power[1]}·10{str(int(power[2])).translate(RAISED)}"
         return localised(text, self.lang).replace("-", "−")
 
     def number(self, value: Num, unit: str = "") -> str:

@@ -13,6 +13,7 @@ from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.statics.equilibrium import Resultant
 from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.mechanics.structures.structure import Structure
+from rampdesign.model.wall import key_depth
 from rampdesign.standards.bn.factors import (
     COMBINATIONS,
     CombinationName,
@@ -34,7 +35,7 @@ from rampdesign.standards.checks.reverse_balance import (
     is_pushed_back,
     reverse_balance,
 )
-from rampdesign.standards.checks.sliding import SLIDING, sliding, with_key
+from rampdesign.standards.checks.sliding import KEY_BEARING, SLIDING, sliding, with_key
 from rampdesign.standards.checks.tension import (
     TENSION,
     edge_tension,
@@ -50,8 +51,9 @@ from rampdesign.standards.declaration import (
     Standard,
     Verification,
 )
-from rampdesign.standards.friction import sliding_friction
+from rampdesign.standards.friction import friction_under_base, sliding_friction
 from rampdesign.standards.resistance import ResistanceFactors
+from rampdesign.working.maths import is_zero
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
@@ -165,6 +167,13 @@ def _layer_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
         yield from Stability(SLIDING, Location.BASE, lambda site, sheet: run).criteria(site, sheet)
 
 
+def _key_bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
+    if not is_zero(key_depth(site.wall)):
+        friction = plain(friction_under_base(site, sheet.under("soils"), critical=False))
+        run = partial(sliding, friction=friction, clause=CLAUSE, on_key=True)
+        yield from Stability(SLIDING, Location.BASE, lambda site, sheet: run).criteria(site, sheet)
+
+
 def _pushed_back(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
     if is_pushed_back(site):
         check = Stability(OVERTURNING, Location.EMBEDMENT, lambda site, sheet: reverse_balance)
@@ -189,6 +198,7 @@ PROVISIONS = {
         Provision(BEARING, Location.BASE, _bearing),
         Provision(TENSION, Location.MEMBER, _root_tension),
         Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
+        Provision(KEY_BEARING, Location.BASE, _key_bearing),
         HYDRAULIC_HEAVE,
         Provision(REVERSE_BALANCE, Location.EMBEDMENT, _pushed_back),
         *pile_strength(_situations, "2.2"),

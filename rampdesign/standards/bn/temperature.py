@@ -48,6 +48,6 @@ def joints(structure: Structure, body: Body, sheet: Sheet) -> Joints | None:
         for force in body.permanent_forces()
         if force.vertical and force.role in (Role.WEIGHT, Role.APPLIED)
     )
-    weight = sheet.step("W", total(standing), "kN/m", "BN 5", "step.joint-force")
+    weight = sheet.step("G_p", total(standing), "kN/m", "BN 5", "step.joint-force")
     friction = sheet.given("μ", base_friction(structure.site))
-    return Joints(movement, sheet.step("N", friction * weight * length / 2, "kN", "[A]"))
+    return Joints(movement, sheet.step("N_L", friction * weight * length / 2, "kN", "[A]"))

@@ -48,7 +48,7 @@ def drained(
     ny = sheet.step("N_γ", 2 * (nq - 1) * friction, "", clause)
     grip = 0.0 if is_zero(cohesion) else width * cohesion / friction
     upright = 1 - divide(shear, total([vertical, grip]), 1.0)
-    upright = sheet.step("i", where(upright > 0, upright, 0.0), "", clause, "step.inclination")
+    upright = sheet.step("i_0", where(upright > 0, upright, 0.0), "", clause, "step.inclination")
     iq = sheet.step("i_q", upright**2, "", clause)
     iy = sheet.step("i_γ", iq * upright, "", clause)
     pressure = overburden * nq * iq + 0.5 * weight * ny * width * iy

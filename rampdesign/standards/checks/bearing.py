@@ -127,7 +127,7 @@ def _on_layer(
     width = sheet.given("B", width, "m")
     if not is_zero(layer.depth):
         sheet.assume("weaker-layer")
-        width = width + sheet.given("b", layer.spread, "m")
+        width = width + sheet.given("b_z", layer.spread, "m")
         width = sheet.step(
             "B_z", width, "m", "[A]", "step.substitute", name=layer.deposit.name, depth=layer.depth
         )
@@ -135,7 +135,7 @@ def _on_layer(
         vertical = sheet.step("V_z", load.vertical + width * between, "kN/m")
         pressing = load.vertical > 0
         turning = load.vertical * where(pressing, load.eccentricity, 0.0)
-        offset = divide(turning + shear * sheet.given("h", layer.depth, "m"), vertical)
+        offset = divide(turning + shear * sheet.given("z_L", layer.depth, "m"), vertical)
         load = EccentricLoad(vertical, sheet.step("e_z", where(pressing, offset, np.inf), "m"))
         overburden = sheet.step("q′_z", overburden + between, "kPa")
         effect = effect + width * between if how.starred else vertical

@@ -37,7 +37,7 @@ def _frost(body: Body, sheet: Sheet) -> LoadCase[None]:
     ]
     least: Metres = LEAST_EMBEDMENT
     if heaving:
-        least = sheet.given("h_z", depth, "m") - sheet.unless_zero("h_c", heaving[0], "m")
+        least = sheet.given("h_z", depth, "m") - sheet.unless_zero("z_L", heaving[0], "m")
         least = least if is_zero(heaving[0]) else maximum(least, LEAST_EMBEDMENT)
     least = sheet.step("D_min", least, "m", "[A]", "step.frost" if heaving else "step.no-heave")
     return LoadCase(sheet.given("D", ground.drawn_front, "m"), least, None)

@@ -28,7 +28,7 @@ def _heave(body: Body, sheet: Sheet) -> LoadCase[None]:
     head = sheet.given("h_wb", behind, "m") - sheet.unless_zero("h_wf", front, "m")
     path = sheet.given("l_b", behind, "m") + sheet.unless_zero("l_f", in_soil, "m")
     gradient = head / where(path > SHORTEST, path, SHORTEST)
-    gradient = sheet.step("i", gradient, "", "[A]", "step.gradient")
+    gradient = sheet.step("i_h", gradient, "", "[A]", "step.gradient")
     weight: UnitWeight = plain(ground.foundation.wet.unit_weight)
     for layer, depth in zip(ground.layers[1:], ground.layer_depths()[1:], strict=True):
         lighter = minimum(weight, plain(layer.deposit.wet.unit_weight))

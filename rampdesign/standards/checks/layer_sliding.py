@@ -47,7 +47,7 @@ def _resistance(
 ) -> Kilonewtons:
     """In kN/m: that of the layer's top, and the passive less the active force above it."""
     ground, deposit, depth = body.site.ground, weak.layer.deposit, weak.layer.depth
-    width, h = sheet.given("B", body.width, "m"), sheet.given("h", depth, "m")
+    width, h = sheet.given("B", body.width, "m"), sheet.given("z_L", depth, "m")
     between, title = ground.weight_below(depth, sheet), "step.weak-plane"
     between = sheet.step("σ_z", between, "kPa", CLAUSE, title, name=deposit.name, depth=depth)
     vertical = sheet.step("V_z", forces.vertical + width * between, "kN/m")

@@ -1,7 +1,12 @@
 """A slip of the ground with the whole wall in it (EN 1997-1, 11.5.1)."""
 
 from rampdesign.mechanics.forces import Factors
-from rampdesign.mechanics.ground.coefficients import Strength
+from rampdesign.mechanics.ground.coefficients import (
+    Strength,
+    design_angle,
+    design_cohesion,
+    design_undrained,
+)
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.slip.bishop import Slip
@@ -50,7 +55,18 @@ def _moments(slip: Slip, sheet: Sheet) -> Balance:
     )
 
 
-def work_circle(case: LoadCase[Slip], sheet: Sheet) -> Balance:
+def work_circle(
+    site: Site, divisors: ResistanceFactors, case: LoadCase[Slip], sheet: Sheet
+) -> Balance:
+    """Each soil's design strength, and then the moments."""
+    native = {layer.deposit.name for layer in site.ground.layers}
+    for deposit in site.ground.deposits:
+        strength, soil = deposit.soil.undrained_strength, deposit.dry
+        if case.state.undrained and strength is not None and deposit.name in native:
+            design_undrained(strength, soil.suffix, divisors.undrained_strength, sheet)
+        else:
+            design_angle(soil, divisors.strength, sheet)
+            design_cohesion(soil, divisors.strength, sheet)
     worked = _moments(case.state, sheet)
     return worked if case.resistance else worked._replace(resistance=0.0)
 

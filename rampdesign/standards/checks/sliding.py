@@ -2,7 +2,7 @@
 
 from rampdesign.mechanics.forces import UNFACTORED, Factors
 from rampdesign.mechanics.ground.coefficients import Strength, design_undrained, passive
-from rampdesign.mechanics.ground.soils import Deposit
+from rampdesign.mechanics.ground.soils import WEIGHT, Deposit
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.pressure.earth_pressure import WaterTable, slices_above
 from rampdesign.mechanics.site import Site
@@ -21,6 +21,7 @@ from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import plain
 
 SLIDING = CheckKind("sliding", unit="kN/m", locations=(Location.BASE, Location.SECTION))
+KEY_BEARING = CheckKind("key-bearing", unit="kN/m", locations=(Location.BASE,))
 FORWARDS = Resultant(vertical=-1.0, horizontal=1.0)
 
 
@@ -65,8 +66,18 @@ def _passive_force(body: Body, sheet: Sheet) -> Kilonewtons:
         for part in slices
         for height in [sheet.given("D_w" if part.stratum.wet else "D", part.height, "m")]
     )
-    share = sheet.given("n_p", body.site.segment.ground.passive_share)
+    share = sheet.given("n_R", body.site.segment.ground.passive_share)
     return sheet.step("R_p", share * whole, "kN/m", "EC7 6.5.3", "step.passive-share")
+
+
+def _force_on_key(body: Body, vertical: Kilonewtons, sheet: Sheet) -> Kilonewtons:
+    """What the soil in front of a key can give, in kN/m, under the base's mean pressure [A]."""
+    first = body.site.ground.below[0]
+    (own,) = passive([first], 0.0, body.strength, sheet)
+    depth = sheet.given("d_k", key_depth(body.site.wall), "m")
+    weight = sheet.given("γ", first.soil.unit_weight, WEIGHT)
+    stress = vertical / sheet.given("B", body.width, "m") + weight * depth / 2
+    return sheet.step("R_k", own.horizontal * stress * depth, "kN/m", "[A]", "step.key-bearing")
 
 
 def with_key(site: Site, strength: Strength) -> Strength:
@@ -86,11 +97,14 @@ def sliding(
     divisors: ResistanceFactors | None = None,
     starred: bool = False,
     passive_divisor: Ratio | None = None,
+    on_key: bool = False,
 ) -> LoadCase[Resultant]:
     """μ·ΣV against the thrust, in kN/m (BN 8).
 
     On a `clay` with a cᵤ, the resistance is also at most B′·cᵤ and 0.4·ΣV (EC7 6.5.3).
     Under a key both are taken along its plane. With `passive_divisor`, the ground in front counts.
+    `on_key` is the other way for a keyed wall to slide: on its base,
+    with the key ploughing the soil.
     """
     strength = None if clay is None else clay.soil.undrained_strength
     soft = strength is not None
@@ -116,6 +130,13 @@ def sliding(
             on_strength = 1.0 if divisors is None else divisors.undrained_strength
             design = design_undrained(strength, clay.dry.suffix, on_strength, sheet)
             held = minimum(held, minimum(width * design / divisor, 0.4 * vertical))
+        if on_key:
+            pressed = _force_on_key(body, vertical, sheet)
+            held = held + (
+                pressed
+                if passive_divisor is None
+                else pressed / sheet.given("γ_Re", passive_divisor)
+            )
         if passive_divisor is not None and not is_zero(body.site.segment.ground.passive_share):
             held = held + _passive_force(body, sheet) / sheet.given("γ_Re", passive_divisor)
         return Balance(sheet.step(symbol, held, "kN/m", clause, "step.friction"), thrust)

@@ -218,7 +218,9 @@ class Cutter:
         design, profile, bars = self.design, self.profile, self.bars[place]
         length = anchorage_length(bars.diameter, 1.0, 1.0, design.materials, SILENT) / MM
         found: Condition = False
-        for side in (side for side in design.sides if side.place == place and side.member != "key"):
+        for side in (
+            side for side in design.sides if side.place == place and side.member in ("toe", "heel")
+        ):
             room = profile.width - profile.length(side.member) - self.cover
             found = found | (design.faces[side].in_tension & (room < length))
         return found

@@ -79,7 +79,7 @@ def main_rules(
     bare = Materials(*map(plain, materials))
     root = section_of(seat.thickest, bars, bare, SILENT)
     ratio = maximum(0.26 * materials.fctm / materials.fyk, 0.0013)
-    least = ratio * sheet.given("b", WIDTH, "mm") * sheet.given("d", root.depth, "mm")
+    least = ratio * sheet.given("b_c", WIDTH, "mm") * sheet.given("d", root.depth, "mm")
     least = sheet.step("A_s,min", least, "mm²/m", "EC2 9.2.1.1", "step.least-steel")
     use = array(face.moment).max(axis=0) / moment_resistance(root, bare, SILENT)
     length = anchorage_length(bars.diameter, minimum(use, 1.0), seat.bond, materials, sheet)
@@ -122,7 +122,7 @@ def horizontal_rules(
     rules = [DetailingRule("horizontal-steel", "9.6.3", "mm²/m", 2 * bars.area, least)]
     if not precast:
         size = sheet.given("k_h", clip(1 - 0.35 * (thickness - 300) / 500, 0.65, 1.0))
-        concrete = sheet.given("b", WIDTH, "mm") * sheet.given("h", thickness, "mm")
+        concrete = sheet.given("b_c", WIDTH, "mm") * sheet.given("h_c", thickness, "mm")
         least = size * 0.5 * materials.fctm * concrete / materials.fyk
         least = sheet.step("A_s,cr", least, "mm²/m", "EC2 7.3.2", "step.early-cracking")
         rules.append(DetailingRule("early-cracking", "7.3.2", "mm²/m", 2 * bars.area, least))

@@ -33,7 +33,7 @@ class Section(NamedTuple):
 
 def section_of(thickness: Millimetres, bars: Bars, materials: Materials, sheet: Sheet) -> Section:
     """The main bars lie outermost."""
-    h, b = sheet.given("h", thickness, "mm"), sheet.given("b", WIDTH, "mm")
+    h, b = sheet.given("h_c", thickness, "mm"), sheet.given("b_c", WIDTH, "mm")
     diameter, spacing = sheet.given("Ø", bars.diameter, "mm"), sheet.given("s", bars.spacing, "mm")
     area = sheet.given("π", math.pi) * diameter**2 / 4 * b / spacing
     area = sheet.step("A_s", area, "mm²/m", "EC2 6.1", "step.section")

@@ -15,6 +15,7 @@ from rampdesign.mechanics.statics.equilibrium import Moments, Resultant
 from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.model.analysis import SetName
 from rampdesign.model.schema.units import Ratio
+from rampdesign.model.wall import key_depth
 from rampdesign.standards.checks.base_pressure import (
     BASE_PRESSURE,
     ECCENTRICITY,
@@ -38,7 +39,7 @@ from rampdesign.standards.checks.reverse_balance import (
     is_pushed_back,
     reverse_balance,
 )
-from rampdesign.standards.checks.sliding import SLIDING, sliding, with_key
+from rampdesign.standards.checks.sliding import KEY_BEARING, SLIDING, sliding, with_key
 from rampdesign.standards.checks.tension import (
     TENSION,
     edge_tension,
@@ -47,7 +48,8 @@ from rampdesign.standards.checks.tension import (
 )
 from rampdesign.standards.declaration import Cost, Criterion, Location, Provision, Standard
 from rampdesign.standards.ec7.factors import FactorSet, approach_sets, factor_set, global_set
-from rampdesign.standards.friction import sliding_friction
+from rampdesign.standards.friction import friction_under_base, sliding_friction
+from rampdesign.working.maths import is_zero
 from rampdesign.working.sheet import Sheet
 from rampdesign.working.term import plain
 
@@ -105,6 +107,14 @@ def _sliding(site: Site, friction: Ratio, clay: Deposit | None) -> Iterator[Crit
 def _base_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
     friction = plain(sliding_friction(site, sheet.under("soils"), critical=True))
     return _sliding(site, friction, site.ground.foundation)
+
+
+def _key_bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
+    if not is_zero(key_depth(site.wall)):
+        friction = plain(friction_under_base(site, sheet.under("soils"), critical=True))
+        for one in _sliding(site, friction, site.ground.foundation):
+            run = partial(one.run, on_key=True, clay=None)  # type: ignore[call-arg]
+            yield one._replace(run=run, strength=one.strength._replace(under_key=False))
 
 
 def _joint_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
@@ -181,7 +191,8 @@ def _overall_stability(site: Site, sheet: Sheet) -> Iterator[Criterion[Slip]]:
     for row, sets in _rows(site, global_set(site.project.eurocode)):
         factors = row.on_a_slope.on_loads
         run = partial(overall_stability, factors=factors, sets=sets, divisors=row.on_resistance)
-        yield Criterion(run, "11.5.1", row.name, "design", details=circle_details, work=work_circle)
+        work = partial(work_circle, site, row.on_resistance)
+        yield Criterion(run, "11.5.1", row.name, "design", details=circle_details, work=work)
 
 
 def _situations(site: Site) -> list[Situation]:
@@ -216,6 +227,7 @@ PROVISIONS = {
         Provision(TENSION, Location.SECTION, _tension),
         Provision(TENSION, Location.MEMBER, _root_tension),
         Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
+        Provision(KEY_BEARING, Location.BASE, _key_bearing),
         HYDRAULIC_HEAVE,
         Provision(REVERSE_BALANCE, Location.EMBEDMENT, _pushed_back),
         *pile_strength(_situations, "9.7.6"),

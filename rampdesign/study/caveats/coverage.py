@@ -5,7 +5,9 @@ from typing import Literal
 from rampdesign.mechanics.ground.strata import NEGLIGIBLE
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Location
+from rampdesign.model.load import is_on_wheels
 from rampdesign.model.project import Project
+from rampdesign.model.segment import Segment
 from rampdesign.model.setting import foundation_layers
 from rampdesign.model.wall import is_reinforced, is_unreinforced, key_depth
 from rampdesign.standards.checks.bearing import bearing_layers
@@ -45,6 +47,12 @@ def _is_loaded_along_its_axis(site: Site) -> bool:
     ground = site.segment.ground
     standing = (one.vertical for one in site.actions if anywhere(one.near <= NEGLIGIBLE))
     return not all(map(is_zero, (ground.wall_friction, ground.passive_friction, *standing)))
+
+
+def hides_axles(project: Project, segment: Segment) -> bool:
+    """Whether a vehicle is taken by its outline alone."""
+    loads = (load for load in segment.loads if load.type == "vehicle")
+    return not all(is_on_wheels(load, project.vehicles) for load in loads)
 
 
 def key_that_checks(omission: str, project: Project) -> str | None:

@@ -79,6 +79,8 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
         yield Finding("lagging", span > 0, {"span": span})
     yield from _loads(body, slips=any(one.kind is GLOBAL for one in assessment.verifications))
     yield from _wheels(site)
+    if site.wall.end_height is not None:
+        yield Finding("sawtooth", (site.segment.count > 1) & (site.wall.end_height != site.crest))
     yield from _stability(assessment)
     yield from _margins(assessment)
     yield from unused_in_segment(site, locations)

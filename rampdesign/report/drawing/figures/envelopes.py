@@ -19,7 +19,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
     upright, slabs = members[0], members[1:]
     along = (upright.stations - upright.stations.min()) * HEIGHT / np.ptp(upright.stations)
     x = 0.0
-    for letter, extremes in (("M", upright.moment), ("Q", upright.shear)):
+    for letter, extremes in (("M", upright.moment), ("V", upright.shear)):
         zoom = REACH * (1 if slabs else 1.8) / (np.ptp([*np.ravel(extremes), 0]) or 1)
         x -= min(np.min(extremes), 0) * zoom
         _band(
@@ -38,7 +38,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
             f(np.concatenate([slab.stations for slab in slabs])) for f in (np.min, np.max)
         )
         run = (width - 70 - x - 14) / (end - start)
-        for letter, y in (("M", 0.76 * HEIGHT), ("Q", 0.12 * HEIGHT)):
+        for letter, y in (("M", 0.76 * HEIGHT), ("V", 0.12 * HEIGHT)):
             found = [slab.moment if letter == "M" else slab.shear for slab in slabs]
             zoom = 0.2 * HEIGHT / (max(extremes.peak for extremes in found) or 1)
             for slab, extremes in zip(slabs, found, strict=True):

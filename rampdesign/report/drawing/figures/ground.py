@@ -8,6 +8,7 @@ from rampdesign.mechanics.ground.ground_model import GroundModel
 from rampdesign.mechanics.ground.soils import SoilParameters
 from rampdesign.mechanics.site import Site
 from rampdesign.mechanics.structures.structure import Structure
+from rampdesign.model.project import Project
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.sketch.labels import SIZE
 from rampdesign.report.sketch.shapes import Pen, Sketch
@@ -25,6 +26,12 @@ def length_text(length: Num, words: Words) -> str:
     return words.fixed(
         length, 2 if len(rounded(round(scalar(length), 3), "m").partition(".")[2]) <= 2 else 3
     )
+
+
+def level_text(height: Num, project: Project, words: Words) -> str:
+    """Above the project's datum or, with none, above the underside of the base."""
+    level = scalar(height + (project.project.base_level or 0.0))
+    return ("±" if abs(level) < 5e-4 else "+" * (level > 0)) + words.fixed(level)
 
 
 def surface_at(site: Site, x: float) -> float:
@@ -117,7 +124,7 @@ def draw_ground(
                 end,
                 start + (end - start) * (0.2 if start == left else 0.55),
                 height / 45,
-                words,
+                level_text(level, site.project, words),
             )
     sketch.area(structure.corners(), pens.WALL)
     return [y for layer in layers for y in layer if y >= fill_floor]
@@ -138,13 +145,11 @@ def _foundation_layers(
 
 
 def _water_level(
-    sketch: Sketch, level: float, start: float, end: float, x: float, size: float, words: Words
+    sketch: Sketch, level: float, start: float, end: float, x: float, size: float, text: str
 ) -> None:
     sketch.line([(start, level), (end, level)], pens.WATER)
     sketch.area(
         [(x, level), (x + size, level + 1.6 * size), (x - size, level + 1.6 * size)],
         pens.WATER._replace(dash=(), fill="#ffffff"),
     )
-    sketch.label(
-        "+" * (level > 0) + length_text(level, words), (x + size, level), (1, -1), shift=(0, 1)
-    )
+    sketch.label(text, (x + size, level), (1, -1), shift=(0, 1))

@@ -10,13 +10,12 @@ from rampdesign.model.project import Project
 from rampdesign.model.segment import Segment
 from rampdesign.model.wall import height_of, key_depth, outline_of
 from rampdesign.report.drawing.figures import pens
-from rampdesign.report.drawing.figures.ground import length_text
+from rampdesign.report.drawing.figures.ground import length_text, level_text
 from rampdesign.report.sketch.labels import SIZE
 from rampdesign.report.sketch.shapes import Dimension, Pen, Sketch
 from rampdesign.report.text.fonts import fitted
 from rampdesign.report.text.words import Words
 from rampdesign.working.maths import scalar
-from rampdesign.working.term import Num
 
 MOST_JOINTS, MOST_NAMED = 300, 20
 RAMP = pens.WALL._replace(layer="RAMP", width=0.8, fill="#dfe2e5")
@@ -40,12 +39,6 @@ def _stretches(project: Project) -> list[Stretch]:
         (scalar(one.wall.length) * one.count for one in project.segments), initial=0.0
     )
     return [Stretch(one, *pair) for one, pair in zip(project.segments, pairwise(ends), strict=True)]
-
-
-def level_text(height: Num, project: Project, words: Words) -> str:
-    """Above the project's datum or, with none, above the underside of the base."""
-    level = scalar(height + (project.project.base_level or 0.0))
-    return ("±" if abs(level) < 5e-4 else "+" * (level > 0)) + words.fixed(level)
 
 
 def level_mark(

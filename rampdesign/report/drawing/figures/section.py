@@ -8,8 +8,13 @@ from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.outline import Outline
 from rampdesign.model.wall import key_depth
 from rampdesign.report.drawing.figures import pens
-from rampdesign.report.drawing.figures.ground import draw_ground, length_text, surface_at
-from rampdesign.report.drawing.figures.ramp import level_mark, level_text
+from rampdesign.report.drawing.figures.ground import (
+    draw_ground,
+    length_text,
+    level_text,
+    surface_at,
+)
+from rampdesign.report.drawing.figures.ramp import level_mark
 from rampdesign.report.drawing.figures.surface_loads import (
     draw_loads,
     drawn_actions,

@@ -1,48 +1,91 @@
-"""What the calculation rests on, and how to run it again."""
+"""What is designed, and what the calculation rests on."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
-from rampdesign.model.project import source_of
-from rampdesign.report.document.writer import Writer
+from rampdesign.mechanics.loads.actions import todays_name
+from rampdesign.model.traffic import FORKLIFTS
+from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.note.inputs import Input
+from rampdesign.report.note.parts.closing import statement
 from rampdesign.report.text.words import joined
+from rampdesign.study.calculation import Calculation
 from rampdesign.study.result import Result, calculation_of
-from rampdesign.version import VERSION
 
 
-def basis(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
-    words, project = writer.words, result.project
-    calculations = [calculation_of(segment) for segment in result.segments]
-    segments = [one.site.segment for one in calculations]
-    keys = ["bn", "scope"]
-    keys += ["bn-scope"] * any("ec7" not in segment.analysis.standards for segment in segments)
-    keys += ["backwards"] * any((load.horizontal or 0) < 0 for s in segments for load in s.loads)
-    writer.text(joined(*(words(f"text.{key}") for key in keys), between=" "))
-    if any("ec7" in segment.analysis.standards for segment in segments):
-        omitted = "" if project.eurocode.global_stability else words("text.no-global")
-        writer.text(
-            joined(words("text.ec7", approach=project.eurocode.approach), omitted, between=" ")
-        )
-    writer.text(words("text.frame"))
-    writer.text(words("text.assumptions"))
-    choices = dict.fromkeys(choice for one in calculations for choice in one.working.assumptions)
-    writer.bullets(words(f"assumption.{choice}") for choice in choices)
-
-    name = next(one.name for one in inputs if one.to_run)
-    command = f'rampdesign check "{name}"' if " " in name else f"rampdesign check {name}"
-    if len(result.segments) < len(project.segments):
-        command += f' --segment "{result.segments[0].name}" --pdf note.pdf'
-    writer.text(words("text.program", version=VERSION, command=command))
-    source = source_of(project)
-    if source and source.changes:
-        changes = "; ".join(
-            f"{path} = {value}".replace("'", '"') for path, value in source.changes.items()
-        )
-        writer.text(words("text.changes", changes=changes))
-    input_table(writer, inputs)
+def _facts(result: Result) -> dict[str, str]:
+    job = result.project.project
+    return {
+        key: getattr(job, key)
+        for key in ("geotechnical_category", "ground_investigation", "drainage")
+    }
 
 
-def input_table(writer: Writer, inputs: Sequence[Input]) -> None:
-    writer.table(
-        [writer.words("column.file"), "SHA-256"], [[one.name, one.digest] for one in inputs], "<<"
+def has_description(result: Result) -> bool:
+    job = result.project.project
+    return bool(job.description or job.base_level is not None or any(_facts(result).values()))
+
+
+def description(writer: Writer, result: Result) -> None:
+    words, job = writer.words, result.project.project
+    for paragraph in re.split(r"\n\s*\n", job.description.strip()) if job.description else ():
+        writer.text(" ".join(paragraph.split()))
+    facts = _facts(result)
+    for key in ("base_level", "rail_level"):
+        facts[key] = "" if getattr(job, key) is None else f"{words.fixed(getattr(job, key))}\xa0m"
+    rows: list[list[Cell]] = [[words(f"fact.{key}"), text] for key, text in facts.items() if text]
+    writer.table([], rows, "<<")
+
+
+def _standards(result: Result) -> Iterator[str]:
+    """The keys of those that the calculation uses."""
+    sites = [calculation_of(segment).site for segment in result.segments]
+    checks = [check for segment in result.segments for check in segment.checks]
+    codes, kinds = {check.standard for check in checks}, {check.check for check in checks}
+    loads = [load for site in sites for load in site.segment.loads]
+    vehicles = {todays_name(result.project, load) for load in loads if load.type == "vehicle"}
+    found = [
+        one.permeability.source for s in result.segments for one in calculation_of(s).soils.values()
+    ]
+    used = {
+        "bn": True,
+        "ec0": codes != {"bn"},
+        "ec1-1": bool(vehicles & FORKLIFTS.keys()),
+        "ec1-2": "lm1" in vehicles or any(load.model == "lm71" for load in loads),
+        "ec2": "ec2" in codes,
+        "ec7": codes != {"bn"}
+        or bool(kinds & {"bearing", "heave"})
+        or any(s.wall_weight is None for s in sites),
+        "pn-81": bool(kinds & {"frost", "layer-sliding"}),
+        "pn-83": "crest-movement" in kinds,
+        "bn-76": any(source.get("from") == "grading" for source in found),
+        "gost": any(source.get("from") == "lab" for source in found),
+    }
+    return (key for key, wanted in used.items() if wanted)
+
+
+def basis(
+    writer: Writer, result: Result, worked: Sequence[Calculation], inputs: Sequence[Input]
+) -> None:
+    words, eurocode = writer.words, result.project.eurocode
+    sites = [calculation_of(segment).site for segment in result.segments]
+    writer.bullets(words(f"basis.{key}") for key in _standards(result))
+    lead = [words("text.scope")]
+    if any("ec7" in site.segment.analysis.standards for site in sites):
+        lead.append(words("text.approach", approach=eurocode.approach))
+        lead += [words("text.no-global")] * (not eurocode.global_stability)
+    based = [site for site in sites if site.wall_weight is not None]
+    lead += [words("text.backwards")] * any(
+        action.horizontal < 0 for site in based for action in site.actions
     )
+    if worked:
+        lead += [words("text.frame-base")] * bool(based) + [words("text.frame-pile")] * (
+            len(based) < len(sites)
+        )
+        lead.append(words("text.units"))
+    writer.text(joined(*lead, between=" "))
+    if choices := dict.fromkeys(choice for one in worked for choice in one.working.assumptions):
+        writer.text(words("text.assumptions"))
+        writer.bullets(words(f"assumption.{choice}") for choice in choices)
+    if "appendix" not in writer.template.sections:
+        statement(writer, result, inputs)

@@ -1,8 +1,7 @@
 """The combinations with their factors, every check in a line, and the worst ones in full."""
 
 import math
-
-import numpy as np
+from collections.abc import Sequence
 
 from rampdesign.mechanics.causes import Cause
 from rampdesign.mechanics.forces import Source
@@ -13,8 +12,16 @@ from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.base_pressure import base_pressure_figure
 from rampdesign.report.drawing.figures.circle import circle_figure
+from rampdesign.report.note.parts.comparison import (
+    compared,
+    comparison,
+    inequality,
+    sizes_of,
+    unit_of,
+)
 from rampdesign.report.note.parts.forces import derivation
 from rampdesign.report.note.parts.settlement import settlement_table
+from rampdesign.report.note.parts.slip_circle import slices_table
 from rampdesign.report.text.naming import (
     case_name,
     check_name,
@@ -23,7 +30,7 @@ from rampdesign.report.text.naming import (
     numbered,
     set_name,
 )
-from rampdesign.report.text.words import joined, symbol
+from rampdesign.report.text.words import joined
 from rampdesign.standards.bn.factors import overload
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
 from rampdesign.standards.checks.movement import SETTLEMENT
@@ -32,8 +39,7 @@ from rampdesign.standards.checks.tension import TENSION
 from rampdesign.standards.declaration import Cost
 from rampdesign.study.assessment import Outcome
 from rampdesign.study.calculation import Calculation
-from rampdesign.study.result import shown_factor
-from rampdesign.study.rows import Check, kind_of
+from rampdesign.study.rows import Check
 from rampdesign.study.working import WorkedCheck
 from rampdesign.working.maths import is_zero, scalar
 from rampdesign.working.rounding import factor_text, percent_text
@@ -41,7 +47,9 @@ from rampdesign.working.rounding import factor_text, percent_text
 
 def combinations(writer: Writer, calculation: Calculation) -> None:
     words, standards = writer.words, calculation.site.segment.analysis.standards
-    lead = words("text.combinations") if "bn" in standards else ""
+    classes = {action.duration for action in calculation.site.actions}
+    key = "text.combinations" if classes & {"short-term", "exceptional"} else "text.one-combination"
+    lead = words(key) if "bn" in standards else ""
     writer.text(joined(lead, words("text.variable"), between=" "))
     if "bn" in standards:
         writer.text(words("text.overload"))
@@ -100,59 +108,79 @@ def _partial_table(writer: Writer, calculation: Calculation) -> None:
 def _line(writer: Writer, check: Check) -> list[Cell]:
     words = writer.words
     name = joined(check_name(check, words, with_level=False)).capitalised()
-    if face := check.details.get("face"):
-        name = joined(name, words(f"face.{face}") if has_case(check) else "", between=", ")
-    if kind_of(check).in_mm:
-        sizes = [f"{words.fixed(1000 * v, 3)}\xa0mm" for v in (check.resistance, check.effect)]
-    elif kind_of(check).unit == "m/s":
-        sizes = [words.number(value, "m/s") for value in (check.resistance, check.effect)]
-    else:
-        digits = 3 if check.resistance < 10 else 2
-        sizes = [
-            words.fixed(v, digits) if kind_of(check).unit is not None else "–"
-            for v in (check.resistance, check.effect)
-        ]
-    case = case_name(check, words, "short")
+    if (face := check.details.get("face")) and has_case(check):
+        name = joined(name, words(f"face.{face}"), between=", ")
+    effect, resistance = sizes_of(check, words)
+    cells = (
+        [resistance, effect, *compared(writer, check)]
+        if check.standard == "bn"
+        else [effect, resistance]
+    )
+    loads = numbered(writer.aliases[load] for load in check.acting)
+    unit = unit_of(check)
     return [
         name,
         words.fixed(check.level),
-        f"EC7 {case}" if check.standard == "ec7" and has_case(check) else case,
-        numbered(writer.aliases[load] for load in check.acting),
-        *sizes,
-        "–" if shown_factor(check) == "-" else words.digits(shown_factor(check)),
-        words.fixed(check.required),
+        case_name(check, words, "short"),
+        loads,
+        unit,
+        *cells,
         percent_text(check.utilisation),
     ]
 
 
-def checks(writer: Writer, calculation: Calculation) -> None:
-    words, working = writer.words, writer.template.working
-    writer.text(
-        joined(words("text.all-checks"), words("text.worked") if working else "", between=" ")
-    )
-    every = [row.check for row in calculation.rows]
-    keys = (
-        "check",
-        "level",
-        "combination",
-        "acting",
-        "resistance",
-        "effect",
-        "factor",
-        "required",
-        "use",
-    )
-    failing = [index for index, check in enumerate(every) if not check.passed]
-    writer.table(
-        [words(f"column.{key}") for key in keys],
-        [_line(writer, c) for c in every],
-        "<><<>>>>>",
-        failing,
-    )
+def _without_repeats(every: Sequence[Check]) -> list[Check]:
+    """An additional combination that has the basic one's loads asks for no more than it does."""
+
+    def case(check: Check) -> tuple[object, ...]:
+        place = (check.level, check.details.get("member"))
+        return check.check, check.loads, *place, check.resistance, check.effect
+
+    basic = {case(check) for check in every if check.combination == "basic"}
+    return [one for one in every if one.combination != "additional" or case(one) not in basic]
+
+
+def check_tables(writer: Writer, every: Sequence[Check]) -> None:
+    """BN compares a factor with the one required, and a Eurocode an effect with a resistance."""
+    words = writer.words
+    for by_factor in (True, False):
+        own = [check for check in every if (check.standard == "bn") == by_factor]
+        keys = (
+            "check",
+            "level",
+            "combination" if by_factor else "combination-ec",
+            "acting",
+            "unit",
+        )
+        header = [words(f"column.{key}") for key in keys]
+        header += [words("column.resistance"), words("column.effect")] * by_factor
+        header += [*comparison("bn" if by_factor else "ec7", words), words("column.use")]
+        failing = [index for index, check in enumerate(own) if not check.passed]
+        writer.table(
+            header,
+            [_line(writer, check) for check in own],
+            "<><<<" + ">" * (len(header) - 5),
+            failing,
+        )
+
+
+def embedments(writer: Writer, calculation: Calculation) -> None:
+    words = writer.words
     for name, depth in calculation.least_embedments.items():
         key = "text.no-embedment" if depth is None else "text.least-embedment"
         given = calculation.site.segment.ground.embedment
         writer.text(words(key, standard=words.plain(f"standard.{name}"), depth=depth, given=given))
+
+
+def checks(writer: Writer, calculation: Calculation) -> None:
+    words, working = writer.words, writer.template.working
+    every = [row.check for row in calculation.rows]
+    shown = _without_repeats(every)
+    lead = ["each-line", *["bn-use"] * any(check.standard == "bn" for check in shown)]
+    lead += ["no-repeats"] * (len(shown) < len(every)) + ["worked"] * working
+    writer.text(joined(*(words(f"text.{key}") for key in lead), between=" "))
+    check_tables(writer, shown)
+    embedments(writer, calculation)
     for worked in calculation.working.checks if working else ():
         _worked(writer, calculation.structure, worked)
 
@@ -181,15 +209,20 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
     if outcome.verification.cost is Cost.HIGH and outcome.criterion.member:
         writer.text(words("text.from-design-forces"))
     if isinstance(state := outcome.case.state, Slip):
-        _slices(writer, state)
+        slices_table(writer, state)
     elif outcome.kind is SETTLEMENT and math.isfinite(check.effect):
         settlement_table(writer, state)
-    derivation(writer, worked.derivation, check.level or None)
+    own = worked.derivation
+    if check.standard != "bn":  # which has no factor of safety
+        own = own._replace(steps=[step for step in own.steps if step.required is None])
+    derivation(writer, own, check.level or None)
     writer.keep_with_next()
     if math.isinf(check.utilisation):
         sentence = words(f"text.{_why_unresisted(outcome)}")
     elif check.effect <= 0:
         sentence = words("text.no-demand")
+    elif check.standard != "bn":
+        sentence = inequality(check, ("E_d", "R_d"), words)
     else:
         factor = words.digits(factor_text(check.factor, check.required))
         sentence = words(
@@ -200,7 +233,7 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
     writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
     if isinstance(state := outcome.case.state, Slip):
         writer.figure(
-            circle_figure(structure, state, words),
+            circle_figure(structure, state, writer.aliases, words),
             words("figure.circle"),
             150,
             220,
@@ -220,30 +253,3 @@ def _why_unresisted(outcome: Outcome) -> str:
     if outcome.verification.location is Location.EMBEDMENT and anchor_is_too_low(outcome.case):
         return "anchor-too-low"
     return "no-balance" if is_zero(outcome.body.width) else "no-resistance"
-
-
-def _slices(writer: Writer, slip: Slip) -> None:
-    words, slices = writer.words, slip.slices
-    lead = words("text.circle", x=slip.centre[0], y=slip.centre[1], radius=slip.radius)
-    writer.text(joined(lead, words("text.undrained-circle") if slip.undrained else "", between=" "))
-    columns = (
-        ("x", "m", slices.x, 2),
-        ("b", "m", slices.width, 3),
-        ("α", "°", np.degrees(slices.slope), 1),
-        ("W", "kN/m", slip.weight, 2),
-        ("u", "kPa", slices.pore, 1),
-        ("c", "kPa", slices.cohesion, 1),
-        ("φ", "°", np.degrees(np.arctan(slices.friction)), 1),
-        ("m_α", "", slip.m_alpha, 3),
-        ("T", "kN/m", slip.resisting, 2),
-        ("S", "kN/m", slip.driving, 2),
-    )
-    rows: list[list[Cell]] = [
-        [words.fixed(c[2][i], c[3]) for c in columns] for i in range(len(slices.x))
-    ]
-    rows.append(
-        [*[""] * 7, "Σ", words.fixed(slip.resisting.sum()), words.fixed(slip.driving.sum())]
-    )
-    writer.table(
-        [joined(symbol(c[0]), c[1], between=", ") for c in columns], rows, ">" * 10, [len(rows) - 1]
-    )

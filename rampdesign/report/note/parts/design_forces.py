@@ -39,6 +39,30 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
     lead += [words("text.spatial-stem")] * (spatial and not calculation.concrete_forces)
     writer.text(joined(*lead, between=" "))
     anchored = wall.anchor_depth is not None
+    force_extremes(writer, calculation)
+    worst = max(found, key=lambda forces: forces.members[0].moment.peak)
+    caption = words("figure.envelopes", situation=_situation(worst, words))
+    writer.figure(envelope_figure(worst.members, writer.width, words), caption)
+    for worked in calculation.working.members if writer.template.working else ():
+        title = joined(
+            words(f"member.{worked.member}"), _situation(worked.forces, words), between=": "
+        )
+        title = (
+            joined(title, words(f"text.greatest-{worked.what}"), between="; ")
+            if worked.member != "anchor"
+            else title
+        )
+        writer.subheading(title.capitalised(), 75)
+        if worked.member in ("toe", "heel") and worked.what == "moment":
+            writer.text(words("text.slab"))
+        elif worked.member == "pile" and anchored:
+            writer.text(words("text.whole-pile"))
+        derivation(writer, worked.derivation, worked.level)
+
+
+def force_extremes(writer: Writer, calculation: Calculation) -> None:
+    words, found = writer.words, calculation.printed_forces
+    anchored = calculation.site.wall.anchor_depth is not None
     rows: list[list[Cell]] = [
         [
             words(f"member.{envelope.member}").capitalised(),
@@ -55,7 +79,7 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
     quantities = [
         ("M_max", "kNm/m"),
         ("M_min", "kNm/m"),
-        ("|Q|_max", "kN/m"),
+        ("|V|_max", "kN/m"),
         *[("A_d", "kN/m")] * anchored,
     ]
     header = [
@@ -64,19 +88,6 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
         *(joined(symbol(s), f", {u}") for s, u in quantities),
     ]
     writer.table(header, rows, "<<" + ">" * len(quantities))
-    worst = max(found, key=lambda forces: forces.members[0].moment.peak)
-    caption = words("figure.envelopes", situation=_situation(worst, words))
-    writer.figure(envelope_figure(worst.members, writer.width, words), caption)
-    for worked in calculation.working.members if writer.template.working else ():
-        title = joined(
-            words(f"member.{worked.member}"), _situation(worked.forces, words), between=": "
-        )
-        writer.subheading(title.capitalised(), 75)
-        if worked.member in ("toe", "heel"):
-            writer.text(words("text.slab"))
-        elif worked.member == "pile" and anchored:
-            writer.text(words("text.whole-pile"))
-        derivation(writer, worked.derivation, worked.level)
 
 
 def has_temperature(calculation: Calculation) -> bool:

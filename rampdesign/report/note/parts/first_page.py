@@ -8,14 +8,23 @@ from rampdesign.model.wall import height_of
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.reinforcement import bars_text
 from rampdesign.report.drawing.figures.section import section
+from rampdesign.report.note.parts.comparison import compared, comparison
 from rampdesign.report.note.parts.title_block import banner, title_block
-from rampdesign.report.text.naming import case_name, check_name, has_case, listed, load_titles
+from rampdesign.report.text.naming import (
+    case_name,
+    check_name,
+    has_case,
+    listed,
+    load_titles,
+    wall_name,
+)
 from rampdesign.report.text.words import Rich, Run, joined
-from rampdesign.study.caveats.coverage import Omission, key_that_checks
+from rampdesign.study.caveats.coverage import Omission, hides_axles, key_that_checks
 from rampdesign.study.result import (
     Result,
     SegmentResult,
     calculation_of,
+    ends_of,
     shown_factor,
 )
 from rampdesign.study.rows import Check, worst_of_each
@@ -26,6 +35,10 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
     title_block(writer, result, day)
     banner(writer, result)
     _not_checked(writer, result.segments)
+    if any(
+        hides_axles(result.project, calculation_of(one).site.segment) for one in result.segments
+    ):
+        writer.text(words("text.outline-only"))
     worst = max(result.segments, key=lambda segment: segment.utilisation)
     total = len(result.project.segments)
     if len(result.segments) < total:
@@ -34,20 +47,25 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
         _segment_rows(writer, result)
     else:
         _check_rows(writer, worst)
-    _governs(writer, worst, named=len(result.segments) > 1)
+    governs(writer, worst, named=len(result.segments) > 1)
     _warnings(writer, result)
-    _drawing(writer, worst, named=total > 1, most=420)
+    shown = max(ends_of(worst), key=lambda end: end.utilisation)
+    drawing(writer, shown, named=total > 1, most=420)
 
 
 def segment_summary(writer: Writer, segment: SegmentResult) -> None:
     """The opening of one segment's chapter."""
-    _not_checked(writer, [segment])
     _check_rows(writer, segment)
-    _governs(writer, segment, named=False)
-    _drawing(writer, segment, named=True, most=230)
+    governs(writer, segment, named=False)
+    drawing(writer, segment, named=True, most=230)
 
 
 def _not_checked(writer: Writer, segments: Sequence[SegmentResult]) -> None:
+    if parts := left_out(writer, segments):
+        writer.text(writer.words("verdict.not-checked", checks="; ".join(parts)), bold=True)
+
+
+def left_out(writer: Writer, segments: Sequence[SegmentResult], *, keys: bool = True) -> list[str]:
     words, parts = writer.words, []
     for name in get_args(Omission):
         lacking = [segment for segment in segments if name in segment.not_checked]
@@ -55,18 +73,16 @@ def _not_checked(writer: Writer, segments: Sequence[SegmentResult]) -> None:
             key = key_that_checks(name, calculation_of(lacking[0]).site.project)
             text = words.plain(f"omission.{name}")
             if len(lacking) < len(segments):
-                text = words.plain("verdict.in-some", check=text, count=len(lacking))
-            parts.append(words.plain("verdict.with-key", check=text, key=key) if key else text)
-    if parts:
-        writer.text(words("verdict.not-checked", checks="; ".join(parts)), bold=True)
+                names = ", ".join(one.name for one in lacking[:3]) + ", …" * (len(lacking) > 3)
+                text = words.plain("verdict.only-in", check=text, names=names)
+            parts.append(
+                words.plain("verdict.with-key", check=text, key=key) if key and keys else text
+            )
+    return parts
 
 
 def _outcome(writer: Writer, passed: bool) -> Rich:
     return writer.words("verdict.ok" if passed else "verdict.not-ok")
-
-
-def _factor(writer: Writer, check: Check) -> str:
-    return writer.words.digits(shown_factor(check)).replace("−", "–", shown_factor(check) == "-")
 
 
 def _check_rows(writer: Writer, segment: SegmentResult) -> None:
@@ -82,29 +98,26 @@ def _check_rows(writer: Writer, segment: SegmentResult) -> None:
             [
                 joined(check_name(check, words)).capitalised(),
                 case_name(check, words, "short"),
-                _factor(writer, check),
-                words.fixed(check.required),
+                *compared(writer, check),
                 writer.bar(check.utilisation, 130),
                 _outcome(writer, check.passed),
             ]
             for check in checks
         ]
-        header = [
-            words(f"column.{key}")
-            for key in ("check", "case", "factor", "required", "utilisation", "result")
-        ]
+        header = [words("column.check"), words("column.case"), *comparison(standards[0], words)]
+        header += [words("column.utilisation"), words("column.result")]
         writer.table(
             header, rows, "<<>><<", [i for i, check in enumerate(checks) if not check.passed]
         )
-    _member_rows(writer, segment)
-    if any(shown_factor(check) == "-" for check in worst_of_each(stability)):
+    member_rows(writer, segment)
+    if any(shown_factor(one) == "-" and one.standard == "bn" for one in worst_of_each(stability)):
         writer.text(words("verdict.no-demand"), colour="muted")
     peaks = [check.details["peak"] for check in segment.checks if check.check == "base-pressure"]
     if peaks and "bearing" in segment.not_checked and math.isfinite(max(peaks)):
         writer.text(words("verdict.no-allowable", peak=max(peaks)), colour="muted")
 
 
-def _member_rows(writer: Writer, segment: SegmentResult) -> None:
+def member_rows(writer: Writer, segment: SegmentResult) -> None:
     words, design = writer.words, calculation_of(segment).assessment.design
     if design is None:
         return
@@ -134,7 +147,7 @@ def _side_by_side(writer: Writer, checks: Sequence[Check], standards: list[str])
     words = writer.words
     lines: dict[str, dict[str, Check]] = {}
     for worst in worst_of_each(checks):
-        title = check_name(worst, words)
+        title = check_name(worst, words, plain=True)
         if worst.level:
             title = words.plain("verdict.in-sections", check=words.plain(f"check.{worst.check}"))
         lines.setdefault(title, {})[worst.standard] = worst
@@ -146,7 +159,7 @@ def _side_by_side(writer: Writer, checks: Sequence[Check], standards: list[str])
             if check is None:
                 rows[-1] += ["", "", ""]
             else:
-                ratio = f"{_factor(writer, check)}\xa0/\xa0{words.fixed(check.required)}"
+                ratio = "\xa0/\xa0".join(compared(writer, check))
                 rows[-1] += [
                     case_name(check, words, "short"),
                     ratio,
@@ -157,7 +170,7 @@ def _side_by_side(writer: Writer, checks: Sequence[Check], standards: list[str])
     for standard in standards:
         header += [
             words(f"standard.{standard}"),
-            joined(words("column.factor"), words("column.required"), between=" / "),
+            joined(*comparison(standard, words), between=" / "),
             words("column.utilisation"),
         ]
         rows[-1] += [
@@ -176,7 +189,9 @@ def _segment_rows(writer: Writer, result: Result) -> None:
     rows: list[list[Cell]] = []
     for segment in result.segments:
         wall = calculation_of(segment).site.segment.wall
-        shape = f"{words(f'name.{wall.type}')}, {words.fixed(height_of(wall))}\xa0m"
+        heights = (height_of(wall), *([] if wall.end_height is None else [wall.end_height]))
+        shape = f"{wall_name(wall, words)}, {'…'.join(map(words.fixed, heights))}\xa0m"
+        count = calculation_of(segment).site.segment.count
         usages = [
             [c.utilisation for c in segment.checks if c.standard == name] for name in standards
         ]
@@ -186,7 +201,7 @@ def _segment_rows(writer: Writer, result: Result) -> None:
         ]
         rows.append(
             [
-                segment.name,
+                segment.name + f" (×{count})" * (count > 1),
                 shape,
                 check_name(segment.governing, words),
                 *bars,
@@ -208,7 +223,7 @@ def _segment_rows(writer: Writer, result: Result) -> None:
     )
 
 
-def _governs(writer: Writer, segment: SegmentResult, *, named: bool) -> None:
+def governs(writer: Writer, segment: SegmentResult, *, named: bool) -> None:
     words, check = writer.words, segment.governing
     name = check_name(check, words)
     name = words.plain("verdict.in-segment", check=name, name=segment.name) if named else name
@@ -240,7 +255,7 @@ def _warnings(writer: Writer, result: Result) -> None:
     )
 
 
-def _drawing(writer: Writer, segment: SegmentResult, *, named: bool, most: float) -> None:
+def drawing(writer: Writer, segment: SegmentResult, *, named: bool, most: float) -> None:
     structure, words = calculation_of(segment).structure, writer.words
     caption = words("figure.section-of", name=segment.name) if named else words("figure.section")
     writer.figure(section(structure, load_titles(structure.site, words), words), caption, 200, most)

@@ -15,7 +15,9 @@ from rampdesign.standards.checks.sliding import SLIDING
 from rampdesign.standards.declaration import Location
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.working import Derivation
+from rampdesign.working.notation import symbols_in
 
+JUST_ABOVE = 0.021  # m: the part above a level this low is the whole wall again
 ORDER = (Role.WEIGHT, Role.TOE, Role.UPLIFT, Role.THRUST, Role.PASSIVE)  # of the table of forces
 
 
@@ -123,7 +125,8 @@ def forces(writer: Writer, calculation: Calculation) -> None:
     words, body = writer.words, calculation.assessment.bodies.of()
     steps = calculation.working.topics["weights"]
     if steps and writer.template.working:
-        writer.text(words("text.pieces"))
+        sloping = any("b_1" in symbols_in(s.term) or "b_2" in symbols_in(s.term) for s in steps)
+        writer.text(words("text.pieces" if sloping else "text.rectangles"))
         writer.steps(steps)
     writer.text(words("text.forces"))
     force_table(writer, body)
@@ -143,14 +146,19 @@ def derivation(writer: Writer, worked: Derivation, site_level: float | None = No
             key = "text.total-stress" if undrained else "text.design-strength"
             key = key if pressure == "active" else "text.other-pressure"
             key = "text.under-key" if body.strength.under_key else key
-            writer.text(words(key, pressure=words.plain(f"pressure.{pressure}")))
+            said = joined(words(key, pressure=words.plain(f"pressure.{pressure}")))
         elif not body.pieces:
-            writer.text(words("text.pile-body", level=site_level))
+            said = joined(words("text.pile-body", level=site_level))
         else:
-            writer.text(words("text.section-body", level=site_level, width=body.width))
+            said = joined(words("text.section-body", level=site_level, width=body.width))
         whole = site_level is not None or undrained or body.strength.under_key
-        if whole:
-            slice_table(writer, body)
-        writer.steps(worked.forces)
+        lead = joined(said, words("text.tag", tag=worked.tag), between=" ")
+        if site_level is not None and site_level < JUST_ABOVE and body.pieces:
+            writer.text(joined(lead, words("text.as-for-the-base"), between=" "))
+        else:
+            writer.text(lead)
+            if whole:
+                slice_table(writer, body)
+            writer.steps(worked.forces)
         force_table(writer, body, only_thrust=not whole)
     writer.steps(worked.steps)

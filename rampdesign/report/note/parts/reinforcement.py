@@ -11,28 +11,24 @@ from rampdesign.report.drawing.figures.reinforcement import (
     bars_in_section,
     bars_text,
 )
+from rampdesign.report.note.parts.comparison import inequality
 from rampdesign.report.note.parts.forces import derivation
 from rampdesign.report.text.naming import case_name, listed
 from rampdesign.report.text.schedule import ALIGN, notes_for_the_fixer, schedule_rows
-from rampdesign.report.text.words import joined, symbol
+from rampdesign.report.text.words import joined
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.quantities import Quantities, summed
 from rampdesign.study.result import Result, calculation_of
 from rampdesign.study.schedule import Mark
 from rampdesign.study.working import WorkedFace
 from rampdesign.working.maths import scalar
-from rampdesign.working.rounding import percent_text
 from rampdesign.working.sheet import SILENT
 
 if TYPE_CHECKING:
     from rampdesign.standards.ec2.design import Design
     from rampdesign.standards.ec2.detailing import DetailingRule
 
-SIDES = {  # what each check compares, and in which unit
-    "bending": ("M_Ed", "M_Rd", "kNm/m"),
-    "shear": ("Q_Ed", "V_Rd", "kN/m"),
-    "crack-width": ("w_k", "w_max", "mm"),
-}
+SIDES = {"bending": ("M_Ed", "M_Rd"), "shear": ("V_Ed", "V_Rd"), "crack-width": ("w_k", "w_max")}
 
 
 def has_reinforcement(calculation: Calculation) -> bool:
@@ -74,8 +70,8 @@ def reinforcement(writer: Writer, calculation: Calculation) -> None:
     _detailing(writer, design)
     marks = writer.marks[calculation.site.segment.name]
     sketch = bars_in_section(calculation.structure, design, marks, words)
-    writer.figure(sketch, words("figure.bars"), 230, 330)
-    bar_schedule(writer, design, marks)
+    writer.figure(sketch, words("figure.bars"), 200, 280)
+    bar_schedule(writer, design, marks, drawn=writer.template.segments == "all")
 
 
 def _face(writer: Writer, design: "Design", face: WorkedFace) -> None:
@@ -95,24 +91,13 @@ def _face(writer: Writer, design: "Design", face: WorkedFace) -> None:
         loads=listed(check.acting, writer.aliases, words),
     )
     shares = words("text.psi2") if found.situation.service and check.acting else ""
-    slab = words("text.slab") if member != "stem" and check.check == "bending" else ""
+    slab = words("text.slab") if member in ("toe", "heel") and check.check == "bending" else ""
     writer.text(joined(lead, shares, slab, between=" "))
     level = scalar(stem_level(design.profile, found.station)) if member == "stem" else None
     derivation(writer, face.force, level)
     writer.steps(face.steps)
     writer.keep_with_next()
-    effect, resistance, unit = SIDES[check.check]
-    scale, digits = (1000, 3) if unit == "mm" else (1, 2)
-    sides = (
-        joined(symbol(name), f"\xa0=\xa0{words.fixed(scale * value, digits)}\xa0{unit}")
-        for name, value in ((effect, check.effect), (resistance, check.resistance))
-    )
-    verdict = words(
-        "text.met" if check.passed else "text.not-met", percent=percent_text(check.utilisation)
-    )
-    sentence = joined(
-        joined(*sides, between=" ≤ " if check.passed else " > "), verdict, between=": "
-    )
+    sentence = inequality(check, SIDES[check.check], words)
     writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
 
 
@@ -142,13 +127,16 @@ def _detailing(writer: Writer, design: "Design") -> None:
     writer.table(header, rows, "<<<><", broken)
 
 
-def bar_schedule(writer: Writer, design: "Design", marks: Sequence[Mark]) -> None:
+def bar_schedule(
+    writer: Writer, design: "Design", marks: Sequence[Mark], *, drawn: bool = True
+) -> None:
     words = writer.words
     header, *rows = schedule_rows(marks, words)
     writer.table(header, rows, ALIGN, [len(rows) - 1])
     writer.text(" ".join(notes_for_the_fixer(design, marks, words)))
-    sketch = bars_drawn_out(marks, words, columns=4, width=writer.width / 4)
-    writer.figure(sketch, words("figure.bars-drawn-out"), 320, 320)
+    if drawn:
+        sketch = bars_drawn_out(marks, words, columns=4, width=writer.width / 4)
+        writer.figure(sketch, words("figure.bars-drawn-out"), 320, 320)
 
 
 def quantities(writer: Writer, result: Result) -> None:

@@ -19,11 +19,12 @@ from rampdesign.model.soil import SANDS, STATES
 from rampdesign.model.traffic import VEHICLES, RollingStock
 from rampdesign.report.document.writer import Cell, Writer
 from rampdesign.report.drawing.figures.plan import plan
-from rampdesign.report.text.naming import material_name
+from rampdesign.report.text.naming import material_name, wall_name
 from rampdesign.report.text.words import Rich, Words, joined, symbol
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.quantities import unit_mass
 from rampdesign.working.maths import scalar
+from rampdesign.working.notation import symbols_in
 from rampdesign.working.rounding import rounded
 from rampdesign.working.term import Num
 
@@ -53,7 +54,10 @@ def _wall_values(structure: Structure) -> Iterator[tuple[str, Num | None, str]]:
         "spacing",
     ):
         yield key, getattr(wall, key) or None, "m"
-    yield from (("anchor_depth", wall.anchor_depth, "m"), ("embedment", ground.embedment, "m"))
+    yield from (
+        ("anchor_depth", wall.anchor_depth, "m"),
+        ("embedment" if site.wall_weight else "pile_embedment", ground.embedment, "m"),
+    )
     yield "unit_weight", site.wall_weight, "kN/m³"
     if Location.SECTION in structure.locations:
         yield from (
@@ -100,12 +104,23 @@ def _choices(segment: Segment) -> Iterator[str]:
 
 
 def materials(writer: Writer, calculation: Calculation) -> None:
+    wall_table(writer, calculation)
+    soil_table(writer, calculation.site)
+    steps = calculation.working.topics["soils"]
+    if writer.template.working and any(
+        name.startswith("ρ") for s in steps for name in symbols_in(s.term)
+    ):
+        writer.text(writer.words("text.densities"))
+    writer.steps(steps)
+
+
+def wall_table(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
     wall = site.segment.wall
     writer.text(
         words(
             "text.wall",
-            type=words.plain(f"name.{wall.type}"),
+            type=wall_name(wall, words),
             material=material_name(wall, words),
             length=wall.length,
         )
@@ -127,11 +142,6 @@ def materials(writer: Writer, calculation: Calculation) -> None:
     writer.table([], [cells[i : i + 6] for i in range(0, len(cells), 6)], "<<<<<<")
     if choices := [words(key) for key in _choices(site.segment)]:
         writer.text(joined(*choices, between=" "))
-    _soils(writer, site)
-    steps = calculation.working.topics["soils"]
-    if writer.template.working and any(step.unit == "kN/m³" for step in steps):
-        writer.text(words("text.densities"))
-    writer.steps(steps)
 
 
 def _source(deposit: Deposit, words: Words) -> str:
@@ -139,7 +149,10 @@ def _source(deposit: Deposit, words: Words) -> str:
     traits: list[str] = [soil.origin, *["stony"] * soil.stony]
     if soil.kind is None:
         return ", ".join(
-            [words.plain("text.from-tests"), *(words.plain(f"name.{t}") for t in traits)]
+            [
+                words.typed(soil.source or "") or words.plain("text.from-file"),
+                *(words.plain(f"name.{t}") for t in traits),
+            ]
         )
     traits = [soil.kind, soil.moisture if soil.kind in SANDS else soil.consistency, *traits]
     tested = any(
@@ -147,10 +160,11 @@ def _source(deposit: Deposit, words: Words) -> str:
         for key in ("unit_weight", "friction_angle", "submerged_unit_weight")
     )
     kind = ", ".join(words.plain(f"name.{trait}") for trait in traits)
-    return words.plain("text.from-both" if tested else "text.from-table", kind=kind)
+    table = words.plain("text.from-both" if tested else "text.from-table", kind=kind)
+    return "; ".join(filter(None, (table, words.typed(soil.source or ""))))
 
 
-def _soils(writer: Writer, site: Site) -> None:
+def soil_table(writer: Writer, site: Site) -> None:
     words, ground = writer.words, site.segment.ground
     by_name = {deposit.dry.name: deposit for deposit in site.ground.fills}
     places: list[tuple[Deposit, Rich]] = []
@@ -201,10 +215,14 @@ def _more_of(deposit: Deposit, words: Words) -> Rich:
         ("c_u", soil.undrained_strength, "kPa"),
         ("φ_cv", soil.critical_angle, "°"),
         ("M_0", soil.oedometric_modulus, "kPa"),
+        ("I_D", soil.density_index, ""),
+        ("I_L", soil.liquidity_index, ""),
+        ("I_s", soil.compaction_index, ""),
     )
     parts = [
         joined(symbol(s), f"\xa0=\xa0{exact(v, words, u)}") for s, v, u in values if v is not None
     ]
+    words.symbols.update(name for name, value, _ in values if value is not None)
     if soil.frost_susceptible is not None:
         parts.append(words("text.heaves" if soil.frost_susceptible else "text.does-not-heave"))
     if soil.state != "loose":
@@ -270,12 +288,24 @@ def loads(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
     analysis = site.segment.analysis
     least = words("text.minimum", pressure=analysis.minimum_surcharge)
-    outlined = any(
-        one.type == "vehicle" and not is_on_wheels(one, site.project.vehicles)
-        for one in site.segment.loads
+    mode = (
+        words(f"text.{analysis.mode}")
+        if any(a.kind == "vehicle" for a in site.actions) or analysis.mode == "spatial"
+        else ""
     )
-    axles = words("text.outline-only") if outlined else ""
-    writer.text(joined(words(f"text.{analysis.mode}"), least, axles, between=" "))
+    writer.text(joined(mode, least, between=" "))
+    load_table(writer, site)
+    writer.steps(calculation.working.topics["loads"])
+    placed = sorted(
+        (a for a in site.actions if a.arrangement), key=lambda action: -scalar(action.pressure)
+    )
+    for action in placed[: MOST_PLANS if writer.template.working else 1]:
+        caption = words("figure.plan", load=writer.aliases[action.name])
+        writer.figure(plan(calculation.structure, action, writer.aliases, words), caption, 130, 200)
+
+
+def load_table(writer: Writer, site: Site) -> None:
+    words = writer.words
     rows: list[list[Cell]] = [
         [
             writer.aliases[action.name],
@@ -293,13 +323,6 @@ def loads(writer: Writer, calculation: Calculation) -> None:
         "<<<<>",
     )
     _own_vehicles(writer, site)
-    writer.steps(calculation.working.topics["loads"])
-    placed = sorted(
-        (a for a in site.actions if a.arrangement), key=lambda action: -scalar(action.pressure)
-    )
-    for action in placed[: MOST_PLANS if writer.template.working else 1]:
-        caption = words("figure.plan", load=writer.aliases[action.name])
-        writer.figure(plan(calculation.structure, action, writer.aliases, words), caption, 130, 200)
 
 
 def has_water(calculation: Calculation) -> bool:
@@ -315,7 +338,10 @@ def water(writer: Writer, calculation: Calculation) -> None:
             plugin.note_section(permeability, writer)
         else:
             writer.text(words("text.k-given", k=words.number(permeability.k, "m/s")))
-        writer.steps(calculation.working.permeability[name])
+        if "appendix" not in writer.template.sections:
+            writer.steps(calculation.working.permeability[name])
+        elif calculation.working.permeability[name] and writer.template.working:
+            writer.text(words("text.k-in-appendix"))
     drainage = site.segment.drainage
     if drainage is not None and drainage.rainfall is not None:
         rain = words.number(drainage.rainfall, "m/s")

@@ -17,8 +17,22 @@ def title_block(writer: Writer, result: Result, day: str, kind: str = "note.titl
     facts = {"number": job.number, "client": job.client, "date": day, "revision": job.revision}
     labelled = [(words(f"note.{key}"), value or "–") for key, value in facts.items()]
     writer.title_block(subject, job.title, labelled)
+    if place := ", ".join(filter(None, (job.object, job.address))):
+        writer.text(joined(words("note.object"), writer.safe(place), between=": "))
+    people = (
+        ("designer", job.designer, job.designer_licence),
+        ("checker", job.checker, job.checker_licence),
+    )
     writer.signatures(
-        [(words("note.designer"), job.designer), (words("note.checker"), job.checker)]
+        [
+            (
+                words(f"note.{role}"),
+                ", ".join(
+                    filter(None, (name, licence and words.plain("note.licence", number=licence)))
+                ),
+            )
+            for role, name, licence in people
+        ]
     )
 
 

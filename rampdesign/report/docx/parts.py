@@ -1,0 +1,64 @@
+"""What python-docx has no call for: fields, borders, shading and bookmarks."""
+
+from typing import Any
+
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+
+W = nsdecls("w")
+
+
+def field(paragraph: Any, code: str, shown: str) -> None:
+    """A field, such as PAGE, with what stands in it until Word updates it."""
+    run = f"<w:r><w:t>{shown}</w:t></w:r>"
+    paragraph._p.append(parse_xml(f'<w:fldSimple {W} w:instr="{code}">{run}</w:fldSimple>'))
+
+
+def field_mark(paragraph: Any, kind: str, code: str = "") -> None:
+    """The begin, the separator or the end of a field that spans paragraphs."""
+    paragraph._p.append(parse_xml(f'<w:r {W}><w:fldChar w:fldCharType="{kind}"/></w:r>'))
+    if code:
+        paragraph._p.append(
+            parse_xml(f'<w:r {W}><w:instrText xml:space="preserve">{code}</w:instrText></w:r>')
+        )
+
+
+def shade(cell: Any, colour: str) -> None:
+    fill = parse_xml(f'<w:shd {W} w:val="clear" w:color="auto" w:fill="{colour[1:]}"/>')
+    cell._tc.get_or_add_tcPr().append(fill)
+
+
+def rule_under(cell: Any, colour: str, eighths: int) -> None:
+    line = f'<w:bottom w:val="single" w:sz="{eighths}" w:space="0" w:color="{colour[1:]}"/>'
+    cell._tc.get_or_add_tcPr().append(parse_xml(f"<w:tcBorders {W}>{line}</w:tcBorders>"))
+
+
+def ruled_style(document: Any, colour: str) -> Any:
+    """A style of table with a hairline under each row, and narrow cells."""
+    from docx.enum.style import WD_STYLE_TYPE
+
+    style = document.styles.add_style("Calculation table", WD_STYLE_TYPE.TABLE)
+    lines = "".join(
+        f'<w:{side} w:val="single" w:sz="2" w:space="0" w:color="{colour[1:]}"/>'
+        for side in ("bottom", "insideH")
+    )
+    margins = "".join(f'<w:{side} w:w="60" w:type="dxa"/>' for side in ("left", "right"))
+    style.element.append(
+        parse_xml(
+            f"<w:tblPr {W}><w:tblBorders>{lines}</w:tblBorders>"
+            f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
+        )
+    )
+    return style
+
+
+def mark_row(row: Any, *, header: bool) -> None:
+    """A row stays on one page, and a header repeats on each."""
+    properties = row._tr.get_or_add_trPr()
+    for name in ("cantSplit", "tblHeader")[: 1 + header]:
+        properties.append(parse_xml(f"<w:{name} {W}/>"))
+
+
+def set_language(style: Any, lang: str) -> None:
+    code = {"en": "en-GB", "pl": "pl-PL"}[lang]
+    style.element.get_or_add_rPr().append(parse_xml(f'<w:lang {W} w:val="{code}"/>'))

@@ -1,0 +1,33 @@
+"""Which segments get a chapter of the note, and which of those are worked in full."""
+
+from typing import NamedTuple
+
+from rampdesign.model.schema.record import as_document
+from rampdesign.report.document.template import Detail
+from rampdesign.study.result import Result, SegmentResult, calculation_of, ends_of
+
+
+class Chapter(NamedTuple):
+    segment: SegmentResult  # or one end of a taper
+    others: tuple[str, ...]  # the segments that are like it
+    worked: bool
+
+
+def chapters_of(result: Result, detail: Detail) -> list[Chapter]:
+    alike: dict[str, list[SegmentResult]] = {}
+    for segment in result.segments:
+        given = as_document(calculation_of(segment).site.segment)
+        key = repr({name: value for name, value in given.items() if name not in ("name", "count")})
+        alike.setdefault(segment.name if detail == "all" else key, []).append(segment)
+    chapters = [
+        Chapter(end, tuple(one.name for one in others), detail == "all")
+        for first, *others in alike.values()
+        for end in ends_of(first)
+    ]
+    if detail != "governing":
+        return chapters
+    worst: dict[object, Chapter] = {}
+    for chapter in sorted(chapters, key=lambda one: -one.segment.utilisation):
+        site = calculation_of(chapter.segment).site
+        worst.setdefault((site.wall.type, site.wall.anchor_depth is None), chapter)
+    return [one._replace(worked=any(one is other for other in worst.values())) for one in chapters]

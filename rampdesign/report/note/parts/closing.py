@@ -1,0 +1,107 @@
+"""How a note ends: its conclusions, the program's own statement, and the list of symbols."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from rampdesign.mechanics.loads.actions import todays_name
+from rampdesign.model.project import source_of
+from rampdesign.report.document.writer import Cell, Writer
+from rampdesign.report.note.inputs import Input
+from rampdesign.report.note.parts.first_page import left_out
+from rampdesign.report.text.naming import check_name
+from rampdesign.report.text.symbols import entry_for
+from rampdesign.report.text.words import joined, symbol
+from rampdesign.study.calculation import Calculation
+from rampdesign.study.result import Result, calculation_of
+from rampdesign.study.rows import worst_of_each
+from rampdesign.version import VERSION
+from rampdesign.working.rounding import percent_text
+
+MOST_NAMED = 8
+
+
+def conclusions(writer: Writer, result: Result) -> None:
+    words, several = writer.words, len(result.segments) > 1
+    worst = max(result.segments, key=lambda segment: segment.utilisation)
+    failing = [segment for segment in result.segments if not segment.passed]
+    items = [] if failing else [words("conclusion.passes")]
+    for segment in failing[:MOST_NAMED]:
+        broken = (check_name(one, words) for one in worst_of_each(segment.checks) if not one.passed)
+        key = "conclusion.segment-fails" if several else "conclusion.fails"
+        items.append(words(key, name=segment.name, checks=", ".join(dict.fromkeys(broken))))
+    if len(failing) > MOST_NAMED:
+        items.append(words("conclusion.more-fail", count=len(failing) - MOST_NAMED))
+    if 0 < len(failing) < len(result.segments):
+        items.append(words("conclusion.others-pass"))
+    name = check_name(worst.governing, words)
+    name = words.plain("verdict.in-segment", check=name, name=worst.name) if several else name
+    items.append(words("conclusion.governs", check=name, percent=percent_text(result.utilisation)))
+    if omitted := left_out(writer, result.segments, keys=False):
+        items.append(words("conclusion.left", checks="; ".join(omitted)))
+    items += [words("conclusion.warnings")] * bool(result.warnings)
+    sites = [calculation_of(segment).site for segment in result.segments]
+    items += [words("conclusion.drain")] * any(site.ground.water.behind <= 0 for site in sites)
+    writer.bullets([*items, words("conclusion.ground")])
+
+
+def appendix(
+    writer: Writer, result: Result, worked: Sequence[Calculation], inputs: Sequence[Input]
+) -> None:
+    statement(writer, result, inputs)
+    soils = {
+        name: steps for one in worked for name, steps in one.working.permeability.items() if steps
+    }
+    for name, steps in soils.items() if writer.template.working else ():
+        writer.subheading(writer.words("text.permeability", soil=name))
+        writer.steps(steps)
+
+
+def statement(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
+    """What the program's makers, and not the designer, say of their sources;
+    and how to run it again.
+    """
+    words, project = writer.words, result.project
+    codes = {check.standard for segment in result.segments for check in segment.checks}
+    loads = (load for one in project.segments for load in one.loads if load.type == "vehicle")
+    keys = [
+        "bn",
+        *["eurocodes"] * (codes != {"bn"}),
+        *["vehicles"] * any(todays_name(project, load) for load in loads),
+    ]
+    writer.text(joined(*(words(f"statement.{key}") for key in keys), between=" "))
+    name = next(one.name for one in inputs if one.to_run)
+    command = f'rampdesign check "{name}"' if " " in name else f"rampdesign check {name}"
+    if len(result.segments) < len(project.segments):
+        command += f' --segment "{result.segments[0].name}" --pdf note.pdf'
+    source = source_of(project)
+    if writer.attaches:
+        writer.text(words("text.program", version=VERSION, command=command))
+    else:
+        writer.text(words("text.program-word", version=VERSION))
+    if source and source.changes:
+        changes = "; ".join(
+            f"{path} = {value}".replace("'", '"') for path, value in source.changes.items()
+        )
+        writer.text(words("text.changes", changes=changes))
+    input_table(writer, [one for one in inputs if writer.attaches or one.path])
+
+
+def input_table(writer: Writer, inputs: Sequence[Input]) -> None:
+    writer.table(
+        [writer.words("column.file"), "SHA-256"], [[one.name, one.digest] for one in inputs], "<<"
+    )
+
+
+def symbols(writer: Writer) -> None:
+    """In two columns, Latin before Greek."""
+    words = writer.words
+    known = filter(None, (entry_for(name, words.texts) for name in words.symbols))
+    names = sorted(set(known), key=lambda name: (name.casefold(), name))
+    cells: list[list[Cell]] = [[symbol(name), words(f"symbol.{name}")] for name in names]
+    half = (len(cells) + 1) // 2
+    rows = [
+        [*left, *right]
+        for left, right in zip_longest(cells[:half], cells[half:], fillvalue=["", ""])
+    ]
+    writer.text(words("text.symbols"))
+    writer.table([words("column.symbol"), words("column.meaning")] * 2, rows, "<<<<")
