@@ -76,7 +76,11 @@ def allowed_sets(loads, combination):
             and classes.count("short-term") <= (1 if combination == "basic" else 99)
             and classes.count("exceptional") <= (combination == "exceptional")
         ):
-            yield chosen + [load for load in loads if load.get("class") == "permanent"]
+            permanent = [load for load in loads if load.get("class") == "permanent"]
+            # A patch shorter than the segment's 6 m stands on only some metres of the wall.
+            there = [((load,), ()) if load.get("length", 6) < 6 else ((load,),) for load in permanent]
+            for standing in product(*there):
+                yield chosen + [load for one in standing for load in one]
 
 
 class Wall:

@@ -19,7 +19,7 @@ ARGUMENTS = {
     rd.load: "path",
     rd.check: "project segment",
     rd.sweep: "project vary grid",
-    rd.size: "project free minimise",
+    rd.size: "project free minimise segment",
     rd.write_note: "result path lang template",
     rd.Project.with_values: "self values",
     rd.Result.to_dict: "self steps",
@@ -31,7 +31,7 @@ FLAGS = {
     "init": "file --type",
     "check": "file --json --steps --pdf --lang --template --set --segment",
     "sweep": "file --vary --paired -o --output --plot --lang --set",
-    "size": "file --free --vary --json --write -o --output --set --minimise",
+    "size": "file --free --vary --json --write -o --output --set --minimise --segment --each",
     "schedule": "file -o --output --json --lang --set",
     "draw": "file -o --output --lang --set --segment",
     "tables": "name --json",
@@ -92,6 +92,7 @@ def test_the_json_of_check(run):
             "moment_resistance shear_resistance crack_width member face pressure "
             "quantities concrete steel formwork cost currency",
         ),
+        (["check", CONCRETE.with_stem("whole-ramp")], "count unit_mass end toe middle heel tilt"),
         (["schedule", CONCRETE], "bars mark diameter shape length count mass"),
         (
             ["seepage", "grading", DATA / "clean-sand.csv"],

@@ -105,11 +105,8 @@ def test_a_table_of_standard_walls(run, tmp_path):
     saved = (tmp_path / "walls.csv").read_text().splitlines()
     assert saved[3].startswith(f"1.5,truck-3200,{walls[2]['values']['wall.heel']},")
     assert lines[0].split() == ["height", "vehicle", "heel", "area", "use", "governs"]
-    assert lines[2].endswith("invalid") and len(lines) == 9
-    assert (
-        lines[-1]
-        == "Not checked: reinforcement (concrete), global (analysis.standards), settlement"
-    )
+    assert lines[2].endswith("invalid") and len(lines) == 11
+    assert lines[-1] == "Not checked: reinforcement, global, settlement"
 
 
 def test_it_prints_the_warnings_of_the_wall_that_it_chose(run):

@@ -52,8 +52,10 @@ def test_each_row_has_the_codes_of_its_own_warnings(run, monkeypatch):
 
 def test_a_sweep_that_writes_a_file_says_what_is_not_checked(run):
     lines = run("sweep", FILE, "--vary=wall.heel=0.4,1", "-o", "out.csv").stdout.splitlines()
-    assert lines == [
-        "Not checked: reinforcement (concrete), global (analysis.standards), settlement",
+    keys = "reinforcement: concrete; global: analysis.standards; settlement: oedometric_modulus"
+    assert " ".join(lines[:2]).split() == f"Keys that add a check - {keys}".split()
+    assert lines[2:] == [
+        "Not checked: reinforcement, global, settlement",
         "1 of 2 variants pass. Wrote out.csv",
     ]
 

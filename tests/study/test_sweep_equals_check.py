@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import rampdesign as rd
 from any_wall import TYPES, any_wall, values_in
 from random_walls import between, walls
-from support import EXAMPLES, TRUCK, built, case, codes, find, force, surcharge, tables
+from support import EXAMPLES, TRUCK, built, case, codes, force, surcharge, tables
 
 ANY_WALL = {
     "water.behind": (-1.5, 1.6),
@@ -143,8 +143,12 @@ def assert_rows_equal_checks(project, vary, grid):
         assert table["governing"][row] in {check.check for check in worst}
         if result.governing.standard == "bn":
             for name in {"overturning", "sliding"} & {c.check for c in result.segments[0].checks}:
+                key = (name, "bn", "basic", "normative", 0)
                 least = min(
-                    find(result, name, segment=i).factor for i in range(len(result.segments))
+                    c.factor
+                    for s in result.segments
+                    for c in s.checks
+                    if (c.check, c.standard, c.combination, c.loads, c.level) == key
                 )
                 assert table[name][row] == pytest.approx(least, rel=1e-9, abs=1e-12)
 

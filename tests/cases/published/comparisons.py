@@ -277,3 +277,52 @@ def heave(project, given):
     found = find(rd.check(project), "heave", loads="design")
     yield Row("holding weight, kN/m³", given["G_d"], found.resistance)
     yield Row("seepage force, kN/m³", given["S_d"], found.effect, 1.35 * 10 * 4.4 / (11 + 6.6))
+
+
+FOOT, PSF = 0.3048, 0.0478803  # in m and kPa
+
+
+def _thrust(project, values=None):
+    return find(rd.check(project.with_values(values or {})), "sliding").effect
+
+
+@example("jrc-a4-t-wall")
+def t_wall_under_a_slope(project, given):
+    # The source's thrusts are parallel to the surface.
+    bare, level = project.with_values({"loads": []}), math.cos(math.radians(20))
+    fill, both = _thrust(bare), _thrust(project)
+    yield Row("thrust of the fill, kN/m", given["Ea_G"], fill / level, within=0.015)
+    yield Row("thrust of the surcharge, kN/m", given["Ea_Q"], (both - fill) / level, within=0.015)
+    yield Row("horizontal thrust, kN/m", given["DA2_star"]["H_k"], both, within=0.015)
+    vertical = find(rd.check(bare), "base-pressure").details["vertical"]
+    yield Row("wall and fill, kN/m", given["W_wall"] + given["W_fill"], vertical - fill * tan(20))
+    result = rd.check(project.with_values({"eurocode.approach": "DA1"}))
+    for name in ("DA1-1", "DA1-2"):
+        ours, published = find(result, "sliding", name).effect, given[name.replace("-", "_")]["H"]
+        yield Row(f"{name}: horizontal thrust, kN/m", published, ours, within=0.015)
+
+
+def _pressure(project, depth, values=lambda height: {}):
+    """In psf at a depth in ft: how fast the thrust grows with the wall's height."""
+    low, high = (
+        _thrust(project, {"wall.height": height, **values(height)})
+        for height in (depth * FOOT - 0.001, depth * FOOT + 0.001)
+    )
+    return (high - low) / 0.002 / PSF
+
+
+@example("fhwa-10-1-sloping-fill-water")
+def slope_and_water(project, given):
+    dry = project.with_values({"water": None})
+    yield Row("Ka", given["Ka"], _thrust(dry) / (18.065 * (18 * FOOT) ** 2 / 2))
+    yield Row("pressure at 6 ft, psf", given["p_at_6"], _pressure(dry, 6))
+    both = _pressure(project, 18, lambda height: {"water.behind": height - 6 * FOOT})
+    yield Row("at 18 ft, with the water's, psf", given["p_at_18"] + given["u_base"], both)
+
+
+@example("caltrans-5-strip-load")
+def elastic_strip(project, given):
+    bare = project.with_values({"loads": []})
+    for depth, published in given["sigma_h_by_depth"].items():
+        ours = _pressure(project, int(depth)) - _pressure(bare, int(depth))
+        yield Row(f"pressure at {depth} ft, psf", published, ours)

@@ -35,6 +35,7 @@ class Slope:
     behind: float | None = None
     front: float | None = None
     loads: tuple[dict, ...] = ()
+    beta: float = 0  # of the surface, from the crest's back corner
 
     @property
     def width(self):
@@ -53,6 +54,7 @@ class Slope:
             values = {key: value for key, value in values.items() if not key.startswith("wall.")}
             values["wall"] = {"type": "pile", "height": self.height}
         values |= {"ground.embedment": self.embedment, "ground.overdig": self.overdig}
+        values["ground.slope"] = self.beta or None
         values |= {"water.behind": self.behind, "water.front": self.front, "ground.foundation": []}
         values["soils"] = {"fill": {"unit_weight": FILL, "friction_angle": 30}}
         for index, layer in enumerate(self.layers):
@@ -77,10 +79,21 @@ def _water(slope):
     return front, max(front, behind)
 
 
+def _surface(slope, x):
+    corner = 0 if slope.pile else slope.toe + STEM
+    return slope.height + np.maximum(x - corner, 0) * tan(slope.beta)
+
+
 def _edges(slope, xc, yc, radius, count):
     """Angles: equal ones, and one more wherever anything changes."""
     dug, face = slope.embedment - slope.overdig, 0 if slope.pile else slope.toe
     first, last = -np.arccos((yc - dug) / radius), np.arccos((yc - slope.height) / radius)
+    if slope.beta:  # where the circle leaves the sloping surface, by halving
+        low, last = 0 * xc, 0 * xc + np.pi / 2
+        for _ in range(40):
+            half = (low + last) / 2
+            under = yc - radius * np.cos(half) < _surface(slope, xc + radius * np.sin(half))
+            low, last = np.where(under, half, low), np.where(under, last, half)
     places = [0, slope.width, face, min(face + STEM, slope.width)]
     for load in slope.loads:
         near = face + load.get("distance", 0)
@@ -130,7 +143,7 @@ def factors(slope, circles, count=600):
 
     concrete = np.where((x > face) & (x < face + STEM), slope.height, SLAB)
     concrete = concrete * (x > 0) * (x < slope.width)
-    in_fill = FILL * (slope.height - np.maximum(np.maximum(y, floors[0]), concrete))
+    in_fill = FILL * (_surface(slope, x) - np.maximum(np.maximum(y, floors[0]), concrete))
     in_fill += native(np.minimum(y, floors[0]))
     in_front = native(y) - native(dug) - layers[0].weight * concrete
     pond = max(front - dug, 0)
@@ -165,7 +178,7 @@ def least_factor(slope, reach=8.0, points=13, starts=6):
 
     def circles(found):
         x, y, depth = found.T
-        y = np.maximum(y, slope.height)
+        y = np.maximum(y, _surface(slope, slope.width))
         clear = np.hypot(np.maximum(abs(x), abs(x - slope.width)), y)
         return np.array([x, y, np.maximum(clear, y + depth)]).T
 

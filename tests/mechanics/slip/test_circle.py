@@ -29,10 +29,14 @@ SLOPES = {
     "a patch": Slope(loads=(surcharge(80, distance=2.5, width=1, length=2) | PERMANENT,)),
     "a permanent surcharge": Slope(toe=0, layers=(SOFT,), loads=(surcharge(30) | PERMANENT,)),
     "a pile": PILE,
+    "a sloping fill": Slope(beta=15),
+    "a sloping fill with water and traffic": Slope(beta=20, behind=2, front=0.5, loads=TRAFFIC),
+    "a pile under a sloping fill": replace(PILE, beta=12),
 }
 # Walls on which coarser slices, or a search from fewer starts, give too high a factor.
 HARD = (7, 15, 23, 63, 108, 111, 454)
 VARIED = {f"{KINDS[seed % len(KINDS)]} {seed}": varied(seed) for seed in (*range(7), *HARD)}
+VARIED["a sloping fill on soft ground"] = Slope(beta=10, layers=(Layer(20, 8),), loads=TRAFFIC)
 VARIED["a deep circle, nearly as bad"] = replace(PILE, layers=(Layer(thickness=4), SOFT))
 
 

@@ -91,12 +91,12 @@ RULES = {
         | {"wall.top_width": 0.15},
         (80 + 12 + 8 + 16 + 50) / 150,
     ),
-    # Ten diameters, in the stem's width and the base's depth, less covers, a mat and the bend.
+    # Ten diameters, in the base's depth less a cover and a mat: a foot of 220 mm cannot be bent.
     "anchorage": (
         "stem",
         given(stem_back="28/100", base_bottom="8/100", base_lengthwise="8/250")
         | {"wall.toe": 0, "wall.base_thickness": 0.18, "wall.height": 1},
-        280 / (300 - 80 + 180 - 56 - 2.75 * 28),
+        280 / (180 - 56),
     ),
 }
 

@@ -83,6 +83,22 @@ CAUSES = {
         {"wall": tables()["wall"], "ground.embedment": 1},
     ),
     "psi2": ("truck-7000", {"loads": [TRUCK | {"psi2": 0.5}]}, {"concrete.grade": "C30/37"}),
+    "modulus": (
+        "ground.allowable_settlement",
+        {"ground.allowable_settlement": 0.03},
+        {"soils.ground.oedometric_modulus": "50 MPa"},
+    ),
+    "frost": (
+        "soils.ground.frost_susceptible",
+        {"soils.ground.frost_susceptible": False},
+        {"ground.frost_zone": "II"},
+    ),
+    "at-rest": (
+        "ground.wall_friction",
+        {"ground.wall_friction": 0.3, "ground.earth_pressure": "at-rest"},
+        {"ground.earth_pressure": "intermediate"},
+    ),
+    "vehicle-count": ("truck-7000", {"loads": [TRUCK | {"count": 1}]}, {"analysis.mode": "spatial"}),
     "dry": ("water.unit_weight", {"water.unit_weight": 10}, {"water.behind": -1}),
     "no-rain": (
         "drainage.outlet",
@@ -119,6 +135,23 @@ def test_the_warning_names_the_input_and_goes_with_its_cure(cause):
     expected = texts("en")[f"unused-input.{cause}"].format(key=name, load=name)
     assert messages(project, "unused-input") == [expected]
     assert messages(project.with_values(cure), "unused-input") == []
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "more"),
+    [
+        ("soils.fill.oedometric_modulus", 5e4, {}),
+        ("ground.passive_share", 0.5, {}),
+        ("ground.passive_share", 0.5, PILE | EC7),
+        ("ground.frost_depth", 1, PILE),
+        ("ground.frost_zone", "I", PILE),
+        ("ground.allowable_settlement", 0.02, PILE),
+        ("soils.ground.oedometric_modulus", 5e4, PILE),
+    ],
+)
+def test_what_only_a_base_or_eurocode_7_uses(name, value, more):
+    found = messages(case(values=more | {name: value}), "unused-input")
+    assert sum(name in message for message in found) == 1
 
 
 def test_every_cause_is_tested():

@@ -84,6 +84,7 @@ def test_a_warning_comes_only_when_it_is_due(code):
 def test_every_warning_is_tested():
     elsewhere = {"fill-floods", "anchor-too-low", "beyond-middle-third", "circle-on-edge"}
     elsewhere |= {"bearing-low", "inherited-value", "piping", "lagging", "undrained-not-checked"}
+    elsewhere |= {"wheels-heavier", "load-over-heel"}  # with today's vehicles
     known = {key.partition(".")[2] for key in texts("en") if key.startswith("warning.")}
     assert known == CASES.keys() | elsewhere
 
