@@ -78,7 +78,9 @@ def allowed_sets(loads, combination):
         ):
             permanent = [load for load in loads if load.get("class") == "permanent"]
             # A patch shorter than the segment's 6 m stands on only some metres of the wall.
-            there = [((load,), ()) if load.get("length", 6) < 6 else ((load,),) for load in permanent]
+            there = [
+                ((load,), ()) if load.get("length", 6) < 6 else ((load,),) for load in permanent
+            ]
             for standing in product(*there):
                 yield chosen + [load for one in standing for load in one]
 

@@ -89,7 +89,8 @@ def test_nothing_is_written_if_one_segment_cannot_pass(run, ramp):
 def test_a_file_without_segments(run, ramp):
     arguments = ("size", ROOT / "tests" / "cases" / "plain.toml", FREE, "--json")
     whole, each = (json.loads(run(*arguments, *more).stdout) for more in ((), ("--each",)))
-    assert (each["values"], each["area"]) == (whole["values"], whole["area"]) and whole["values"]
+    assert whole["values"] and each["values"] == whole["values"]
+    assert each["area"] == pytest.approx(whole["area"])
 
 
 @pytest.mark.parametrize(

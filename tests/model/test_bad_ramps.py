@@ -5,8 +5,7 @@ import pytest
 from support import ROOT
 
 PLAIN = ROOT / "tests" / "cases" / "plain.toml"
-FORKLIFT = 'loads=[{ type = "vehicle", vehicle = "fl3" }]'
-TRUCK = FORKLIFT.replace("fl3", "truck-7000")
+VEHICLE = 'loads=[{ type = "vehicle", vehicle = %s }]'
 PILE = 'wall={ type = "pile", height = 5 }'
 CASES = [
     (["ground.slope=31"], "ground.slope", "flatter"),
@@ -31,11 +30,11 @@ CASES = [
     (['segments=[{ name = "a", count = 1000000 }]'], "count", "1000"),
     (['segments=[{ name = "a", count = 0 }]'], "count", "1000"),
     (['segments=[{ name = "a", count = 2.5 }]'], "count", "whole number"),
-    ([FORKLIFT, "loads[0].count=1000000"], "count", "1000"),
-    ([FORKLIFT, "loads[0].distance=-1"], "distance", "0 or more"),
-    ([FORKLIFT, "loads[0].vehicle=fl7"], "vehicle", "`fl"),
-    ([TRUCK, "loads[0].tyres=solid"], "tyres", "`fl1`"),
-    ([TRUCK, "loads[0].braking=true"], "braking", "wheels"),
+    ([VEHICLE % '"fl3", count = 1000000'], "count", "1000"),
+    ([VEHICLE % '"fl3", distance = -1'], "distance", "0 or more"),
+    ([VEHICLE % '"fl7"'], "vehicle", "`fl"),
+    ([VEHICLE % '"truck-7000", tyres = "solid"'], "tyres", "`fl1`"),
+    ([VEHICLE % '"truck-7000", braking = true'], "braking", "wheels"),
     (["ground.frost_zone=V"], "frost_zone", "`IV`"),
     (["ground.frost_zone=I", "ground.frost_depth=1"], "frost_zone", "remove one"),
     (["ground.passive_share=50"], "passive_share", "1"),
@@ -47,5 +46,4 @@ CASES = [
 def test_it_is_refused(run, changes, key, cure):
     done = run("check", PLAIN, *(f"--set={one}" for one in changes))
     message = " ".join(done.stderr.replace(str(PLAIN), "").split())
-    print(message)
     assert done.exit_code == 2 and key in message and cure in message.partition(key)[2]

@@ -105,9 +105,10 @@ def _places(deck: Deck) -> list[float | OnStructure]:
     Close behind the plane is the worst, unless cohesion or an anchor takes the top of the thrust.
     """
     segment, places = deck.segment, list[float | OnStructure]([0.0])
+    fill = (one for one in deck.ground.behind if anywhere(one.top > 0))  # not what a key reaches
     if segment.wall.anchor_depth is not None:
         places += [0.25, 0.5, 0.75, 1.0]
-    elif any(not is_zero(stratum.soil.cohesion) for stratum in deck.ground.behind):
+    elif any(not is_zero(stratum.soil.cohesion) for stratum in fill):
         places += [0.25, 0.5]
     if deck.ground.below:
         places += ["edge", "heel"]

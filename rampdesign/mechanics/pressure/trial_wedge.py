@@ -82,8 +82,14 @@ class Wedges:
     """The wedges behind one pressure plane."""
 
     def __init__(
-        self, slices: Sequence[Slice], depth: Metres, strips: Sequence[Strip], slope: Degrees
+        self,
+        slices: Sequence[Slice],
+        depth: Metres,
+        strips: Sequence[Strip],
+        slope: Degrees,
+        axles: int = 0,
     ) -> None:
+        """`axles` of the strips exclude each other, and so each needs its own edges."""
         self.depth, self.layers = (
             plain(depth),
             _layers(slices, plain(depth), plain(tan(plain(slope)))),
@@ -92,20 +98,20 @@ class Wedges:
         self.causes += [stress.source for part in slices for stress in part.overburden]
         columns = (stack(column) for column in zip(*strips, strict=True))
         self.start, self.width, self.pressure = np.broadcast_arrays(*columns)
-        self.edges = self._edges()
+        self.edges = self._edges(MOST_STRIPS + axles)
         ends = self.start + self.width
         self.loads = self.pressure[:, None] * (  # of each strip, nearer than each edge
             np.clip(self.edges, self.start[:, None], ends[:, None]) - self.start[:, None]
         )
 
-    def _edges(self) -> Array:
+    def _edges(self, most: int) -> Array:
         """From the plane outwards: where the pressure on the surface changes."""
         start, end = self.start, self.start + self.width
         more = [np.zeros(start[:1].shape), np.full(start[:1].shape, 2 * FAR)]
-        if len(start) > MOST_STRIPS:
+        if len(start) > most:
             weights = self.pressure * np.minimum(self.width, self.depth) / (start + self.depth)
             shape = weights.shape
-            heaviest = (-weights).argsort(axis=0, kind="stable")[:MOST_STRIPS]
+            heaviest = (-weights).argsort(axis=0, kind="stable")[:most]
             start, end = (
                 np.take_along_axis(np.broadcast_to(x, shape), heaviest, axis=0)
                 for x in (start, end)

@@ -46,7 +46,8 @@ class WedgeExcess:
         strips = {i: band.strip for i, band in bands.items() if band.strip}
         self.strips = list(strips)
         self.uniform = {i: plain(band.stress) for i, band in bands.items() if not band.strip}
-        self.wedges = Wedges(slices, depth, list(strips.values()), slope)
+        axles = sum(self.loads[i].action.kind == "axle" for i in strips)
+        self.wedges = Wedges(slices, depth, list(strips.values()), slope, axles)
         self.slope = slope
         thrusts = [
             [f for f in self.loads[i].forces if f.role is Role.THRUST and not f.vertical]

@@ -220,7 +220,8 @@ class Cutter:
         found: Condition = False
         for side in (side for side in design.sides if side.place == place and side.member != "key"):
             room = profile.width - profile.length(side.member) - self.cover
-            found = found | (design.faces[side].in_tension & (room < length))
+            for end in design.ends:
+                found = found | (end.faces[side].in_tension & (room < length))
         return found
 
     def lengthwise(self, place: BarPlace) -> Bar:

@@ -76,6 +76,16 @@ def test_a_vehicle_that_is_kept_back_does_not_replace_the_least_surcharge():
     assert added(under("fl6", UNIT | {"analysis.minimum_surcharge": 5}, distance=9)) == approx(5)
 
 
+def test_heavier_vehicles_far_away_do_not_blur_the_wedge_of_a_near_one():
+    near = {"type": "vehicle", "vehicle": "fl3", "braking": True, "tyres": "solid"}
+    far = [{"type": "vehicle", "vehicle": "lm1", "distance": 4 + i / 2} for i in range(3)]
+    alone, among = (
+        find(rd.check(plain({"wall.length": 10, "loads": [near, *more]})), "overturning")
+        for more in ([], far)
+    )
+    assert among.acting == ("fl3",) and among.effect == approx(alone.effect, rel=1e-9)
+
+
 def test_a_count_limits_the_vehicles_on_a_segment():
     spatial = {"analysis.mode": "spatial", "wall.length": 30}
     one, two, many, any_number = (

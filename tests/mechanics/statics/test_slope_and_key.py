@@ -145,6 +145,13 @@ def test_water_behind_a_key_pushes_down_to_its_bottom():
     assert (found.resistance, found.effect) == approx(on_key_plane(vertical, thrust))
 
 
+def test_a_key_into_cohesive_ground_under_an_axle():
+    values = KEY | KREY | {"soils.ground.cohesion": 5, "wall.length": 1}
+    loaded = row(values | {"loads": [{"type": "vehicle", "vehicle": "fl1"}]})
+    gain = (loaded.effect - row(values).effect) / math.cos(math.atan(0.6 / 2.3))
+    assert gain == approx(1.4 * 26 * tan(30))
+
+
 def test_slip_circles_pass_under_a_key():
     values = {"wall.key": {"depth": 1.5, "width": 0.4}, "analysis.standards": ["ec7"]}
     circle = row(values, "global", "DA3").details

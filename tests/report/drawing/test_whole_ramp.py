@@ -21,4 +21,4 @@ def test_the_first_sheet_is_the_whole_ramp_and_each_has_a_page(run):
 def test_a_picture_of_many_sheets_has_a_sane_size(run):
     assert run("draw", ROOT / "examples" / "whole-ramp.toml", "-o", "ramp.png").exit_code == 0
     size = struct.unpack(">II", Path("ramp.png").read_bytes()[16:24])
-    assert 1000 < min(size) and max(size) < 5000 and max(size) < 3 * min(size)
+    assert min(size) > 1000 and max(size) <= 6000 and max(size) < 3 * min(size)

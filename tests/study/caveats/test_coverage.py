@@ -51,7 +51,10 @@ def test_what_is_listed_is_what_has_no_check(values, names):
     [
         ([], "reinforcement, global, settlement"),  # whose keys are too long for one line
         (["wall.heel=0.2"], "reinforcement, global, settlement"),
-        (["soils.ground.oedometric_modulus=5e4"], "reinforcement (concrete), global (analysis.standards)"),
+        (
+            ["soils.ground.oedometric_modulus=5e4"],
+            "reinforcement (concrete), global (analysis.standards)",
+        ),
         (["analysis.standards=ec7"], "reinforcement (concrete), settlement (oedometric_modulus)"),
         (
             ["analysis.standards=ec7", "eurocode.global_stability=false", "concrete.grade=C30/37"],

@@ -98,7 +98,11 @@ CAUSES = {
         {"ground.wall_friction": 0.3, "ground.earth_pressure": "at-rest"},
         {"ground.earth_pressure": "intermediate"},
     ),
-    "vehicle-count": ("truck-7000", {"loads": [TRUCK | {"count": 1}]}, {"analysis.mode": "spatial"}),
+    "vehicle-count": (
+        "truck-7000",
+        {"loads": [TRUCK | {"count": 1}]},
+        {"analysis.mode": "spatial"},
+    ),
     "dry": ("water.unit_weight", {"water.unit_weight": 10}, {"water.behind": -1}),
     "no-rain": (
         "drainage.outlet",
