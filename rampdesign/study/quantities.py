@@ -80,6 +80,7 @@ def reinforcement_as_dict(design: "Design | None") -> dict[str, Any] | None:
         return None
     from rampdesign.standards.ec2.provisions import governing_section
 
+    design = max(design.ends, key=lambda end: scalar(end.site.crest))  # of a taper
     found: dict[str, Any] = {}
     for place, bars in design.bars.items():
         sizes = {

@@ -120,7 +120,12 @@ def test_a_sweep_of_a_key_under_a_slope_with_water_a_strip_and_bars():
     sweep_equals_check(*combined(["key", "slope", "water", "strip", "concrete", "taper"]), rows=3)
 
 
-@pytest.mark.parametrize("seed", range(2))
+def test_a_sweep_of_settlement_in_which_every_variant_overturns():
+    project, _ = combined(["settlement", "line"], {"wall.toe": 0, "wall.heel": 0})
+    sweep_equals_check(project, {"soils.ground.oedometric_modulus": (5e3, 8e4)}, rows=2)
+
+
+@pytest.mark.parametrize("seed", range(1, 3))
 def test_several_are_worked_written_and_drawn(run, tmp_path, seed):
     project, _ = pairing(seed)
     save_project(project, str(tmp_path / "ramp.toml"))

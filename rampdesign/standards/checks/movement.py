@@ -85,7 +85,7 @@ class Movements:
         acting = self._load_sets(body)
         ground = LoadedGround(body, acting)
         sizes = array(where(ground.standing, size(ground.settlements), np.inf))
-        shape = np.broadcast_shapes(sizes.shape, acting.shape[1:])
+        shape = np.broadcast(sizes, acting.sum(axis=0), *ground.settlements).shape
         at = np.broadcast_to(sizes, shape).argmax(axis=0)[None]
         worst, *points = (
             np.take_along_axis(np.broadcast_to(x, shape), at, axis=0)[0]
