@@ -222,7 +222,8 @@ class Cutter:
             side for side in design.sides if side.place == place and side.member in ("toe", "heel")
         ):
             room = profile.width - profile.length(side.member) - self.cover
-            found = found | (design.faces[side].in_tension & (room < length))
+            for end in design.ends:
+                found = found | (end.faces[side].in_tension & (room < length))
         return found
 
     def lengthwise(self, place: BarPlace) -> Bar:
