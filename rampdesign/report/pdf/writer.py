@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from reportlab.lib.colors import HexColor
-from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer, Table
 
 from rampdesign.report.document.template import Template
 from rampdesign.report.document.writer import Bar, Blank, Cell, Writer
@@ -127,7 +127,9 @@ class PdfWriter(Writer):
         self._add(AfterFirstPage(0))
 
     def keep_with_next(self, count: int = 1) -> None:
-        for flowable in self._story[-count:]:
+        for flowable in reversed(self._story[-count:]):
+            if isinstance(flowable, Table):  # ReportLab never ends with one that is over a page
+                break
             flowable.keepWithNext = True
 
     def rendered(
