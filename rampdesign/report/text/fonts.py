@@ -16,6 +16,8 @@ def _font(name: str) -> TTFont:
     spec = find_spec("font_source_sans_pro")
     assert spec is not None and spec.origin is not None
     font = TTFont(name, str(Path(spec.origin).with_name("files") / f"{name}.ttf"))
+    for table in (font.face.charToGlyph, font.face.charWidths):
+        table[ord("⁻")] = table[ord("¯")]  # it has raised digits, but no raised minus
     pdfmetrics.registerFont(font)
     return font
 
