@@ -6,7 +6,7 @@ from attrs import evolve
 
 from rampdesign.mechanics.forces import Force, indexed
 from rampdesign.mechanics.statics.body import Body
-from rampdesign.working.sheet import Step
+from rampdesign.working.sheet import Step, StepKind
 from rampdesign.working.term import Num, Term
 
 NUMERALS = (("L", 50), ("XL", 40), ("X", 10), ("IX", 9), ("V", 5), ("IV", 4), ("I", 1))
@@ -32,9 +32,7 @@ def _rename(term: Num, names: Mapping[str, str]) -> None:
 
 
 def with_tag(body: Body, steps: Sequence[Step], tag: str, base: Body) -> tuple[Body, list[Step]]:
-    """A recorded body and its steps, with the tag on each force that it does not share
-    with `base`.
-    """
+    """A recorded body and its steps, with the tag on what it does not share with `base`."""
     shared = {id(force) for force in _forces_of(base)}
     worked = {step.symbol for step in steps}
     own = [force for force in _forces_of(body) if id(force) not in shared]
@@ -45,6 +43,8 @@ def with_tag(body: Body, steps: Sequence[Step], tag: str, base: Body) -> tuple[B
     }
     # A force that the file gives is the same on every body, though its moment is not.
     names |= {one.symbol: f"{one.symbol},{tag}" for one in own if one.symbol in worked}
+    coefficients = (step.symbol for step in steps if step.kind is StepKind.COEFFICIENT)
+    names |= {name: f"{name},{tag}" for name in coefficients}
     for term in (
         *(step.term for step in steps),
         *(x for one in own for x in (one.value, one.moment)),

@@ -105,7 +105,7 @@ class GroundModel(NamedTuple):
 
     def wedge_width(self, level: Metres, sheet: Sheet = SILENT) -> Metres:
         """H·t, in m: the width at the surface of the active wedge from a level (BN 7.2.1)."""
-        depth = sheet.given("H", self.depth(level), "m")
+        depth = sheet.given("H_c", self.depth(level), "m")
         return depth * wedge_run(sheet.given("φ", self.lowest_angle(level), "°"), plain(self.slope))
 
     def overburden(self, sheet: Sheet = SILENT) -> Kilopascals:

@@ -67,7 +67,7 @@ def _under_rain(
     """In m: Dupuit's mound above `start`, or the given level if higher, up to the crest [A]."""
     assert drainage.rainfall is not None and drainage.width is not None
     sheet.assume("mound")
-    height = sheet.given("H", height_of(segment.wall), "m")
+    height = sheet.given("H_c", height_of(segment.wall), "m")
     rain, width = (
         sheet.given("i_r", drainage.rainfall, "m/s"),
         sheet.given("w_r", drainage.width, "m"),

@@ -48,7 +48,7 @@ def crack_water(site: Site, slices: Sequence[Slice], level: Metres, sheet: Sheet
     above = depth / 3
     if not is_zero(flooded):
         above = divide(depth**2 + depth * flooded + flooded**2, 3 * (depth + flooded))
-    arm = sheet.given("H", ground.depth(level), "m") - depth + above
+    arm = sheet.given("H_c", ground.depth(level), "m") - depth + above
     arm = sheet.step(indexed("y", symbol), arm, "m", "[A]", kind=StepKind.ARM)
     return [
         make_force(sheet, symbol, ForceKind.CRACK_WATER, Role.THRUST, Cause.WATER, thrust, y=arm)

@@ -24,7 +24,7 @@ def elastic_pressure(strip: Strip, depth: float) -> float:
 
 def elastic_thrust(action: Action, strip: Strip, depth: Metres, sheet: Sheet) -> list[Force]:
     """That pressure's integral down to a depth, in kN/m, and its arm."""
-    a, height = strip.start, sheet.given("H", maximum(depth, NEGLIGIBLE), "m")
+    a, height = strip.start, sheet.given("H_c", maximum(depth, NEGLIGIBLE), "m")
     pi, symbol = sheet.given("π", math.pi), f"E_q{action.suffix}"
 
     def angle(index: str, x: Metres, title: str = "") -> Num:

@@ -136,7 +136,9 @@ def _plane(site: Site, cut: Cut, strength: Strength, sheet: Sheet) -> Plane:
         return Plane(ratio, strength.state, slope)
     sheet.assume("rankine-zone")
     angle = sheet.given("φ", site.ground.lowest_angle(cut.level, strength), "°")
-    wedge = sheet.given("H", minus(site.crest, cut.level), "m") * rankine_ratio(angle, slope, sheet)
+    wedge = sheet.given("H_c", minus(site.crest, cut.level), "m") * rankine_ratio(
+        angle, slope, sheet
+    )
     share, kind = (
         minimum(1.0, divide(sheet.given("w", inside, "m"), wedge, 1.0)),
         StepKind.COEFFICIENT,

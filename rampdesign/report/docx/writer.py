@@ -25,21 +25,21 @@ from rampdesign.version import VERSION
 from rampdesign.working.sheet import Step
 
 PAGE = (595.28, 841.89)  # A4, in points
-TYPEFACE = "Calibri"
+TYPEFACE = "Arial"  # which every office has, or has a twin of
 PIXELS_PER_POINT = 3.0
 # Each style of ours: its size, whether it is bold, its colour, and the space before and after.
 STYLES = {
-    "Normal": (9.0, False, "", 0, 3),
+    "Normal": (8.5, False, "", 0, 3),
     "Title": (20.0, True, "accent", 0, 4),
     "Heading 1": (13.0, True, "accent", 10, 3),
     "Heading 2": (11.0, True, "accent", 8, 3),
     "Heading 3": (9.6, True, "accent", 7, 2),
     "Caption": (8.0, False, "muted", 0, 6),
-    "List Bullet": (8.5, False, "", 0, 1.5),
+    "List Bullet": (8.0, False, "", 0, 1.5),
     "Header": (7.5, False, "muted", 0, 0),
     "Footer": (7.5, False, "muted", 0, 0),
-    "Table text": (8.2, False, "", 1, 1),
-    "Step title": (8.2, False, "muted", 2, 0),
+    "Table text": (7.0, False, "", 1, 1),
+    "Step title": (7.5, False, "muted", 2, 0),
     "Equation": (9.0, False, "", 0, 1),
     "Contents": (8.5, False, "", 0, 0),
 }
@@ -213,9 +213,8 @@ class DocxWriter(Writer):
         )
 
     def contents(self) -> None:
-        self._paragraph(
-            self.words("note.contents"), bold=True, colour="accent"
-        ).paragraph_format.keep_with_next = True
+        self.end_first_page()
+        self._paragraph(self.words("note.contents"), bold=True, colour="accent")
         self._contents = self._paragraph("", "Contents")
 
     def title_block(self, subject: Rich, title: str, facts: Sequence[tuple[Rich, str]]) -> None:
@@ -248,10 +247,7 @@ class DocxWriter(Writer):
                 run.font.size = Pt(13)
 
     def end_first_page(self) -> None:
-        self._new_page, self._first_page = (
-            self._new_page or (self._first_page and not self._contents),
-            False,
-        )
+        self._new_page, self._first_page = self._new_page or self._first_page, False
 
     def keep_with_next(self, count: int = 1) -> None:
         if count == 1:

@@ -139,7 +139,8 @@ def _sections(
         if name == "contents":
             writer.contents()
             continue
-        writer.end_first_page()
+        if writer.template.segments != "summary":
+            writer.end_first_page()
         if name in whole:
             if whole[name][0]:
                 writer.heading(words(f"section.{name}"))

@@ -1,6 +1,8 @@
 """Steps on the page: symbol = formula = numbers = result, with the clause in the margin."""
 
+import math
 from collections.abc import Iterable, Iterator
+from itertools import compress
 
 from reportlab.lib.colors import Color
 from reportlab.platypus import Flowable
@@ -13,6 +15,7 @@ from rampdesign.working.notation import leaf_symbol, written
 from rampdesign.working.sheet import Step
 
 INDENT, MARGIN, BETWEEN = 10.0, 50.0, 18.0
+TAB, FIRST_TAB = 40.0, 4
 TITLE, CLAUSE = 8.2, 7.2
 LONGEST_UNBROKEN = 4  # lines after a step's first that stay on its page
 
@@ -23,6 +26,14 @@ class Line(Flowable):
     def __init__(self, title: list[Rich], clause: str, box: Box, muted: Color) -> None:
         super().__init__()
         self.title, self.clause, self.box, self.muted = title, clause, box, muted
+        self.indent, self.beside = INDENT, Rich()
+
+    def move_beside_title(self, width: float) -> None:
+        """Stand on the title's own line, at the first tab stop after it, if there is room."""
+        if len(self.title) == 1:
+            stop = TAB * max(math.ceil((self.title[0].width(TITLE) + 8) / TAB), FIRST_TAB)
+            if stop + self.box.width + fonts.width(self.clause, CLAUSE) + 8 <= width:
+                self.indent, self.beside, self.title = stop, self.title[0], []
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         self.width = aW
@@ -43,6 +54,9 @@ class Line(Flowable):
         for index, line in enumerate(self.title):
             pen.setTextOrigin(0, top - index * (TITLE + 1.6))
             draw_rich(pen, line, TITLE)
+        if self.beside:
+            pen.setTextOrigin(0, baseline)
+            draw_rich(pen, self.beside, TITLE)
         if self.clause:
             pen.setTextOrigin(
                 self.width - fonts.width(self.clause, CLAUSE), top if self.title else baseline
@@ -58,13 +72,13 @@ class Line(Flowable):
                 pen.setFont(*font)
             if cursor != (round(x, 3), y, stretch):
                 pen.setTextTransform(
-                    1, 0, 0, round(stretch, 2), round(x + INDENT, 2), round(y + baseline, 2)
+                    1, 0, 0, round(stretch, 2), round(x + self.indent, 2), round(y + baseline, 2)
                 )
             pen.textOut(words)
             cursor = (round(x + fonts.width(words, size, name), 3), y, stretch)
         canvas.drawText(pen)
         for stroke in self.box.strokes:
-            path = " l ".join(f"{x + INDENT:.2f} {y + baseline:.2f}" for x, y in stroke)
+            path = " l ".join(f"{x + self.indent:.2f} {y + baseline:.2f}" for x, y in stroke)
             canvas.addLiteral(f"0.45 w {path.replace(' l ', ' m ', 1)} l S")
 
 
@@ -117,6 +131,17 @@ def _wrapped(title: Rich, room: float) -> list[Rich]:
 
 
 def step_lines(
+    steps: Iterable[tuple[Rich, Step]], lang: str, width: float, muted: Color
+) -> list[Line]:
+    """The only line under a title moves up beside it."""
+    lines = list(_lines(steps, lang, width, muted))
+    alone = [bool(line.title) for line in lines[1:]] + [True]
+    for line in compress(lines, alone):
+        line.move_beside_title(width)
+    return lines
+
+
+def _lines(
     steps: Iterable[tuple[Rich, Step]], lang: str, width: float, muted: Color
 ) -> Iterator[Line]:
     """A step without a title of its own shares the line before it, if there is room."""

@@ -13,7 +13,8 @@ from rampdesign.report.text import fonts
 from rampdesign.report.text.words import Rich, joined
 
 PdfCell = Rich | str | Flowable
-SIZE, PAD, APART = 8.2, 3.0, 6.0
+SIZE, DENSE_SIZE, PAD, APART = 8.2, 7.4, 3.0, 6.0
+DENSE = 18  # rows, from which a table is set smaller and closer
 LONGEST_WORD = 130.0  # points: beyond this a word, such as a user's endless name, may be broken
 
 
@@ -72,23 +73,23 @@ class PagedTable(Table):
         return [parts[0], FrameBreak(), *parts[1:]] if len(parts) > 1 else parts
 
 
-def _needs(cell: PdfCell, font: str) -> tuple[float, float]:
+def _needs(cell: PdfCell, font: str, size: float) -> tuple[float, float]:
     """A cell's width on one line, and the width of its longest word."""
     if isinstance(cell, Flowable):
         return cell.width, cell.width
-    whole = joined(cell).width(SIZE, font)
-    longest = max((fonts.width(word, SIZE, font) for word in str(cell).split(" ")), default=0.0)
+    whole = joined(cell).width(size, font)
+    longest = max((fonts.width(word, size, font) for word in str(cell).split(" ")), default=0.0)
     return whole, min(longest, whole, LONGEST_WORD)
 
 
 def column_widths(
-    header: Sequence[PdfCell], rows: Sequence[Sequence[PdfCell]], room: float
+    header: Sequence[PdfCell], rows: Sequence[Sequence[PdfCell]], room: float, size: float = SIZE
 ) -> list[float]:
     """Each column gets its longest word, then its cells unwrapped, then its heading unwrapped."""
     columns = [
-        [_needs(cell, fonts.REGULAR) for cell in column] for column in zip(*rows, strict=True)
+        [_needs(cell, fonts.REGULAR, size) for cell in column] for column in zip(*rows, strict=True)
     ]
-    heads = [_needs(cell, fonts.BOLD) for cell in header] or [(0.0, 0.0)] * len(columns)
+    heads = [_needs(cell, fonts.BOLD, size) for cell in header] or [(0.0, 0.0)] * len(columns)
     widths = [
         max(head[1], *(n[1] for n in column)) + 2 * PAD + 0.2
         for head, column in zip(heads, columns, strict=True)
@@ -112,11 +113,12 @@ def table(
     bold_rows: Sequence[int] = (),
 ) -> Table:
     """`align` has `<` or `>` for each column. The header repeats on each page."""
+    size, gap = (SIZE, 1.1) if len(rows) < DENSE else (DENSE_SIZE, 0.5)
     # A column of text after one of numbers is set off from it.
     after = [i for i in range(1, len(align)) if align[i - 1 : i + 1] == "><"]
-    widths = column_widths(header, rows, room - APART * len(after))
+    widths = column_widths(header, rows, room - APART * len(after), size)
     styles = {
-        (b, side): text_style(SIZE, bold=b, alignment=2 * (side == ">"))
+        (b, side): text_style(size, bold=b, alignment=2 * (side == ">"))
         for b in (False, True)
         for side in "<>"
     }
@@ -128,7 +130,7 @@ def table(
             return content
         text = joined(content)
         fits = (
-            text.width(SIZE, fonts.BOLD if row in bold else fonts.REGULAR)
+            text.width(size, fonts.BOLD if row in bold else fonts.REGULAR)
             <= widths[column] - 2 * PAD
         )
         if fits and not any(run.lowered for run in text):
@@ -140,11 +142,11 @@ def table(
         for r, line in enumerate([*[header] * first, *rows])
     ]
     commands: list[Any] = [
-        ("FONT", (0, 0), (-1, -1), fonts.REGULAR, SIZE, 1.27 * SIZE),
-        *(("FONT", (0, row), (-1, row), fonts.BOLD, SIZE, 1.27 * SIZE) for row in sorted(bold)),
+        ("FONT", (0, 0), (-1, -1), fonts.REGULAR, size, 1.27 * size),
+        *(("FONT", (0, row), (-1, row), fonts.BOLD, size, 1.27 * size) for row in sorted(bold)),
         *(("ALIGN", (i, 0), (i, -1), "RIGHT") for i, side in enumerate(align) if side == ">"),
         *((f"{side}PADDING", (0, 0), (-1, -1), PAD) for side in ("LEFT", "RIGHT")),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 1.3) for side in ("TOP", "BOTTOM")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), gap) for side in ("TOP", "BOTTOM")),
         *(("LEFTPADDING", (i, 0), (i, -1), PAD + APART) for i in after),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LINEBELOW", (0, 0), (-1, -1), 0.25, rule),

@@ -83,6 +83,11 @@ class Words:
             if index % 2:
                 self.symbols.add(part)
                 runs += symbol(self.typed(part))
+            elif rich := [name for name, value in values.items() if isinstance(value, Rich)]:
+                for piece in filter(None, re.split(rf"(\{{(?:{'|'.join(rich)})\}})", part)):
+                    value = values.get(piece[1:-1]) if piece[0] == "{" else None
+                    plain = [Run(self.typed(filled(piece, values, self.lang)))]
+                    runs += value if isinstance(value, Rich) else plain
             elif part:
                 runs.append(Run(self.typed(filled(part, values, self.lang))))
         return Rich(runs)

@@ -132,7 +132,7 @@ class Movements:
     def _moved(self, toe: Metres, heel: Metres, bending: Metres, sheet: Sheet) -> Metres:
         """Either way: a wall that tilts back may not yet have bent."""
         height, width = (
-            sheet.given("H", self.site.crest, "m"),
+            sheet.given("H_c", self.site.crest, "m"),
             sheet.given("B", self.site.outline.base_width, "m"),
         )
         tilt = sheet.step("f_t", (toe - heel) / width * height, "m", "[A]", "step.tilt")
@@ -151,7 +151,7 @@ class Movements:
             sheet.given("s_h", case.state.heel, "m"),
         )
         moved = self._moved(toe, heel, self._bending(sheet), sheet)
-        limit = CREST_LIMIT * sheet.given("H", self.site.crest, "m")
+        limit = CREST_LIMIT * sheet.given("H_c", self.site.crest, "m")
         return Balance(sheet.step("f_dop", limit, "m", "PN-83/B-03010"), moved)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from rampdesign.mechanics.members.envelopes import Envelope, Extremes
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.sketch.shapes import Point, Sketch
-from rampdesign.report.text.words import Words, joined
+from rampdesign.report.text.words import Words, joined, symbol
 from rampdesign.working.term import Array
 
 HEIGHT, REACH = 112.0, 55.0  # points: a stem's length, and its greatest ordinate
@@ -19,7 +19,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
     upright, slabs = members[0], members[1:]
     along = (upright.stations - upright.stations.min()) * HEIGHT / np.ptp(upright.stations)
     x = 0.0
-    for letter, extremes in (("M", upright.moment), ("V", upright.shear)):
+    for letter, extremes in (("M", upright.moment), ("V_Ed", upright.shear)):
         zoom = REACH * (1 if slabs else 1.8) / (np.ptp([*np.ravel(extremes), 0]) or 1)
         x -= min(np.min(extremes), 0) * zoom
         _band(
@@ -30,7 +30,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
             words,
             upright=True,
         )
-        title = joined(letter, words(f"member.{upright.member}"), between=": ")
+        title = joined(symbol(letter), words(f"member.{upright.member}"), between=": ")
         sketch.label(title, (x, HEIGHT), (0, 1), shift=(0, 7), bold=True)
         x += max(np.max(extremes), 0) * zoom + (42 if slabs else 90)
     if slabs:
@@ -38,7 +38,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
             f(np.concatenate([slab.stations for slab in slabs])) for f in (np.min, np.max)
         )
         run = (width - 70 - x - 14) / (end - start)
-        for letter, y in (("M", 0.76 * HEIGHT), ("V", 0.12 * HEIGHT)):
+        for letter, y in (("M", 0.76 * HEIGHT), ("V_Ed", 0.12 * HEIGHT)):
             found = [slab.moment if letter == "M" else slab.shear for slab in slabs]
             zoom = 0.2 * HEIGHT / (max(extremes.peak for extremes in found) or 1)
             for slab, extremes in zip(slabs, found, strict=True):
@@ -63,7 +63,7 @@ def envelope_figure(members: Sequence[Envelope], width: float, words: Words) -> 
                         shift=(-side * 14, 7),
                         bold=True,
                     )
-            sketch.label(letter, (x + 14, y), (-1, 0), shift=(-4, 0), bold=True)
+            sketch.label(symbol(letter), (x + 14, y), (-1, 0), shift=(-4, 0), bold=True)
     return sketch
 
 

@@ -112,4 +112,4 @@ def _strips(sketch: Sketch, site: Site, plane: float, depth: float, titles: Titl
             width=0.4, hatch=(45, 6), layer="TRACK" if action.is_track else "LOADS"
         )
         sketch.box((length - along) / 2, near, (length + along) / 2, far, pen)
-        sketch.label(fitted(titles[action.name], 125, SIZE), (length / 2, (near + far) / 2))
+        sketch.label(fitted(titles[action.name], 150, SIZE), (length / 2, (near + far) / 2))

@@ -61,7 +61,7 @@ def draw_loads(
     ]
     top = scalar(site.ground.surface)
     for action in drawn:
-        name = fitted(titles[action.name], 125, SIZE)
+        name = fitted(titles[action.name], 150, SIZE)
         if action.kind == "force":
             _force(sketch, site, action, name, 3 * unit, words)
             continue

@@ -70,7 +70,7 @@ def basis(
     words, eurocode = writer.words, result.project.eurocode
     sites = [calculation_of(segment).site for segment in result.segments]
     writer.bullets(words(f"basis.{key}") for key in _standards(result))
-    lead = [words("text.scope")]
+    lead = [words("text.margin")] * bool(worked) + [words("text.scope")]
     if any("ec7" in site.segment.analysis.standards for site in sites):
         lead.append(words("text.approach", approach=eurocode.approach))
         lead += [words("text.no-global")] * (not eurocode.global_stability)

@@ -39,7 +39,7 @@ from rampdesign.standards.checks.tension import TENSION
 from rampdesign.standards.declaration import Cost
 from rampdesign.study.assessment import Outcome
 from rampdesign.study.calculation import Calculation
-from rampdesign.study.rows import Check
+from rampdesign.study.rows import Check, kind_of
 from rampdesign.study.working import WorkedCheck
 from rampdesign.working.maths import is_zero, scalar
 from rampdesign.working.rounding import factor_text, percent_text
@@ -117,15 +117,15 @@ def _line(writer: Writer, check: Check) -> list[Cell]:
         else [effect, resistance]
     )
     loads = numbered(writer.aliases[load] for load in check.acting)
-    unit = unit_of(check)
+    unit, outcome = unit_of(check), words("verdict.ok" if check.passed else "verdict.not-ok")
     return [
         name,
-        words.fixed(check.level),
+        "–" if check.details.get("member") and not check.level else words.fixed(check.level),
         case_name(check, words, "short"),
         loads,
         unit,
         *cells,
-        percent_text(check.utilisation),
+        percent_text(check.utilisation) if kind_of(check).unit else outcome,
     ]
 
 
@@ -181,7 +181,9 @@ def checks(writer: Writer, calculation: Calculation) -> None:
     writer.text(joined(*(words(f"text.{key}") for key in lead), between=" "))
     check_tables(writer, shown)
     embedments(writer, calculation)
-    for worked in calculation.working.checks if working else ():
+    for worked in sorted(
+        calculation.working.checks if working else (), key=lambda one: one.row.check.standard
+    ):
         _worked(writer, calculation.structure, worked)
 
 

@@ -1,7 +1,7 @@
 """How a note ends: its conclusions, the program's own statement, and the list of symbols."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import chain
 
 from rampdesign.mechanics.loads.actions import todays_name
 from rampdesign.model.project import source_of
@@ -18,6 +18,7 @@ from rampdesign.version import VERSION
 from rampdesign.working.rounding import percent_text
 
 MOST_NAMED = 8
+ACROSS = 3  # symbols in a row of their list
 
 
 def conclusions(writer: Writer, result: Result) -> None:
@@ -98,10 +99,7 @@ def symbols(writer: Writer) -> None:
     known = filter(None, (entry_for(name, words.texts) for name in words.symbols))
     names = sorted(set(known), key=lambda name: (name.casefold(), name))
     cells: list[list[Cell]] = [[symbol(name), words(f"symbol.{name}")] for name in names]
-    half = (len(cells) + 1) // 2
-    rows = [
-        [*left, *right]
-        for left, right in zip_longest(cells[:half], cells[half:], fillvalue=["", ""])
-    ]
+    cells += [["", ""]] * (-len(cells) % ACROSS)
+    rows = [list(chain(*cells[i : i + ACROSS])) for i in range(0, len(cells), ACROSS)]
     writer.text(words("text.symbols"))
-    writer.table([words("column.symbol"), words("column.meaning")] * 2, rows, "<<<<")
+    writer.table([words("column.symbol"), words("column.meaning")] * ACROSS, rows, "<<" * ACROSS)

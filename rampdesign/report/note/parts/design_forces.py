@@ -79,9 +79,10 @@ def force_extremes(writer: Writer, calculation: Calculation) -> None:
     quantities = [
         ("M_max", "kNm/m"),
         ("M_min", "kNm/m"),
-        ("|V|_max", "kN/m"),
+        ("V_Ed", "kN/m"),
         *[("A_d", "kN/m")] * anchored,
     ]
+    words.symbols.update(name for name, _ in quantities)
     header = [
         words("column.member"),
         words("column.situation"),

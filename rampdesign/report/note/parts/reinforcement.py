@@ -102,13 +102,16 @@ def _face(writer: Writer, design: "Design", face: WorkedFace) -> None:
 
 
 def _detailing(writer: Writer, design: "Design") -> None:
-    """A rule that several members share is listed once, for the one that comes nearest to it."""
+    """Each rule for the bars that come nearest to it and all that break it; in `full`, for all."""
     words, worst = writer.words, dict[tuple[BarPlace | None, str], "DetailingRule"]()
     for member in design.stations:
         for place, rule in design.rules(member, design.materials, SILENT):
             known = worst.get((place, rule.name))
             if known is None or rule.demand > known.demand:
                 worst[place, rule.name] = rule
+    if writer.template.segments != "all":
+        nearest = {one.name: one for one in sorted(worst.values(), key=lambda r: scalar(r.demand))}
+        worst = {key: r for key, r in worst.items() if r is nearest[r.name] or r.demand > 1}
     rows: list[list[Cell]] = []
     for (place, _), rule in worst.items():
         given, least = (f"{scalar(value):.0f}" for value in (rule.given, rule.least))
@@ -123,6 +126,8 @@ def _detailing(writer: Writer, design: "Design") -> None:
         )
     broken = [index for index, rule in enumerate(worst.values()) if rule.demand > 1]
     writer.subheading(words("check.detailing").capitalised())
+    if writer.template.segments != "all":
+        writer.text(words("text.nearest-bars"))
     header = [words(f"column.{key}") for key in ("bars", "rule", "clause", "values", "result")]
     writer.table(header, rows, "<<<><", broken)
 
@@ -163,4 +168,6 @@ def quantities(writer: Writer, result: Result) -> None:
             "text.prices", concrete=prices.concrete, steel=prices.steel, formwork=prices.formwork
         )
     )
-    writer.text(joined(words("text.quantities"), priced, between=" "))
+    piled = any(calculation_of(one).site.wall_weight is None for one in result.segments)
+    piles = words("text.no-pile-quantities") if piled else ""
+    writer.text(joined(words("text.quantities"), piles, priced, between=" "))

@@ -31,9 +31,13 @@ from rampdesign.working.term import Num
 MOST_PLANS = 3
 
 
+def _short(number: str) -> str:
+    return number.rstrip("0").rstrip(".") if "." in number and "e" not in number else number
+
+
 def exact(value: Num, words: Words, unit: str = "") -> str:
     """An input with all the digits that it was given with."""
-    return words.digits(rounded(scalar(value), unit or "m", extra=1)) + (
+    return words.digits(_short(rounded(scalar(value), unit or "m", extra=1))) + (
         f"\xa0{unit}" if unit else ""
     )
 
