@@ -24,7 +24,7 @@ def test_a_console_that_is_not_utf8_and_a_polish_path(tmp_path, encoding):
     environment = os.environ | {"PYTHONIOENCODING": encoding}
     done = subprocess.run([*PROGRAM, *arguments], env=environment, check=False, **PIPES)
     assert (done.returncode, done.stderr) == (0, b"")
-    assert "mu = tan(phi_f)" in done.stdout.decode(encoding)
+    assert "mu = tan(phi_2)" in done.stdout.decode(encoding)
     assert "ściana 1.toml" in " ".join(pages_of(folder / "nota ż.pdf"))
 
 

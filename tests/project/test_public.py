@@ -29,7 +29,7 @@ ARGUMENTS = {
 FLAGS = {
     "": "--version",
     "init": "file --type",
-    "check": "file --json --steps --pdf --docx --lang --template --set --segment",
+    "check": "file --json --steps --pdf --lang --template --set --segment --docx",
     "sweep": "file --vary --paired -o --output --plot --lang --set",
     "size": "file --free --vary --json --write -o --output --set --minimise --segment --each",
     "schedule": "file -o --output --json --lang --set",

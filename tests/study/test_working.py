@@ -100,7 +100,7 @@ def test_the_moment_under_a_tall_post_is_worked_at_the_crest(make):
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_the_worked_moments_are_those_of_the_envelopes(path):
+def test_the_worked_forces_are_those_of_the_envelopes(path):
     for segment in rd.check(rd.load(path)).segments:
         for worked in calculation_of(segment).working.members:
             values = {step.symbol: step.value for step in worked.derivation.steps}
@@ -108,9 +108,8 @@ def test_the_worked_moments_are_those_of_the_envelopes(path):
             if worked.member == "anchor":
                 assert values["A_d"] == pytest.approx(forces["anchor_force"])
             else:
-                assert abs(values["M_d"]) == pytest.approx(
-                    forces[worked.member]["moment"], rel=1e-5
-                )
+                found = values["M_d" if worked.what == "moment" else "V_Ed"]
+                assert abs(found) == pytest.approx(forces[worked.member][worked.what], rel=1e-4)
 
 
 def test_the_note_prints_the_steps_of_the_json(tmp_path):

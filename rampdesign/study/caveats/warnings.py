@@ -46,7 +46,7 @@ from rampdesign.working.maths import (
     sqrt,
     total,
 )
-from rampdesign.working.term import Condition
+from rampdesign.working.term import Condition, Num
 
 TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
@@ -55,6 +55,7 @@ WHEELS_MARGIN = 1.5
 SHORT_UNIT = 4.0  # m: a precast unit shorter than this stands alone under an axle [A]
 CREST = 0.1  # m: no real course is thinner
 USUAL_BEARING_FACTOR = 2.0
+SOFT_MODULUS, SOFTER_BY = 5000.0, 5.0  # kPa, and against a layer above [A]
 STEEPEST_CLAY = 28.0  # degrees: a tested soil with cohesion and a lower φ is taken for clay [A]
 LEAST_CUT_OFF = 0.3  # m: with none, the exit gradient is infinite whatever the head [A]
 
@@ -72,6 +73,7 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
         yield from _base(body)
         yield from _piping(site)
         yield from _over_the_heel(body)
+        yield from _soft_layers(site)
     elif site.wall.spacing is not None and (
         site.wall.moment_resistance is not None or site.ground.has_undrained_layer
     ):
@@ -154,6 +156,18 @@ def _over_the_heel(body: Body) -> Iterator[Finding]:
         soil = total(f.value for f in body.forces if not f.vertical)
         holds = (end > corner + 0.1) & (end <= plane + 0.1) & (pushing > HEEL_SHARE * soil)
         yield Finding("load-over-heel", holds, {"load": action.name, "thrust": pushing})
+
+
+def _soft_layers(site: Site) -> Iterator[Finding]:
+    """The sum of settlement stops at a share of the stress, however soft the ground below is."""
+    moduli = [layer.deposit.soil.oedometric_modulus for layer in site.ground.layers]
+    stiffest: Num = 0.0
+    for layer, modulus in zip(site.ground.layers, moduli, strict=True):
+        if modulus is None:
+            return
+        soft = (modulus <= SOFT_MODULUS) & (stiffest >= SOFTER_BY * modulus)
+        yield Finding("soft-layer", soft, {"soil": layer.deposit.name})
+        stiffest = maximum(stiffest, modulus)
 
 
 def _piping(site: Site) -> Iterator[Finding]:

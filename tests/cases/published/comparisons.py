@@ -258,7 +258,7 @@ def anchored_pile(project, published):
     ):
         (result, segment, _), given = worked(one), published[key]
         forces = segment["design_forces"][-1]
-        kp = [step["value"] for step in segment["steps"] if step["symbol"] == "K_p,1"][-1]
+        kp = [step["value"] for step in segment["steps"] if step["symbol"].startswith("K_p,1")][-1]
         yield Row(f"{name}: Kp", given["Kph"], kp)
         plane = _coulomb_active(phi, 20) / _annex_c_active(phi, 20)
         depth, moment = _free_earth(_coulomb_active(phi, 20), given["Kph"], *factors)

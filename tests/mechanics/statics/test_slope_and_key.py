@@ -193,3 +193,15 @@ def test_nothing_of_a_feature_changes_nothing(nothing):
     values |= {"concrete.grade": "C30/37", "loads": [surcharge(30, distance=2, width=1)]}
     before, after = (rd.check(plain(values | more)).to_dict() for more in ({}, nothing))
     assert after["segments"] == before["segments"]
+
+
+@pytest.mark.parametrize("depth", [0.001, 0.3, 0.6])
+def test_a_key_adds_to_a_smooth_base_no_more_than_the_soil_in_front_of_it_bears(depth):
+    values = {"wall.key": {"depth": depth, "width": 0.4}, "ground.base_friction": 0.2}
+    project = plain(values | {"water": None})
+    soil = project.soils["ground"]
+    found = find(rd.check(project), "key-bearing")
+    weight = WEIGHT + 25 * 0.4 * depth
+    stress = weight / 2.3 + soil.unit_weight * depth / 2
+    passive = tan(45 + soil.friction_angle / 2) ** 2 * stress * depth
+    assert found.resistance == approx(0.2 * weight + passive, rel=0.01)

@@ -10,6 +10,7 @@ from support import plain as plain_wall
 from thin_slices import annex_d
 
 SAND = {"soils.fill": {"kind": "medium-sand"}}
+TESTED = {"unit_weight": 18, "friction_angle": 30}
 CONCRETE = {"wall.material": "concrete", "wall.toe": 0.4, "wall.heel": 0.4}
 BLOCK = {"type": "gravity", "material": "concrete", "height": 1.5, "top_width": 1}
 SHELF = {"type": "polygon", "material": "reinforced-concrete"}
@@ -60,6 +61,18 @@ CASES = {
     ),
     "trial-wedge-higher": tuple(
         KREY | {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
+    ),
+    "sawtooth": tuple({"wall.end_height": 2, "segments": [{"count": count}]} for count in (2, 1)),
+    "soft-layer": tuple(
+        {
+            "soils": {
+                "fill": TESTED,
+                "ground": TESTED | {"oedometric_modulus": "60 MPa"},
+                "peat": TESTED | {"oedometric_modulus": modulus},
+            },
+            "ground.foundation": [{"soil": "ground", "thickness": 5}, {"soil": "peat"}],
+        }
+        for modulus in ("5 MPa", "5.1 MPa")
     ),
     "water-in-front": tuple({"water": {"behind": 1, "front": level}} for level in (1.01, 1)),
     "full-wall-friction": (
