@@ -13,7 +13,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 # In points. The sizes of type tell a cell, a heading and the page's margins apart.
-CELL, MARGINS, CHAPTER = 8.2, 7.5, 13
+CELLS, INDICES, MARGINS, CHAPTER = (8.2, 7.4), (5.9, 5.3), 7.5, 13
 RULE, HEAVY_RULE, SHORTEST_RULE, GUTTER = 0.25, 0.7, 480, 5
 
 
@@ -82,7 +82,7 @@ class _Page:
 def _cell(texts):
     written, baseline = "", None
     for one in texts:
-        if one.size < CELL:
+        if one.size in INDICES:
             written += "_" + one.text.strip()
         else:
             new_line = baseline is not None and one.baseline < baseline - 1
@@ -112,7 +112,7 @@ def _table(texts, rules, page, chapter):
     rows = [[_cell(t for t in line if a <= t.left < b) for a, b in spans] for line in lines]
     body = lines[headed:]
     bold = [all(one.bold for one in line if not one.text.strip().endswith("%")) for line in body]
-    wrapped = any(max(t.baseline for t in x) - min(t.baseline for t in x) > CELL for x in body)
+    wrapped = any(max(t.baseline for t in x) - min(t.baseline for t in x) > 7 for x in body)
     return Table(rows[0] if headed else [], rows[headed:], bold, [page], chapter, wrapped)
 
 
@@ -120,8 +120,8 @@ def _cells_before(page, marks):
     """A table's texts are drawn just before its rules. An index follows a text of full size."""
     start = len(marks)
     while start and (
-        marks[start - 1][0] == CELL
-        or (start > 1 and marks[start - 1][0] < MARGINS and marks[start - 2][0] == CELL)
+        marks[start - 1][0] in CELLS
+        or (start > 1 and marks[start - 1][0] in INDICES and marks[start - 2][0] in CELLS)
     ):
         start -= 1
     texts = [page.read(*mark) for mark in marks[start:]]

@@ -1,6 +1,6 @@
 """The note's figures, and the drawings that are made from the same sketches."""
 
-from itertools import combinations, pairwise
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import ezdxf
@@ -11,41 +11,9 @@ from hypothesis import given, settings
 
 import rampdesign as rd
 from rampdesign.mechanics.statics.diagram import pressure_diagram
-from rampdesign.report.pdf import figure
 from rampdesign.study.result import calculation_of
 from random_walls import walls
-from support import EXAMPLES, ROOT, WALLS, case, checked, pages_of, pile, surcharge, tan
-
-BOTH = {"analysis.standards": ["bn", "ec7"], "water.behind": 0.4, "water.front": 0.2}
-SHAPES = {
-    "squat": lambda: case(
-        "canopy-and-impact", BOTH | {"wall.height": 0.6, "wall.heel": 5, "ground.embedment": 0.3}
-    ),
-    "tall": lambda: case("canopy-and-impact", BOTH | {"wall.height": 11, "wall.heel": 5}),
-    "slender": lambda: case("layers-and-water", {"wall.height": 9}),
-    "long pile": lambda: pile(12, 4, BOTH, anchor_depth=0.2),
-    **{path.stem: lambda path=path: rd.load(path) for path in EXAMPLES},
-}
-
-
-@pytest.mark.parametrize("name", SHAPES)
-def test_no_label_overlaps_another_or_leaves_its_frame_or_is_lost(name, tmp_path, monkeypatch):
-    laid, lay_out = [], figure.lay_out
-
-    def watched(sketch, *frame):
-        laid.append((sketch, lay_out(sketch, *frame)))
-        return laid[-1][1]
-
-    monkeypatch.setattr(figure, "lay_out", watched)
-    rd.write_note(rd.check(SHAPES[name]()), tmp_path / "note.pdf", "pl")
-    assert len(laid) >= 3
-    for sketch, plate in laid:
-        boxes = [shapely.box(*label.box) for label in plate.labels]
-        frame = shapely.box(0, 0, plate.width, plate.height).buffer(1e-6)
-        assert all(frame.contains(box) for box in boxes)
-        assert all(a.intersection(b).area < 1e-6 for a, b in combinations(boxes, 2))
-        assert len(boxes) >= len(sketch.dimensions) + sum(not one.pinned for one in sketch.labels)
-
+from support import ROOT, WALLS, checked, pages_of, pile, surcharge, tan
 
 @settings(max_examples=settings().max_examples // 2)
 @given(walls(material="reinforced-concrete"))

@@ -9,6 +9,9 @@ from typing import NamedTuple
 from support import ROOT
 
 DASH = "–"
+# BN's Table 5, as far as these notes need it.
+ANGLES = {"gravel": 37, "coarse-sand": 35, "medium-sand": 35, "fine-sand": 32, "loam": 33}
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Near(NamedTuple):
@@ -60,11 +63,12 @@ class Language:
         return [self(f"column.{key}") for key in keys.split()]
 
     def digits(self, value, form=".2f"):
-        text = re.sub(r"e([-+])0", r"e\1", format(value, form))
+        text, _, power = format(value, form).partition("e")
+        text += f"·10{str(int(power)).translate(RAISED)}" if power else ""
         return text.replace(".", self.mark).replace("-", "−")
 
     def number(self, text):
-        assert re.fullmatch(rf"−?\d+([{self.mark}]\d+)?(e−?\d+)?", text), f"{text!r} is no number"
+        assert re.fullmatch(rf"−?\d+([{self.mark}]\d+)?", text), f"{text!r} is no number"
         return float(text.replace(",", ".").replace("−", "-"))
 
     def says(self, text, expected):
@@ -72,7 +76,8 @@ class Language:
             return squeezed(text) == squeezed(expected)
         if math.isinf(expected.value):
             return text == "∞"
-        if not re.fullmatch(rf"−?\d+[{self.mark}]\d{{{expected.decimals}}}", text):
+        decimals = rf"[{self.mark}]\d{{{expected.decimals}}}" if expected.decimals else ""
+        if not re.fullmatch(rf"−?\d+{decimals}", text):
             return False
         return (
             abs(self.number(text) - expected.value) <= 0.5 / 10**expected.decimals + expected.slack

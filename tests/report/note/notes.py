@@ -1,19 +1,23 @@
 """The varied notes whose tables are read, and the kinds of table that they have."""
 
-import tempfile
-from functools import cache, cached_property
-from pathlib import Path
+from functools import cache
 
-import pypdfium2
-
-import rampdesign as rd
 from pdf_tables import tables_of
+from rampdesign.study.result import calculation_of, ends_of
 from report.note.cells import Language, squeezed
 from report.note.steps import Steps
+from report.written import written
 from support import ROOT
 
 BOTH = {"analysis.standards": ["bn", "ec7"]}
 JOB = {f"project.{key}": f"the {key}" for key in ("client", "revision", "designer", "checker")}
+FACTS = {
+    "project.description": "A ramp for timber.\n\nIt has one wall.",
+    "project.geotechnical_category": "II",
+    "project.ground_investigation": "report 7/26, with three borings",
+    "project.drainage": "a pipe at the heel",
+    "soils.ground.source": "boring 2",
+}
 LOAM = {"soils.fill": {"kind": "loam", "consistency": "stiff"}}
 SOFT = {
     "soils.ground": {
@@ -28,7 +32,7 @@ SOFT = {
 }
 # The file, the values that are changed in it, the language and the template.
 CASES = {
-    "narrow": ("tests/cases/walls/too-narrow.toml", JOB, "en", "full"),
+    "narrow": ("tests/cases/walls/too-narrow.toml", JOB | FACTS, "en", "full"),
     "layers": ("tests/cases/walls/layers-and-water.toml", BOTH, "en", "full"),
     "canopy": ("examples/canopy-ramp.toml", {"loads[5].height": 0.6}, "pl", "full"),
     "stone": ("examples/stone-ramp.toml", LOAM, "pl", "full"),
@@ -38,14 +42,23 @@ CASES = {
     "piles": ("examples/pile-ramp.toml", {}, "en", "full"),
     "every-key": ("tests/cases/format-1/every-key.toml", {}, "pl", "full"),
     "new-keys": ("tests/cases/format-1/ground-and-piles.toml", {}, "en", "full"),
+    "concrete": ("tests/cases/format-1/concrete.toml", {"concrete.cover": 0.03}, "en", "full"),
+    "key-and-slope": ("tests/cases/format-1/whole-ramp.toml", {}, "en", "full"),
+    "taper": ("examples/whole-ramp.toml", {}, "en", "standard"),
+    "side": ("examples/side-ramp.toml", {}, "pl", "standard"),
+    "side-short": ("examples/side-ramp.toml", {}, "pl", "short"),
+    "drainage": ("examples/drainage.toml", {}, "pl", "standard"),
 }
+# Those that are written for Word too. Between them they have every kind of table.
+IN_WORD = ("narrow", "piles", "soft", "taper", "drainage")
 # A kind of table is known by how its header starts: with keys of the wording, or with plain text.
 KINDS = {
     "one standard": ["column.check", "column.case"],
     "side by side": ["column.check", "standard.bn"],
     "segments": ["column.segment"],
     "input files": ["column.file"],
-    "wall values": [],
+    "wall values": None,
+    "description": None,
     "soils": ["i", "column.soil"],
     "loads": ["column.load", "column.data"],
     "grading": ["d_10, mm"],
@@ -54,35 +67,50 @@ KINDS = {
     "forces": ["column.force"],
     "overload factors": ["column.cause", "column.harming"],
     "partial factors": ["column.partial"],
-    "all checks": ["column.check", "column.level"],
-    "slip circle": ["x, m"],
+    "checks by factor": ["column.check", "column.level", "column.combination"],
+    "checks by resistance": ["column.check", "column.level", "column.combination-ec"],
+    "slip circle": ["column.number", "x, m"],
     "design forces": ["column.member"],
+    "settlement": ["z, m"],
+    "members": ["standard.ec2"],
+    "detailing": ["column.bars"],
+    "bar schedule": ["schedule.mark"],
+    "quantities": ["quantity.part"],
+    "symbols": ["column.symbol"],
 }
 
 
 class Segment:
-    """A segment as it was given, and what the public result says of it."""
+    """A segment or one end of a taper: as it was given, and what the result says of it."""
 
-    def __init__(self, note, given, result):
+    def __init__(self, note, given, result, end=None):
         self.note, self.given, self.name, self.checks = note, given, given.name, result.checks
+        self.result, self.end, self.worked = result, end, note.template == "full"
+        self.calculation = calculation_of(result)
         self.wall, self.ground, self.loads = given.wall, given.ground, given.loads
         self.json = result.to_dict(steps=True)
         self.steps = Steps(self.json["steps"])
-        self.standards = list(dict.fromkeys(check.standard for check in self.checks))
+        self.stability = [check for check in self.checks if check.standard != "ec2"]
+        self.standards = list(dict.fromkeys(check.standard for check in self.stability))
+        self.bars = self.json["reinforcement"]
         self.is_pile = self.wall.type == "pile"
         self.wet = self.json["water_behind"] != 0 or given.water.front > 0
         family = getattr(self.wall.material, "family", self.wall.material)
         self.is_reinforced = self.is_pile or family.startswith(("reinforced", "steel"))
-        fills = dict.fromkeys(layer.soil for layer in self.ground.backfill)
-        self.soil_indices = {name: str(index) for index, name in enumerate(fills, 1)}
-        if isinstance(self.ground.foundation, str):
-            self.soil_indices.setdefault(self.ground.foundation, "f")
-        else:
-            for index, layer in enumerate(self.ground.foundation, 1):
-                self.soil_indices.setdefault(layer.soil, f"f{index}")
+        below = self.ground.foundation
+        below = [below] if isinstance(below, str) else [layer.soil for layer in below]
+        soils = dict.fromkeys([*(layer.soil for layer in self.ground.backfill), *below])
+        self.soil_indices = {name: str(index) for index, name in enumerate(soils, 1)}
+
+    @property
+    def drawn(self):
+        """Whether it has its section and its forces, as all have but in the short note."""
+        return self.note.template != "short"
 
     @property
     def height(self):
+        if self.end == "end":
+            return self.wall.end_height
         if self.wall.points:
             return max(y for _, y in self.wall.points)
         return self.wall.height or sum(step.height for step in self.wall.steps)
@@ -96,34 +124,39 @@ class Segment:
         usual = words.texts.get(f"name.{load.vehicle}", load.vehicle) or words(f"load.{load.type}")
         return f"[{index}] {load.name or usual}"
 
-    def tables(self, kind):
+    def has(self, table):
         title = self.note.words("note.segment", name=self.name)
-        alone = len(self.note.segments) == 1
-        return [one for one in self.note.tables(kind) if alone or one.chapter.endswith(title)]
+        title += f", {self.note.words(f'note.{self.end}')}" if self.end else ""
+        return len(self.note.segments) == 1 or table.chapter.endswith(title)
+
+    def tables(self, kind):
+        return [table for table in self.note.tables(kind) if self.has(table)]
 
 
 class Note:
     def __init__(self, file, values, lang, template):
-        self.path, self.words, self.full = ROOT / file, Language(lang), template == "full"
-        self.project = rd.load(self.path).with_values(values) if values else rd.load(self.path)
-        self.result = rd.check(self.project)
-        with tempfile.TemporaryDirectory() as folder:
-            rd.write_note(self.result, Path(folder, "note.pdf"), lang, template=template)
-            self.content = Path(folder, "note.pdf").read_bytes()
+        self.path, self.words, self.template = ROOT / file, Language(lang), template
+        self.written = written(file, values, lang, template)
+        self.project, self.result = self.written.project, self.written.result
+        self.content, self.text = self.written.content, squeezed("".join(self.written.pages))
         self.every_table = tables_of(self.content)
-        pairs = zip(self.project.segments, self.result.segments, strict=True)
-        self.segments = [Segment(self, *pair) for pair in pairs]
-
-    @cached_property
-    def text(self):
-        """All of it, without spaces."""
-        pages = pypdfium2.PdfDocument(self.content)
-        return squeezed("".join(page.get_textpage().get_text_range() for page in pages))
+        self.segments = [
+            Segment(self, given, result, name if given.wall.end_height else None)
+            for given, whole in zip(self.project.segments, self.result.segments, strict=True)
+            for result, name in zip(ends_of(whole), ("start", "end"), strict=False)
+        ]
+        types = {}
+        for one in self.segments if template == "standard" else ():
+            types.setdefault((one.wall.type, one.wall.anchor_depth is None), []).append(one)
+        for alike in types.values():
+            max(alike, key=lambda one: one.result.utilisation).worked = True
 
     def kind_of(self, table):
+        if not table.header:
+            return {2: "description", 6: "wall values"}.get(len(table.rows[0]))
         for kind, keys in KINDS.items():
-            start = [squeezed(self.words.texts.get(key, key)) for key in keys]
-            if [*map(squeezed, table.header)][: len(start) or None] == start:
+            start = [squeezed(self.words.texts.get(key, key)) for key in keys or ()]
+            if start and [*map(squeezed, table.header)][: len(start)] == start:
                 return kind
         return None
 

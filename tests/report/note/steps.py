@@ -1,13 +1,13 @@
 """The steps of the JSON result, as values by symbol and as free bodies."""
 
 import re
-from typing import NamedTuple
 
 LEAF = re.compile(
     r"(?![\d.])[^\s()*/+\-,][^\s()*/+\-]*(?<!,)(?![^\s()*/+\-,]*\()|\d[\d.]*(?:e-?\d+)?"
 )
 NUMBER = r"\(?(-?\d[\d.]*(?:e-?\d+)?)\)?"
-SUM = re.compile(r"Σ|M_|[AQ]_d$|F$")
+TAG = re.compile(r",([IVXL]+)$")
+FORCE = re.compile(r"[GWZUQ]_(\d|k$|min)|[RE]_\d|E_(c$|w|v|q|r\d)")
 
 
 def operands(step):
@@ -32,27 +32,20 @@ def arm_of(symbol, axis):
     return f"{axis}_{symbol.replace('_', '')}"
 
 
-class Body(NamedTuple):
-    steps: list  # of its forces and their arms
-    sums: list  # from its first sum to the next body
-    forces: dict  # their steps by symbol
-    posts: dict  # the forces per metre of posts, where a step gives them
+def tag_of(symbol):
+    """The numeral of a further free body, or "" for the whole wall."""
+    return match[1] if (match := TAG.search(symbol)) else ""
+
+
+def untagged(symbol):
+    return TAG.sub("", symbol)
 
 
 class Steps:
     def __init__(self, steps):
-        self.all, self.values, self.bodies = steps, values_in(steps), [Body([], [], {}, {})]
-        for step, after in zip(steps, [*steps[1:], steps[0]], strict=True):
-            symbol, body = step["symbol"], self.bodies[-1]
-            armed = after["symbol"] in (arm_of(symbol, "x"), arm_of(symbol, "y"))
-            # The thrust of a tension zone belongs to a set of loads, and not to the body.
-            is_force = symbol.startswith("E_v") or (armed and re.match("[GWTURQ]_|E_[^t]", symbol))
-            if is_force and (body.sums or symbol in body.forces):
-                self.bodies.append(body := Body([], [], {}, {}))
-            if is_force:
-                body.forces[symbol] = step
-                body.steps.extend([step, after] if armed else [step])
-            elif symbol.startswith(("F_H", "F_V")):
-                body.posts[symbol] = step["value"]
-            elif body.sums or (body.forces and SUM.match(symbol)):
-                body.sums.append(step)
+        self.all, self.values = steps, values_in(steps)
+        self.by_symbol = {step["symbol"]: step for step in reversed(steps)}
+        self.bodies = {}  # by its tag, the steps of each body's own forces
+        for symbol, step in {step["symbol"]: step for step in steps}.items():
+            if FORCE.match(untagged(symbol)):
+                self.bodies.setdefault(tag_of(symbol), {})[symbol] = step

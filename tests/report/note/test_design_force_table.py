@@ -7,10 +7,15 @@ def test_design_forces(note):
     words = note.words
     for segment in note.segments:
         rows = []
-        for forces in segment.json["design_forces"] if segment.is_reinforced else ():
+        cases = segment.json["design_forces"] if segment.is_reinforced else []
+        if segment.bars:  # a chapter that is not worked has the bars in their place
+            cases = [one for one in cases if one["standard"] == "ec2" and segment.worked]
+        for forces in cases if segment.drawn else ():
             name = words.texts.get(f"case.{forces['combination']}", forces["combination"])
             situation = words(f"standard.{forces['standard']}") + f", {name}"
             situation += f", {words('text.undrained')}" * forces.get("undrained", False)
+            if "pressure" in forces:
+                situation += ", " + words(f"pressure.{forces['pressure']}")
             for member, found in forces.items():
                 if not (isinstance(found, dict) and "stations" in found):
                     continue
@@ -20,7 +25,7 @@ def test_design_forces(note):
                         words("column.situation"): situation,
                         "M_max, kNm/m": Near(max(found["moment_max"])),
                         "M_min, kNm/m": Near(min(found["moment_min"])),
-                        "|Q|_max, kN/m": Near(found["shear"]),
+                        "V_Ed, kN/m": Near(found["shear"]),
                     }
                 )
                 if segment.wall.anchor_depth is not None:

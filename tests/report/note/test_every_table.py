@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from report.note.notes import CASES, KINDS, note_of
+from report.note.notes import CASES, IN_WORD, KINDS, note_of
+
+OF_THE_WHOLE = ("segments", "input files", "description", "quantities", "symbols")
 
 
 def test_each_table_is_of_a_known_kind(note):
@@ -14,9 +16,16 @@ def test_each_table_is_of_a_known_kind(note):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_is_in_some_note_and_read_by_some_test(kind):
-    assert any(note_of(name).tables(kind) for name in CASES)
+    assert any(note_of(name).tables(kind) for name in IN_WORD)
     tests = Path(__file__).parent.glob("test_*.py")
     assert any(f'.tables("{kind}")' in path.read_text("utf-8") for path in tests)
+
+
+def test_a_segments_table_stands_in_one_segments_chapter(note):
+    """The tests of cells go segment by segment, and would miss one that stood elsewhere."""
+    for table in note.every_table:
+        if note.kind_of(table) not in OF_THE_WHOLE:
+            assert sum(segment.has(table) for segment in note.segments) == 1, table.header
 
 
 def test_some_tables_break_across_pages_and_some_cells_wrap():

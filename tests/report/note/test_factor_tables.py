@@ -31,7 +31,7 @@ def overloads(note, segment):
         weak = soil.origin == "fill" or soil.kind in COHESIVE or soil.cohesion
         pair = (1.3, 0.8) if weak else (1.1, 0.9) if soil.stony else (1.2, 0.8)
         yield words("text.named-soil", soil=name), *pair
-    if segment.wet or any(soil.cohesion for soil in soils.values()):
+    if segment.wet or any(soil.cohesion or soil.undrained_strength for soil in soils.values()):
         yield words("force.water"), 1.0, 1.0
     for number, load in enumerate(segment.loads, 1):
         high = load.factor or (1.3 if load.type == "vehicle" else 1.2)
@@ -52,7 +52,7 @@ def test_overload_factors(note):
             for cause, harming, holding in overloads(note, segment)
         ]
         tables = segment.tables("overload factors")
-        assert len(tables) == (note.full and "bn" in segment.standards)
+        assert len(tables) == (segment.worked and "bn" in segment.standards)
         for table in tables:
             words.compare(table, rows)
 
@@ -61,6 +61,7 @@ def test_partial_factors(note):
     words, own = note.words, note.project.eurocode.factors or {}
     for segment in note.segments:
         used = [c.combination for c in segment.checks if c.standard == "ec7"]
+        used += [f["combination"] for f in segment.json["design_forces"] if f["standard"] == "ec2"]
         rows = []
         for key, usual in PARTIAL.items():
             rows.append({words("column.partial"): words(f"partial.{key}")})
@@ -68,6 +69,6 @@ def test_partial_factors(note):
                 value = getattr(own.get(name), key, None) or usual[SETS.index(name)]
                 rows[-1][words.texts.get(f"short.{name}", name)] = Near(value)
         tables = segment.tables("partial factors")
-        assert len(tables) == (note.full and "ec7" in segment.standards)
+        assert len(tables) == (segment.worked and bool(used))
         for table in tables:
             words.compare(table, rows)

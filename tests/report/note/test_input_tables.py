@@ -2,7 +2,7 @@
 
 import pytest
 
-from report.note.cells import DASH, Near, squeezed
+from report.note.cells import ANGLES, DASH, Near, squeezed
 
 SIZES = "top_width front_batter back_batter toe heel base_thickness pile_width spacing anchor_depth"
 SIZES += " moment_resistance anchor_resistance"
@@ -11,8 +11,10 @@ UNITS = {"unit_weight": "kN/m³", "allowable_tension": "kPa", "allowable_pressur
 UNITS |= dict.fromkeys(("joint_friction", "wall_friction", "base_friction"), "")
 UNITS |= {"bearing_factor": "", "passive_friction": ""}
 UNITS |= {"moment_resistance": "kNm/m", "anchor_resistance": "kN/m"}
-# BN's Tables 4 and 5, and the sleepers' lengths, as far as these notes need them.
-ANGLES = {"gravel": 37, "coarse-sand": 35, "medium-sand": 35, "fine-sand": 32, "loam": 33}
+UNITS |= {"compaction": "kN/m", "slope": "°", "passive_share": "", "count": "", "unit_mass": "kg"}
+ROLLERS, FROST_ZONES = {"plate": 15, "light-roller": 40}, {"II": 1.0}
+# The sleepers' lengths.
+ON_AXLES = ("lorry-40t", "fl3", "fl5")
 TRACK_WIDTHS = {1435: 2.5, 1520: 2.7, None: 3.0}
 
 
@@ -30,7 +32,7 @@ def wall_values(segment):
     values = {key: getattr(wall, key) for key in SIZES.split() if getattr(wall, key)}
     values["height"] = segment.height
     if not segment.is_pile:
-        values |= {"base_width": base_width(wall), "unit_weight": segment.steps.values["γ_m"]}
+        values |= {"base_width": base_width(wall), "unit_weight": segment.steps.values["γ_b"]}
     if not segment.is_reinforced:
         values |= {key: getattr(wall, key) for key in OF_MASONRY}
     if ground.passive_friction:
@@ -48,20 +50,34 @@ def wall_values(segment):
     ):
         if isinstance(getattr(ground, key), float):
             values[key] = getattr(ground, key)
-    return values
+    if segment.is_pile:
+        values["pile_embedment"] = values.pop("embedment")
+    more = {
+        "compaction": ROLLERS.get(ground.compaction, ground.compaction),
+        "slope": ground.slope,
+        "passive_share": ground.passive_share,
+        "frost_depth": ground.frost_depth or FROST_ZONES.get(ground.frost_zone),
+        "key_depth": wall.key and wall.key.depth,
+        "key_width": wall.key and wall.key.width,
+        "other_end": wall.height if segment.end == "end" else wall.end_height,
+        "count": segment.given.count > 1 and segment.given.count,
+        "unit_mass": round(segment.json["quantities"].get("unit_mass", 0)),
+    }
+    return values | {key: value for key, value in more.items() if value}
 
 
 def test_wall_values(note):
     words = note.words
-    keys = {squeezed(words(key)): key[4:] for key in words.texts if key.startswith("key.")}
     for segment in note.segments:
+        expected = wall_values(segment)
+        keys = {squeezed(words(f"key.{key}")): key for key in expected}
         (table,) = segment.tables("wall values")
         cells, printed = [cell for row in table.rows for cell in row if cell], {}
         for label, cell in zip(cells[::2], cells[1::2], strict=True):
             key, (number, _, unit) = keys[squeezed(label)], cell.partition(" ")
             assert unit == UNITS.get(key, "m") and key not in printed, key
             printed[key] = words.number(number)
-        assert printed == pytest.approx(wall_values(segment), abs=5.1e-4)
+        assert printed == pytest.approx(expected, abs=5.1e-4)
 
 
 def test_the_corners_or_steps_above_the_wall_values(note):
@@ -78,12 +94,28 @@ def test_the_corners_or_steps_above_the_wall_values(note):
 def source_of(words, soil):
     traits = [soil.origin, *["stony"] * soil.stony]
     if soil.kind is None:
-        return ", ".join([words("text.from-tests"), *(words(f"name.{one}") for one in traits)])
+        return ", ".join([soil.source or words("text.from-file"), *(words(f"name.{one}") for one in traits)])
     sandy = soil.kind in ("gravel", "coarse-sand", "medium-sand", "fine-sand", "silty-sand")
     traits[:0] = [soil.kind, soil.moisture if sandy else soil.consistency]
     tested = soil.unit_weight or soil.friction_angle or soil.submerged_unit_weight
     kind = ", ".join(words(f"name.{one}") for one in traits)
-    return words("text.from-both" if tested else "text.from-table", kind=kind)
+    table = words("text.from-both" if tested else "text.from-table", kind=kind)
+    return f"{table}; {soil.source}" if soil.source else table
+
+
+def is_as_before(segment, what):
+    """A chapter that is not worked leaves out what the chapter before it has."""
+    index = segment.note.segments.index(segment)
+    return not segment.worked and index and what(segment.note.segments[index - 1]) == what(segment)
+
+
+def soils_of(segment):
+    return segment.ground.backfill, segment.ground.foundation, segment.ground.pavement, segment.wet
+
+
+def loads_of(segment):
+    numbers = [*range(1, len(segment.loads) + 1), "min"]
+    return segment.loads, [segment.steps.values.get(f"q_{number}") for number in numbers]
 
 
 def test_soils(note):
@@ -91,6 +123,9 @@ def test_soils(note):
     heads = ["i", *words.columns("soil place source"), "γ_i, kN/m³", "γ′_i, kN/m³"]
     heads += ["φ_i, °", "c_i, kPa"]
     for segment in note.segments:
+        if is_as_before(segment, soils_of):
+            assert not segment.tables("soils") and squeezed(words("text.same-soils")) in note.text
+            continue
         ground, values, rows = segment.ground, segment.steps.values, []
         if pavement := ground.pavement:
             place = f"{words('text.pavement')}, {words.digits(pavement.thickness, 'g')} m"
@@ -128,7 +163,10 @@ def as_given(words, load):
 
     parts = [words(f"load.{load.type}")]
     if load.type == "vehicle":
-        parts += [load.vehicle, *[words("load.wheels")] * (load.footprint == "wheels")]
+        on_wheels = load.footprint == "wheels" or load.vehicle in ON_AXLES
+        flags = {"wheels": on_wheels, "solid": load.tyres == "solid", "braking": load.braking}
+        parts += [words(f"load.{key}") for key, on in flags.items() if on]
+        parts += said("distance", load.distance or None)
     elif load.type == "track":
         own = hasattr(load.gauge, "width")
         parts.append(words(f"load.{load.side}"))
@@ -148,15 +186,20 @@ def as_given(words, load):
         parts += said("horizontal", load.horizontal, unit) + said("vertical", load.vertical, unit)
         parts += said("spacing", load.spacing) + said("distance", load.distance)
         parts += said("height" if load.height > 0 else "depth", abs(load.height) or None)
-    return "; ".join(parts)
+    return "; ".join(parts + said("psi2", load.psi2) + said("count", load.count))
 
 
 def test_loads(note):
     words = note.words
     for segment in note.segments:
+        if is_as_before(segment, loads_of):
+            assert not segment.tables("loads") and squeezed(words("text.same-loads")) in note.text
+            continue
         rows = []
         for number, load in enumerate(segment.loads, 1):
-            pressure = load.pressure or segment.steps.values.get(f"q_{number}")
+            # A count of vehicles is applied in a second step.
+            found = [step["value"] for step in segment.steps.all if step["symbol"] == f"q_{number}"]
+            pressure = load.pressure or (found[-1] if found else segment.steps.values.get(f"q_{number}"))
             rows.append(
                 {
                     words("column.load"): segment.load_title(number),

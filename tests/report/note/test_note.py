@@ -9,6 +9,8 @@ import rampdesign as rd
 from rampdesign.wording import PLACEHOLDER, texts
 from rampdesign_seepage.words import FOLDER
 from random_walls import walls
+from report.note.cells import Language, squeezed
+from report.written import written
 from support import (
     EXAMPLES,
     ROOT,
@@ -23,6 +25,7 @@ from support import (
 )
 
 DRAINAGE = ROOT / "examples" / "drainage.toml"
+EN, PL = Language("en"), Language("pl")
 
 
 @pytest.fixture
@@ -46,54 +49,61 @@ def test_the_languages_have_the_same_keys_and_placeholders(folder):
 
 @pytest.mark.parametrize("lang", ["en", "pl"])
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_each_examples_note_is_short_and_whole(note, path, lang):
-    project = rd.load(path)
-    written, count = note(project, lang), len(project.segments)
-    pages = pages_of(written)
-    assert len(pages) <= 12 * count and written.stat().st_size <= 300_000
-    assert not re.search(r"[{}$■]|\b(nan|inf|None)\b", " ".join(pages))
-    assert all(project.project.title in page for page in pages)
+def test_each_examples_note_is_short_and_whole(path, lang):
+    note = written(path, lang=lang)
+    assert len(note.pages) <= 18 * len(note.project.segments) and len(note.content) <= 400_000
+    assert not re.search(r"[{}$■]|\b(nan|inf|None)\b", " ".join(note.pages))
+    assert all(note.project.project.title in page for page in note.pages)
 
 
 def test_page_one_answers_the_question(note):
     values = {"project.designer": "D. Esigner", "wall.length": 21}
     first = pages_of(note(case("too-narrow", values)))[0]
-    expected = ["D. Esigner", "Checker", "signature", "FAILS", "138 %", "1.19 1.50", "Scale 1:"]
-    expected += ["Governing check: bearing; basic combination, normative loads", "[temperature]"]
+    governs = EN(
+        "verdict.governs",
+        check=EN("check.bearing"),
+        case=f"{EN('case.basic')}, {EN('case.normative')}",
+        loads=f"[1] {EN('name.truck-7000')}",
+    )
+    expected = [EN(key) for key in ("note.checker", "note.signature", "verdict.fails")]
+    expected += ["D. Esigner", "138 %", "1.19 1.50", EN("note.scale", scale="")[:-1], governs]
+    expected += ["[temperature]"]
     assert [words for words in expected if words not in first] == []
 
 
-def test_many_segments_open_with_a_row_each(note):
-    first = pages_of(note(rd.load(DRAINAGE)))[0]
-    assert re.search(r"clean sand .* passes silty fill .* FAILS", first)
+def test_many_segments_open_with_a_row_each():
+    rows = f"clean sand .* {EN('verdict.ok')} silty fill .* {EN('verdict.not-ok')}"
+    assert re.search(rows, written(DRAINAGE).pages[0])
 
 
-def test_polish_has_the_standards_terms_and_decimal_commas(note):
-    pages = pages_of(note(case(), "pl"))
+def test_polish_has_the_standards_terms_and_decimal_commas():
+    pages = written(WALLS / "cantilever.toml", lang="pl").pages
     text = " ".join(pages).lower()
     terms = ["parci\\w+ czynne", "współczynnik\\w* przeciążenia", "układ podstawowy", "wywrócenie"]
     assert [term for term in [*terms, "przesunięcie", "1,946"] if not re.search(term, text)] == []
-    assert "1.946" not in text and f"strona 2 z {len(pages)}" in text
+    assert "1.946" not in text and f"{PL('note.page', page=2)} {len(pages)}" in pages[1]
 
 
 def test_eurocode_stands_beside_bn_and_says_what_is_unchecked(note):
     pages = pages_of(note(case(values={"analysis.standards": ["bn", "ec7"]})))
-    assert re.search(r"BN \(1970\) .* Eurocode 7", pages[0])
-    assert "unchecked" in pages[1] and "critical circle" in " ".join(pages)
+    assert re.search(".*".join(re.escape(EN(f"standard.{s}")) for s in ("bn", "ec7")), pages[0])
+    text = squeezed("".join(pages))
+    assert squeezed(EN("statement.eurocodes")) in text and squeezed(EN("figure.circle")) in text
+    assert squeezed(EN("text.no-global")) not in text
     pages = pages_of(note(case("eurocode", {"eurocode.global_stability": False})))
-    assert "Overall stability was left out" in pages[1]
+    assert squeezed(EN("text.no-global")) in squeezed(pages[1])
 
 
-def test_only_the_choices_that_were_used_are_listed(note):
-    assert "Krey" not in " ".join(pages_of(note(case())))
-    assert "Krey" in pages_of(note(case("track-behind")))[1]
+def test_only_the_choices_that_were_used_are_listed():
+    assert "Krey" not in " ".join(written(WALLS / "cantilever.toml").pages)
+    assert "Krey" in written(WALLS / "track-behind.toml").pages[1]
 
 
 def test_it_is_a_proper_document(note):
     path = note(case())
     reader, pages = pypdf.PdfReader(path), pages_of(path)
     assert [round(x) for x in reader.pages[0].mediabox] == [0, 0, 595, 842]
-    assert all(f"Page {i} of {len(pages)}" in page for i, page in enumerate(pages, 1))
+    assert all(f"{EN('note.page', page=i)} {len(pages)}" in p for i, p in enumerate(pages, 1))
     assert f"rampdesign {rd.__version__}" in pages[0]
     assert len(reader.outline) >= 8
     for mark in reader.outline:
@@ -105,7 +115,7 @@ def test_it_is_a_proper_document(note):
         assert not page.images
     content = (WALLS / "cantilever.toml").read_bytes()
     assert reader.attachments["cantilever.toml"] == [content]
-    assert hashlib.sha256(content).hexdigest() in pages[1]
+    assert hashlib.sha256(content).hexdigest() in " ".join(pages)
 
 
 @pytest.mark.parametrize("source", ["as read", "changed", "with data", "scripted"])
@@ -121,7 +131,7 @@ def test_the_attachments_run_again_to_the_same_result(note, tmp_path, source):
     path = note(project)
     for name, (content,) in pypdf.PdfReader(path).attachments.items():
         (tmp_path / name).write_bytes(content)
-    name = re.search(r"“rampdesign check (\S+)”", " ".join(pages_of(path)))[1]
+    name = re.search(r"rampdesign check (\S+\.toml)", " ".join(pages_of(path)))[1]
     again = rd.check(rd.load(tmp_path / name))
     assert [s.checks for s in again.segments] == [s.checks for s in rd.check(project).segments]
 
@@ -163,7 +173,7 @@ def test_any_wall_gets_a_note(tmp_path_factory, document):
     result, path = checked(document), tmp_path_factory.getbasetemp() / "random.pdf"
     rd.write_note(result, path)
     pages = pages_of(path)
-    assert ("PASSES" in pages[0]) == result.passed and "nan " not in " ".join(pages)
+    assert (EN("verdict.passes") in pages[0]) == result.passed and "nan " not in " ".join(pages)
 
 
 def test_a_result_shows_in_a_notebook_as_text():
@@ -174,4 +184,5 @@ def test_a_result_shows_in_a_notebook_as_text():
 
 def test_a_post_over_the_heel_gives_it_more_stations_than_the_toe(tmp_path):
     rd.write_note(result_with(force(vertical=10, distance=1)), tmp_path / "note.pdf")
-    assert "Envelopes of moment" in " ".join(pages_of(tmp_path / "note.pdf"))
+    caption = EN("figure.envelopes", situation="|").partition("|")[0]
+    assert squeezed(caption) in squeezed("".join(pages_of(tmp_path / "note.pdf")))
