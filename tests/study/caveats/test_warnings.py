@@ -62,7 +62,7 @@ CASES = {
     "trial-wedge-higher": tuple(
         KREY | {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
     ),
-    "sawtooth": tuple({"wall.end_height": 2, "segments": [{"count": count}]} for count in (2, 1)),
+    "sawtooth": tuple({"wall.end_height": 2, "segments": [{"name": "slope", "count": count}]} for count in (2, 1)),
     "soft-layer": tuple(
         {
             "soils": {
