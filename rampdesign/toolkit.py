@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from rampdesign.io.text import decode, read_bytes
     from rampdesign.plugin import Permeability, Plugin
     from rampdesign.report.document.writer import Blank, Cell, Writer
+    from rampdesign.report.note.parts.closing import symbols
     from rampdesign.report.sketch.axes import Axes, Scale, decades
     from rampdesign.report.sketch.shapes import Pen
     from rampdesign.report.text.fonts import fitted
@@ -79,6 +80,7 @@ __all__ = [
     "sqrt",
     "suggest",
     "symbol",
+    "symbols",
     "table_lines",
     "texts",
     "total",
@@ -99,6 +101,7 @@ _HOMES = {
     "io.text": ("decode", "read_bytes"),
     "plugin": ("Permeability", "Plugin"),
     "report.document.writer": ("Blank", "Cell", "Writer"),
+    "report.note.parts.closing": ("symbols",),
     "report.sketch.axes": ("Axes", "Scale", "decades"),
     "report.sketch.shapes": ("Pen",),
     "report.text.fonts": ("fitted",),

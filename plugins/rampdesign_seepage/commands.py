@@ -119,7 +119,7 @@ def grading(
     if output:
         grading_output.write(output, results)
     if pdf:
-        from rampdesign_seepage.grading.pages import grading_report
+        from rampdesign_seepage.grading.report import grading_report
         from rampdesign_seepage.shared.report import write_report
 
         _warn(pdf, write_report("grading", lambda w: grading_report(w, results), pdf, lang, file))

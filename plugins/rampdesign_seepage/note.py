@@ -1,8 +1,9 @@
 """The plugin's section of the wall's note."""
 
 from rampdesign.toolkit import Permeability, Writer
-from rampdesign_seepage.grading.pages import sample_section
+from rampdesign_seepage.grading.pages import note_sample
 from rampdesign_seepage.lab.pages import layers_section
+from rampdesign_seepage.shared.report import method_name
 
 
 def note_section(permeability: Permeability, writer: Writer) -> None:
@@ -16,7 +17,7 @@ def note_section(permeability: Permeability, writer: Writer) -> None:
         method = (
             words.plain("seepage.note.low-bound")
             if source["method"] == "calibrated"
-            else source["method"]
+            else method_name(source["method"], words)
         )
         writer.text(
             words(
@@ -27,4 +28,4 @@ def note_section(permeability: Permeability, writer: Writer) -> None:
                 method=method,
             )
         )
-        sample_section(writer, permeability.detail, permeability.k)
+        note_sample(writer, permeability.detail, permeability.k)

@@ -35,7 +35,7 @@ def provided(table, folder):
 def test_the_design_value_is_the_lower_of_the_two(cases):
     found, steps = provided({"grading": "bn-76-example.csv", "porosity": 0.38}, cases)
     assert (steps["d_10"], steps["U"], steps["n"]) == approx((0.2, 3, 0.38))
-    assert (steps["u"], steps["k_BN"]) == approx((3.275, 3.456e-4), rel=1e-3)
+    assert (steps["u_a"], steps["k_BN"]) == approx((3.275, 3.456e-4), rel=1e-3)
     assert found.k == steps["k_low"] == approx(found.source["calibrated"]["low"])
     assert found.k < found.source["bn"]["k10"] == approx(steps["k_BN"])
     assert (found.source["method"], found.warnings) == ("calibrated", ())
@@ -92,7 +92,7 @@ def test_the_ragged_edge_of_beyer_s_table_is_worked(saved):
     assert found.k == approx(0.4 * (5.5e-5 + 7.0e-5) / 2 + 0.6 * (5.2e-5 + 6.6e-5) / 2)
     path = saved("size_mm,passing|0.05,0|0.1,10|0.105,60|4,100")
     found, steps = provided({"grading": path.name, "method": "beyer"}, path.parent)
-    assert steps["k_21"] == approx(1.2e-4 * 1.1**2.2)
+    assert steps["k_B21"] == approx(1.2e-4 * 1.1**2.2)
 
 
 @pytest.mark.parametrize("layer", ["Sand", "silt", "sub-ballast"])

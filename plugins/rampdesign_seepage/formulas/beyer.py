@@ -52,8 +52,8 @@ def _node(symbol: str, d10: float, d60: float, sheet: Sheet) -> Num:
     title = "seepage.step.beyer-cell"
     if origin != (d10, d60):
         sheet.assume("seepage-beyer-edge")
-        at = sheet.given("d_10", d10, "mm"), sheet.given("d_60", d60, "mm")
-        k, title = _scaled(sheet.given("k", k, "m/s"), origin, *at), "seepage.step.beyer-edge"
+        at = sheet.given("d_B10", d10, "mm"), sheet.given("d_B60", d60, "mm")
+        k, title = _scaled(sheet.given("k_B", k, "m/s"), origin, *at), "seepage.step.beyer-edge"
     return sheet.step(symbol, k, "m/s", "BN-76 Table 2", title, d10=d10, d60=d60)
 
 
@@ -70,8 +70,8 @@ def beyer(d10: Num, d60: Num, sheet: Sheet = SILENT) -> Num:
     if (x, y) != (scalar(d10), scalar(d60)):
         return _scaled(beyer(x, y), (x, y), d10, d60)
     (left, right), (top, bottom) = _neighbours(columns, x), _neighbours(rows, y)
-    k11, k21 = _node("k_11", left, top, sheet), _node("k_21", right, top, sheet)
-    k12, k22 = _node("k_12", left, bottom, sheet), _node("k_22", right, bottom, sheet)
+    k11, k21 = _node("k_B11", left, top, sheet), _node("k_B21", right, top, sheet)
+    k12, k22 = _node("k_B12", left, bottom, sheet), _node("k_B22", right, bottom, sheet)
     s = sheet.step(
         "s_B", _place_between(d10, left, right, sheet), "", CLAUSE, "seepage.step.beyer-place"
     )
@@ -80,5 +80,5 @@ def beyer(d10: Num, d60: Num, sheet: Sheet = SILENT) -> Num:
 
 
 def _place_between(d: Num, low: float, high: float, sheet: Sheet) -> Num:
-    start = sheet.given("d_1", low, "mm")
-    return (d - start) / (sheet.given("d_2", high, "mm") - start)
+    start = sheet.given("d_Ba", low, "mm")
+    return (d - start) / (sheet.given("d_Bb", high, "mm") - start)

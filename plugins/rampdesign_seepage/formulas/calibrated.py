@@ -142,7 +142,7 @@ def log_k(q: Quantities, model: Model) -> Num:
     steps = []
     for i, row in enumerate(model.steps, 1):
         z = sheet.step(f"Y_{i}", _linear(row, x), title="seepage.step.terms" if i == 1 else "")
-        steps.append(sheet.step(f"J_{i}", 1 / (1 + exp(-z))))
+        steps.append(sheet.step(f"Λ_{i}", 1 / (1 + exp(-z))))
     return sheet.step("Y", _linear(model.output, x + steps), title="seepage.step.log-k")
 
 

@@ -102,7 +102,7 @@ def _hazen(q: Quantities) -> Num:
         )
     else:
         c = choice
-    return empirical.hazen(q.sheet.step("C_k", c, "", "", "seepage.step.hazen-c"), d10)
+    return empirical.hazen(q.sheet.step("C_H", c, "", "", "seepage.step.hazen-c"), d10)
 
 
 def _tkaczukowa(q: Quantities) -> Num:
@@ -119,7 +119,7 @@ def _shepherd(q: Quantities) -> Num:
 
 def _alyamani_sen(q: Quantities) -> Num:
     d10, d50 = q.d(10), q.d(50)
-    i0 = q.sheet.step("I_0", empirical.intercept(d10, d50), "mm", "", "seepage.step.intercept")
+    i0 = q.sheet.step("I_AS", empirical.intercept(d10, d50), "mm", "", "seepage.step.intercept")
     return empirical.alyamani_sen(i0, d10, d50)
 
 
@@ -129,7 +129,7 @@ def _zauerbrej(q: Quantities) -> Num:
 
 def _zunker(q: Quantities) -> Num:
     uniform, graded = ZUNKER[q.options.grains]
-    c = q.sheet.given("C_k", uniform if q.uniformity() < 5 - TOLERANCE else graded)
+    c = q.sheet.given("C_Z", uniform if q.uniformity() < 5 - TOLERANCE else graded)
     return empirical.zunker(c, q.n(), q.reciprocal_diameter(q.curve, "zunker"))
 
 
@@ -154,7 +154,7 @@ def _terzaghi(q: Quantities) -> Num:
     d10, n = q.d(10), q.n()
     if n <= 0.13:
         raise Unavailable(TOO_DENSE)
-    return empirical.terzaghi(q.sheet.given("C_k", TERZAGHI[q.options.grains]), n, d10)
+    return empirical.terzaghi(q.sheet.given("C_T", TERZAGHI[q.options.grains]), n, d10)
 
 
 def _diameter(percent: int, low: float, high: float) -> Limit:

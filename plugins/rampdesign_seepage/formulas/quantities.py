@@ -17,6 +17,7 @@ from rampdesign_seepage.formulas.porosity import Porosity, porosity_from_uniform
 from rampdesign_seepage.words import Reason, Unavailable, reason
 
 NO_POROSITY = reason("no-porosity")
+SUMS: dict[Mean, str] = {"arithmetic": "u_a", "geometric": "u_g", "zunker": "u_Z"}  # their symbols
 
 
 @cache
@@ -109,4 +110,4 @@ class Quantities:
             for i, (g, d) in enumerate(filled, 1)
         )
         title = f"seepage.step.fineness-{mean}"
-        return sheet.step("u_g", total(parts), "1/mm", clause, title, count=len(filled))
+        return sheet.step(SUMS[mean], total(parts), "1/mm", clause, title, count=len(filled))

@@ -47,6 +47,15 @@ class Estimates:
     calibrated: Calibrated
     warnings: tuple[Notice, ...]
 
+    @property
+    def design_values(self) -> dict[str, float]:
+        """k₁₀ by BN-76's method and the calibrated low bound, where they exist.
+
+        The lower is adopted [A].
+        """
+        values = {self.bn.method: self.bn.k10, "calibrated": self.calibrated.low}
+        return {name: k for name, k in values.items() if name and k is not None}
+
     def to_dict(self) -> dict[str, Any]:
         """The sample's entry in `seepage grading --json`."""
         sample, curve, bn, fit = self.sample, self.sample.curve, self.bn, self.calibrated

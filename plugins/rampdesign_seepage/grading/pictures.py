@@ -4,6 +4,9 @@ from rampdesign.toolkit import Axes, Scale, Words, decades, joined, symbol
 from rampdesign_seepage.formulas.curve import Curve
 from rampdesign_seepage.grading.estimates import Estimates
 from rampdesign_seepage.shared.charts import HOLLOW, MARK, SOLID, WIDTH, k_chart, mark_k
+from rampdesign_seepage.shared.report import method_name
+
+LABEL = 7.5  # points: no smaller than a label's type
 
 
 def curve_picture(curve: Curve, words: Words) -> Axes:
@@ -20,7 +23,10 @@ def curve_picture(curve: Curve, words: Words) -> Axes:
                 [(sizes.low, percent), (size, percent), (size, 0)], MARK._replace(width=0.4)
             )
             text = joined(symbol(f"d_{percent}"), f" = {words.number(size, 'mm')} mm")
-            chart.label(text, chart.at(size, percent), (1, -0.6), shift=(3, 0))
+            x, y = chart.at(size, percent)
+            line = chart.at(curve.d(60) or size, percent)[0]  # which a label must not cross
+            x = line if line < x + text.width(LABEL) + 6 else x
+            chart.label(text, (x, y), (1, -0.6), shift=(3, 0))
     return chart
 
 
@@ -28,7 +34,11 @@ def estimates_picture(
     estimates: Estimates, words: Words, design: float | None = None
 ) -> Axes | None:
     """A full dot is within its formula's range, and a hollow one outside. None if there is no k."""
-    rows = [(name, one.k10, one.valid) for name, one in estimates.methods.items() if one.k10]
+    rows = [
+        (method_name(name, words), one.k10, one.valid)
+        for name, one in estimates.methods.items()
+        if one.k10
+    ]
     fit, measured = (
         estimates.calibrated,
         [test.k for test in estimates.sample.measured if test.k > 0],

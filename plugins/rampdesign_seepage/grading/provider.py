@@ -50,7 +50,7 @@ def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabilit
     estimates = estimate(sample, options)
     used = _usable_methods(estimates, method, path)
     q = Quantities(sample.curve, options.porosity_for(sample.porosity), options, sheet)
-    values = {name: _design_k(name, q) for name in used}
+    values = {name: worked_k(name, q) for name in used}
     k = values[used[0]]
     warnings = [one for one in estimates.warnings if one is not ESTIMATED or q.used_porosity]
     if len(used) == 2:
@@ -88,7 +88,7 @@ def _usable_methods(estimates: Estimates, method: str | None, path: Path) -> lis
     return used
 
 
-def _design_k(name: str, q: Quantities) -> Num:
+def worked_k(name: str, q: Quantities, *, for_design: bool = True) -> Num:
     """k₁₀ in m/s by one method, with its working. Of the calibrated estimate, the low bound."""
     if name == "calibrated":
         interval = calibrated.calibrated_interval(q)
@@ -98,5 +98,5 @@ def _design_k(name: str, q: Quantities) -> Num:
     if name in BN_METHODS and q.curve.uniformity:
         q.uniformity()
     broken_limit(method.limits, q)  # records what the range is judged on
-    symbol = "k_BN" if name in BN_METHODS else "k_10"
+    symbol = "k_BN" if name in BN_METHODS and for_design else "k_10"
     return q.sheet.step(symbol, method.formula(q), "m/s", method.clause, f"seepage.step.{name}")

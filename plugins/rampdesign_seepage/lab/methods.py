@@ -16,13 +16,13 @@ CLAUSES: dict[LabTest, str] = {
     "falling-head": "GOST 25584 3.4.1",
     "compacted-sand": "GOST 25584 App. 5, 5.1",
 }
-SYMBOLS = {
-    "volume_cm3": ("V", "cm³"),
+SYMBOLS = {  # the standard's letters, with an index where a wall's note has the bare letter
+    "volume_cm3": ("V_w", "cm³"),
     "gradient": ("J", ""),
-    "area_cm2": ("A", "cm²"),
-    "drop_cm": ("S", "cm"),
+    "area_cm2": ("A_k", "cm²"),
+    "drop_cm": ("S_w", "cm"),
     "head_cm": ("H_0", "cm"),
-    "height_cm": ("h", "cm"),
+    "height_cm": ("h_k", "cm"),
     "standpipe_cm2": ("A_n", "cm²"),
 }
 LEAST_READINGS: dict[LabTest, int] = {"constant-head": 4, "falling-head": 6, "compacted-sand": 4}
@@ -98,7 +98,7 @@ def sample_k10(
         factor = temperature_factor(sheet.given("t_w", celsius, "°C"))
         k = _run_k10(test, given, sheet.given("t_m" if len(group) > 1 else "t", time, "s"), factor)
         title = f"seepage.step.{test}" if index == 1 else ""
-        k = sheet.step(f"K_{index}", k, "m/d", CLAUSES[test], title, sample=name)
+        k = sheet.step(f"k_r{index}", k, "m/d", CLAUSES[test], title, sample=name)
         runs.append(Run(tuple(group), time, celsius, scalar(k) / DAY))
         by_gradient.setdefault(first.get("gradient"), []).append(k)
     if len(by_gradient) > 1:

@@ -1,5 +1,6 @@
 """A lab journal on the page, with the content of GOST 25584's Appendices 2 and 3."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from rampdesign.toolkit import Blank, Cell, Sheet, Words, Writer, joined, symbol
@@ -10,11 +11,11 @@ from rampdesign_seepage.lab.methods import sample_k10
 from rampdesign_seepage.lab.output import two_digits
 from rampdesign_seepage.lab.pictures import layer_picture
 from rampdesign_seepage.lab.results import Journal, LabSample
-from rampdesign_seepage.shared.report import k_text
+from rampdesign_seepage.shared.report import k_text, symbols_section
 
 PEOPLE = ("head_of_laboratory", "tested_by")
 LINE_HEIGHT, BLANK_READINGS = 19, 12  # points of height for a line, and lines on a blank form
-PER_DAY = joined(symbol("K_10"), ", m/d")
+PER_DAY = joined(symbol("k_10"), ", m/d")
 
 
 def _per_day(k10: float | None, words: Words) -> str:
@@ -25,9 +26,17 @@ def _value(value: str | float, words: Words) -> str:
     return value if isinstance(value, str) else words.digits(f"{value:.5g}")
 
 
+def _detail(key: str, value: str | float, words: Words) -> str:
+    """A depth is kept as it was typed, since it may be a range, but takes the language's mark."""
+    if key == "depth_m" and isinstance(value, str) and words.lang == "pl":
+        return re.sub(r"(?<=\d)\.(?=\d)", ",", value)
+    return _value(value, words)
+
+
 def layers_section(writer: Writer, journal: Journal) -> None:
     """Each sample's k, and each layer's."""
     words = writer.words
+    words.symbols.add("k_10")
     dropped = [sample for layer in journal.layers for sample in layer.excluded]
     rows: list[list[Cell]] = [
         [
@@ -71,7 +80,7 @@ def _details(
         if key not in PEOPLE:
             cells += [
                 writer.words(f"seepage.detail.{key}"),
-                _value(details[key], writer.words) if key in details else blank,
+                _detail(key, details[key], writer.words) if key in details else blank,
             ]
     cells += [""] * (-len(cells) % 4)
     half = len(cells) // 2
@@ -131,7 +140,6 @@ def _signatures(writer: Writer, samples: Sequence[LabSample]) -> None:
 
 def lab_report(writer: Writer, journal: Journal) -> None:
     words = writer.words
-    _signatures(writer, journal.samples)
     layers_section(writer, journal)
     writer.bullets(
         words(f"warning.{notice.code}", **notice.values).capitalised()
@@ -139,6 +147,8 @@ def lab_report(writer: Writer, journal: Journal) -> None:
     )
     for sample in journal.samples:
         _sample(writer, sample)
+    _signatures(writer, journal.samples)
+    symbols_section(writer)
 
 
 def blank_forms(writer: Writer, tests: Sequence[LabTest]) -> None:

@@ -30,10 +30,10 @@ def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabilit
         readings = [reading for run in sample.runs for reading in run.readings]
         assert sample.test is not None  # since it has a value
         k10 = sample_k10(sample.test, readings, sample.name, sheet).k10
-        values.append(sheet.step(f"K_10,{index}", k10, "m/d"))
+        values.append(sheet.step(f"k_s{index}", k10, "m/d"))
     sheet.assume("seepage-grubbs")
     title, count = "seepage.step.layer-mean", len(values)
-    k = sheet.step("K_10", mean(values), "m/d", CLAUSE, title, layer=layer.name, count=count)
+    k = sheet.step("k_10", mean(values), "m/d", CLAUSE, title, layer=layer.name, count=count)
     k = sheet.step("k", k / DAY, "m/s", CLAUSE)
     warnings = (
         *(notice("sample-unread", sample=s.name, error=s.error) for s in samples if s.error),

@@ -3,13 +3,24 @@
 from collections.abc import Callable
 from typing import Literal
 
-from rampdesign.toolkit import Words, Writer, write_plugin_report
+from rampdesign.toolkit import Words, Writer, symbols, texts, write_plugin_report
 from rampdesign_seepage.words import FOLDER
 
 
 def k_text(k: float | None, words: Words) -> str:
     """k in m/s to three digits, or a dash."""
-    return "–" if k is None else words.digits(f"{k:.2e}".replace("e-0", "e-"))
+    return "–" if k is None else words.digits(f"{k:.2e}")
+
+
+def method_name(method: str, words: Words) -> str:
+    """The name that a reader knows a method by."""
+    return words.plain(f"seepage.method.{method}")
+
+
+def symbols_section(writer: Writer) -> None:
+    """The list of symbols that closes a report."""
+    writer.heading(writer.words("seepage.note.symbols"), room=110)
+    symbols(writer)
 
 
 def write_report(
@@ -21,4 +32,5 @@ def write_report(
 ) -> list[str]:
     """A `grading` or `lab` report, with its data file attached. Gives any warnings."""
     title, basis = f"seepage.note.{kind}-title", f"seepage.note.{kind}-basis"
-    return write_plugin_report(path, Words(lang, folders=[FOLDER]), title, basis, body, file)
+    own = {"text.symbols": texts(lang, FOLDER)["seepage.note.indices"]}
+    return write_plugin_report(path, Words(lang, own, [FOLDER]), title, basis, body, file)
