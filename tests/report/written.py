@@ -1,5 +1,6 @@
 """A note that is written once for all the tests, with what went into it on the way."""
 
+import gc
 import json
 import tempfile
 from functools import cache, cached_property
@@ -49,6 +50,7 @@ class Written:
         def close(writer):
             self.keys, self.texts = set(keys), list(texts)
 
+        self.keys, self.texts = keys, texts
         with (
             patch.object(PdfWriter, "_add_steps", steps),
             _watched(PdfWriter, "_add_heading", heading),
@@ -82,7 +84,9 @@ class Written:
 @cache
 def _written(path, values, lang, template):
     project, values = rd.load(path), json.loads(values)
-    return Written(project.with_values(values) if values else project, lang, template)
+    note = Written(project.with_values(values) if values else project, lang, template)
+    gc.freeze()  # or each later collection walks through all the notes that are kept
+    return note
 
 
 def written(file, values=None, lang="en", template="standard"):

@@ -4,6 +4,7 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
+from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
 from attrs import frozen
@@ -106,11 +107,31 @@ class Writer(ABC):
                 for step in steps
             )
 
+    def table(
+        self,
+        header: Sequence[Cell],
+        rows: Sequence[Sequence[Cell]],
+        align: str,
+        bold_rows: Sequence[int] = (),
+    ) -> None:
+        """`align` has `<` or `>` for each column. A table with no rows is left out."""
+        if rows:
+            heads = (str(cell).partition(",")[0] for cell in header)  # as the V of "V, kN/m"
+            self.words.symbols.update(head for head in heads if len(head) == 1)
+            self._list_symbols(cell for row in (header, *rows) for cell in row)
+            self._add_table(header, rows, align, bold_rows)
+
+    def _list_symbols(self, texts: Iterable[Cell]) -> None:
+        """Each that has an index."""
+        for text in (one for one in texts if isinstance(one, Rich)):
+            self.words.symbols.update(f"{a.text}_{b.text}" for a, b in pairwise(text) if b.lowered)
+
     def figure(
         self, sketch: Sketch, caption: Rich | str, least: float = 150, most: float = 210
     ) -> None:
         """A numbered figure, from `least` to `most` high."""
         self._figure_number += 1
+        self._list_symbols(label.text for label in sketch.labels)
         lead = self.words("note.figure", number=self._figure_number)
         self._add_figure(sketch, joined(lead, self.safe(caption), between=" "), least, most)
 
@@ -123,6 +144,15 @@ class Writer(ABC):
 
     @abstractmethod
     def _add_steps(self, titled: Iterable[tuple[Rich, Step]]) -> None: ...
+
+    @abstractmethod
+    def _add_table(
+        self,
+        header: Sequence[Cell],
+        rows: Sequence[Sequence[Cell]],
+        align: str,
+        bold_rows: Sequence[int],
+    ) -> None: ...
 
     @abstractmethod
     def _add_figure(self, sketch: Sketch, caption: Rich, least: float, most: float) -> None: ...
@@ -138,16 +168,6 @@ class Writer(ABC):
     @abstractmethod
     def bullets(self, items: Iterable[Rich | str]) -> None:
         """A list."""
-
-    @abstractmethod
-    def table(
-        self,
-        header: Sequence[Cell],
-        rows: Sequence[Sequence[Cell]],
-        align: str,
-        bold_rows: Sequence[int] = (),
-    ) -> None:
-        """`align` has `<` or `>` for each column. A table with no rows is left out."""
 
     @abstractmethod
     def contents(self) -> None:

@@ -183,15 +183,13 @@ class DocxWriter(Writer):
         gap.line_spacing, gap.space_after = Pt(5), Pt(0)
         return found
 
-    def table(
+    def _add_table(
         self,
         header: Sequence[Cell],
         rows: Sequence[Sequence[Cell]],
         align: str,
-        bold_rows: Sequence[int] = (),
+        bold_rows: Sequence[int],
     ) -> None:
-        if not rows:
-            return
         head, *body = ([self._text_of(cell) for cell in row] for row in (header, *rows))
         lines, first = [*[head] * bool(head), *body], int(bool(head))
         grid = self._grid(len(lines), column_widths(head, body, WIDTH), self._ruled)

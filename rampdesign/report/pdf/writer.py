@@ -84,17 +84,16 @@ class PdfWriter(Writer):
         for item in items:
             self._add(Paragraph(markup(self.safe(item), 8.5), style, bulletText="•"))
 
-    def table(
+    def _add_table(
         self,
         header: Sequence[Cell],
         rows: Sequence[Sequence[Cell]],
         align: str,
-        bold_rows: Sequence[int] = (),
+        bold_rows: Sequence[int],
     ) -> None:
         head, *body = ([self._cell(cell) for cell in row] for row in (header, *rows))
-        if body:
-            self._add(CondPageBreak(13 * len(body) + 20 if len(body) <= UNBROKEN_ROWS else 56))
-            self._add(table(head, body, align, WIDTH, self._colours["rule"], bold_rows))
+        self._add(CondPageBreak(13 * len(body) + 20 if len(body) <= UNBROKEN_ROWS else 56))
+        self._add(table(head, body, align, WIDTH, self._colours["rule"], bold_rows))
 
     def _cell(self, cell: Cell) -> PdfCell:
         if isinstance(cell, Bar):

@@ -10,6 +10,7 @@ from rampdesign.report.text import fonts
 
 SIZE = 7.5
 GAP = 2.5
+LED = 2.4 * GAP  # a label that is further than this from its point has a leader
 # Where a label is tried, from where it would rather be: rings of points, the nearest first.
 MOVES = np.array(
     [(0.0, 0.0)]
@@ -20,12 +21,31 @@ MOVES = np.array(
     ]
 )
 CROSSING = 300.0  # a label would rather move this far than lie on a line
+MOST_ROUNDS = 6
 
 
 class Placed(NamedTuple):
     label: Label
     box: tuple[float, float, float, float]
     leader: list[Point]
+
+
+def place_all(
+    labels: list[Label], width: float, height: float, lines: list[Shape], solids: list[Shape]
+) -> list[Placed]:
+    """In their order. Any that find no clear place choose first in the next round."""
+    order, rounds = list(range(len(labels))), []
+    for _ in range(MOST_ROUNDS):
+        placer, placed, stuck = Placer(width, height, lines, solids), {}, []
+        for index in order:
+            placed[index], clear = placer.place(labels[index])
+            stuck += [index] * (not clear and not labels[index].pinned)
+        rounds.append((sum(one is None for one in placed.values()), len(stuck), placed))
+        before, order = order, sorted(order, key=lambda i: (not labels[i].pinned, i not in stuck))
+        if order == before:
+            break
+    *_, best = min(rounds, key=lambda one: one[:2])
+    return [one for _, one in sorted(best.items()) if one]
 
 
 class Placer:
@@ -35,6 +55,7 @@ class Placer:
         self.frame = np.array([width, height])
         self.boxes = np.array([[*np.min(one.points, 0), *np.max(one.points, 0)] for one in solids])
         self.boxes = self.boxes.reshape(-1, 4)
+        self.labels = np.zeros((0, 4))  # those of the boxes that are labels
         pairs = [
             (*a, *b)
             for shape in lines
@@ -44,13 +65,15 @@ class Placer:
         ]
         self.lines = np.array(pairs).reshape(-1, 4)
 
-    def place(self, label: Label) -> Placed | None:
-        """None if there is no room left anywhere near."""
+    def place(self, label: Label) -> tuple[Placed | None, bool]:
+        """Its place, or None if there is no room anywhere near; and whether it crosses nothing."""
         size = np.array(
             [label.text.width(SIZE, fonts.BOLD if label.bold else fonts.REGULAR) + 1.5, SIZE + 1]
         )
         half = (size if label.upright else size[::-1]) / 2
         anchor = np.add(label.at, label.shift)
+        # A dimension that has moved at all could be taken for its neighbour's.
+        unled = GAP + 0.5 if label.layer == "DIMENSIONS" else LED
         wanted = anchor + np.multiply(label.side, half + GAP)
         for moves in (MOVES[:1],) if label.pinned else (MOVES[:1], MOVES[:49], MOVES):
             centres = np.clip(wanted + moves, half, self.frame - half)
@@ -60,24 +83,37 @@ class Placer:
             taken = np.any(overlaps.all(axis=2), axis=1)
             cost = np.hypot(*(centres - wanted).T) + np.where(taken, np.inf, 0.0)
             if not label.pinned:
-                cost += CROSSING * self._crossed(centres, half)
+                ends = np.clip(anchor, boxes[:, :2], boxes[:, 2:])
+                led = np.hypot(*(ends - anchor).T) > unled
+                cost += CROSSING * _crossed(centres, half, self.lines).any(axis=1)
+                cost += CROSSING * (led & self._struck(anchor, ends))
             best = int(cost.argmin())
             if cost[best] < (np.inf if label.pinned else CROSSING if len(moves) > 1 else 1.0):
                 break
         if not np.isfinite(cost[best]) or (2 * half > self.frame).any():
-            return None
+            return None, False
         self.boxes = np.vstack([self.boxes, boxes[best]])
         nearest = np.clip(anchor, boxes[best, :2], boxes[best, 2:])
-        far = math.dist(nearest, anchor) > 2.4 * GAP and not label.pinned
-        return Placed(
-            label, tuple(boxes[best].tolist()), [tuple(anchor), tuple(nearest)] if far else []
-        )
+        far = math.dist(nearest, anchor) > unled and not label.pinned
+        self.labels = np.vstack([self.labels, boxes[best]])
+        if far:
+            self.lines = np.vstack([self.lines, [*anchor, *nearest]])
+        leader = [tuple(anchor), tuple(nearest)] if far else []
+        return Placed(label, tuple(boxes[best].tolist()), leader), bool(cost[best] < CROSSING)
 
-    def _crossed(self, centres: np.ndarray, half: np.ndarray) -> np.ndarray:
-        """Whether a line passes through each box: no axis separates them."""
-        start, end = self.lines[:, :2], self.lines[:, 2:]
-        reach, apart = (end - start) / 2, centres[:, None] - (start + end) / 2
-        near = (abs(apart) < abs(reach) + half - 0.5).all(axis=2)
-        across = abs(apart[..., 0] * reach[:, 1] - apart[..., 1] * reach[:, 0])
-        crossed: np.ndarray = (near & (across < (half - 0.5) @ abs(reach[:, ::-1]).T)).any(axis=1)
-        return crossed
+    def _struck(self, anchor: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """Whether a leader to each end would pass through a label."""
+        low, high = self.labels[:, :2], self.labels[:, 2:]
+        leaders = np.hstack([np.broadcast_to(anchor, ends.shape), ends])
+        struck: np.ndarray = _crossed((low + high) / 2, (high - low) / 2, leaders).any(axis=0)
+        return struck
+
+
+def _crossed(centres: np.ndarray, half: np.ndarray, lines: np.ndarray) -> np.ndarray:
+    """For each box and each line, whether the line passes through it: no axis separates them."""
+    start, end, inner = lines[:, :2], lines[:, 2:], np.reshape(half - 0.5, (-1, 2))
+    reach, apart = (end - start) / 2, centres[:, None] - (start + end) / 2
+    near = (abs(apart) < abs(reach) + inner[:, None]).all(axis=2)
+    across = abs(apart[..., 0] * reach[:, 1] - apart[..., 1] * reach[:, 0])
+    crossed: np.ndarray = near & (across < inner @ abs(reach[:, ::-1]).T)
+    return crossed

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rampdesign.report.sketch.labels import SIZE, Placed, Placer
+from rampdesign.report.sketch.labels import SIZE, Placed, place_all
 from rampdesign.report.sketch.shapes import Dimension, Label, Pen, Point, Shape, Sketch
 from rampdesign.report.text.words import joined
 
@@ -94,8 +94,7 @@ def lay_out(sketch: Sketch, width: float, height: float) -> Plate:
         *labels,
         *(one._replace(at=to_page(one.at)) for one in sketch.labels if not one.pinned),
     ]
-    placer = Placer(width, height, lines, solids)
-    placed = [found for found in map(placer.place, labels) if found]
+    placed = place_all(labels, width, height, lines, solids)
     shapes += [
         Shape(one.leader, LEADER._replace(layer=one.label.layer)) for one in placed if one.leader
     ]
@@ -159,8 +158,15 @@ def _dimensioned(
                 FINE._replace(width=0.7),
             )
         )
-    lift = SIZE / 2 + 2.2
-    at = point((a + b) / 2, line + (-lift if dimension.vertical else lift))
+    # A figure that is too long to stand between its ticks goes on the line's outer side.
+    text = joined(dimension.text)
+    fits = text.width(SIZE) + 2 < abs(b - a)
+    side = (-1.0 if dimension.vertical else 1.0) if fits else outwards
     return marks, Label(
-        joined(dimension.text), at, upright=not dimension.vertical, layer="DIMENSIONS"
+        text,
+        point((a + b) / 2, line),
+        point(0, side),
+        point(0, -0.8 * side * fits),
+        upright=not dimension.vertical,
+        layer="DIMENSIONS",
     )

@@ -17,6 +17,7 @@ from rampdesign.working.term import Num
 
 SYMBOL = re.compile(r"\$([^$\s]+)\$")
 BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:mm?|kPa|kN)\b)")
+LOWERED_U = re.compile(r"(\w)ᵤ")  # as a warning has it, for a terminal: the typeface lacks it
 POWER = re.compile(r"(-?[\d.]+)e([-+]?\d+)")
 RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 LONE_LETTER = re.compile(r"(?<!\S)([aiouwzAIOUWZ]) ")  # Polish never ends a line with one
@@ -77,7 +78,7 @@ class Words:
 
     def __call__(self, key: str, /, **values: object) -> Rich:
         runs: list[Run] = []
-        text = BEFORE_UNIT.sub("\xa0", self.texts[key])
+        text = BEFORE_UNIT.sub("\xa0", LOWERED_U.sub(r"$\1_u$", self.texts[key]))
         text = LONE_LETTER.sub("\\1\xa0", text) if self.lang == "pl" else text
         for index, part in enumerate(SYMBOL.split(text)):
             if index % 2:

@@ -15,6 +15,7 @@ from rampdesign.study.result import calculation_of
 from random_walls import walls
 from support import ROOT, WALLS, checked, pages_of, pile, surcharge, tan
 
+
 @settings(max_examples=settings().max_examples // 2)
 @given(walls(material="reinforced-concrete"))
 def test_the_pressure_diagrams_enclose_the_thrust(document):

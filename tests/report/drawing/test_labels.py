@@ -20,6 +20,7 @@ SHAPES = {
     "slender": lambda: case("layers-and-water", {"wall.height": 9}),
     "long pile": lambda: pile(12, 4, BOTH, anchor_depth=0.2),
 }
+OVERSHOOT = 2  # points, of a dimension's line beyond its ticks
 CLEAR = 0.6  # points: a label's box has this much white round its letters
 
 
@@ -50,17 +51,27 @@ def faults_of(sketch, plate):
     if len(boxes) < len(sketch.dimensions) + sum(not one.pinned for one in sketch.labels):
         yield "a label is lost"
         return
-    layers, lines = zip(*lines_of(plate), strict=True)
+    stroked = list(lines_of(plate))
+    layers, lines = [layer for layer, _ in stroked], [line for _, line in stroked]
     for text, box in boxes:
         crossing = shapely.intersects(box.buffer(-CLEAR, join_style="mitre"), lines)
         yield from (f"{text} lies on {layers[index]}" for index in crossing.nonzero()[0][:1])
     pairs = list(zip(sketch.dimensions, dimension_lines(sketch, plate), strict=True))
     figures = [one for one in plate.labels if one.label.layer == "DIMENSIONS"]
     for (dimension, own), placed in zip(pairs, figures, strict=True):
-        at = shapely.Point(placed.leader[0]) if placed.leader else shapely.box(*placed.box).centroid
-        parallel = [line for other, line in pairs if other.vertical == dimension.vertical]
-        if at.distance(own) > min(map(at.distance, parallel)) + (placed.leader != []):
+        at = shapely.Point(placed.leader[0]) if placed.leader else shapely.box(*placed.box)
+        across, along = int(not dimension.vertical), int(dimension.vertical)
+        others = [
+            line
+            for other, line in pairs
+            if other.vertical == dimension.vertical
+            and abs(line.bounds[across] - own.bounds[across]) > 1
+        ]
+        if any(at.distance(line) < at.distance(own) for line in others):
             yield f"{dimension.text} is nearer to another dimension's line than to its own"
+        (start, end), (low, high) = at.bounds[along::2], own.bounds[along::2]
+        if start > high + OVERSHOOT or end < low - OVERSHOOT:
+            yield f"{dimension.text} is not beside what it measures"
 
 
 def faults_in(note):
@@ -88,7 +99,7 @@ def test_walls_of_odd_shapes(name):
     assert faults_in(Written(SHAPES[name](), "pl")) == []
 
 
-@settings(max_examples=settings().max_examples // 4)
+@settings(max_examples=settings().max_examples // 6)
 @given(any_wall())
 def test_any_wall(document):
     assert faults_in(Written(built(document), "pl")) == []

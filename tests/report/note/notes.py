@@ -115,6 +115,15 @@ class Segment:
             return max(y for _, y in self.wall.points)
         return self.wall.height or sum(step.height for step in self.wall.steps)
 
+    @property
+    def load_numbers(self):
+        """For each load's name in the result, what the tables call it."""
+        names = [load.name or load.vehicle or load.type for load in self.loads]
+        numbers = {"minimum surcharge": "min"}
+        for number, one in enumerate(names, 1):
+            numbers[one if names.count(one) == 1 else f"{one} ({number})"] = str(number)
+        return numbers
+
     def load_title(self, index):
         """Of the load with this index of symbols: its number, or `min`."""
         words = self.note.words

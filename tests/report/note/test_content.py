@@ -7,7 +7,7 @@ import pytest
 
 from rampdesign.report.pdf.document import LEFT, WIDTH
 from report.note.cells import Language, squeezed
-from report.note.test_check_tables import name, percent
+from report.note.tables.test_check_tables import name, percent
 from report.written import Written, written
 from support import WALLS, case
 
@@ -27,7 +27,7 @@ def test_a_plain_walls_note_has_no_word_of_what_the_wall_lacks(lang):
 
 def test_the_conclusions_follow_the_result(note):
     words, result, several = note.words, note.result, len(note.result.segments) > 1
-    text = squeezed("".join(map(str, note.written.texts))) if note.written.texts else note.text
+    text = squeezed("".join(map(str, note.written.texts)))
 
     def says(key, **values):
         """As far as the first value that is left out."""
@@ -45,7 +45,9 @@ def test_the_conclusions_follow_the_result(note):
         if not segment.passed:
             lead = squeezed(words(f"conclusion.{key}", name=segment.name, checks="|"))
             said = text.partition(lead.partition("|")[0])[2]
-            said = said.partition(squeezed(words("conclusion.governs", percent="|", check=""))[:12])[0]
+            said = said.partition(
+                squeezed(words("conclusion.governs", percent="|", check=""))[:12]
+            )[0]
             broken = {check.check for check in segment.checks if not check.passed}
             for kind in broken:
                 own = (check for check in segment.checks if check.check == kind)
@@ -60,7 +62,9 @@ def test_a_long_address_and_description_wrap_within_the_frame():
     long = {"address": "ulica Kolejowa 12, " * 20, "description": "A long account. " * 120}
     long |= {"object": "x" * 300, "drainage": "y" * 300, "designer_licence": "MAZ/0001/" * 20}
     note = Written(case(values={f"project.{key}": text for key, text in long.items()}))
-    assert [k for k, text in long.items() if squeezed(text) not in squeezed("".join(note.pages))] == []
+    assert [
+        k for k, text in long.items() if squeezed(text) not in squeezed("".join(note.pages))
+    ] == []
     for page in pypdfium2.PdfDocument(note.content):
         letters = page.get_textpage()
         for left, _, right, _ in map(letters.get_rect, range(letters.count_rects())):

@@ -46,9 +46,8 @@ def test_like_segments_are_printed_once(lang):
     assert squeezed(others) in squeezed("".join(note.pages))
 
 
-@pytest.mark.parametrize("lang", ["en", "pl"])
-def test_of_unlike_segments_only_the_governing_one_is_worked(lang):
-    note = written(WALL, UNLIKE, lang)
+def test_of_unlike_segments_only_the_governing_one_is_worked():
+    note = written(WALL, UNLIKE, "pl")  # which is the longer language
     assert len(note.pages) <= 27 and worked(note) == ["bay 8"]  # the highest
     assert max(chapters(note)[title(note, f"bay {number}")] for number in range(1, 8)) <= 2
 

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import rampdesign as rd
+from rampdesign.report.text.words import Words
 from rampdesign.wording import PLACEHOLDER, texts
 from rampdesign_seepage.words import FOLDER
 from random_walls import walls
@@ -56,6 +57,14 @@ def test_each_examples_note_is_short_and_whole(path, lang):
     assert all(note.project.project.title in page for page in note.pages)
 
 
+@pytest.mark.parametrize("lang", ["en", "pl"])
+def test_the_font_has_every_character_of_the_wording(lang):
+    words = Words(lang, folders=[FOLDER])
+    for key, text in words.texts.items():
+        words(key, **{match[1]: 1.0 for match in PLACEHOLDER.finditer(text)})
+    assert words.complaints() == []
+
+
 def test_page_one_answers_the_question(note):
     values = {"project.designer": "D. Esigner", "wall.length": 21}
     first = pages_of(note(case("too-narrow", values)))[0]
@@ -68,7 +77,7 @@ def test_page_one_answers_the_question(note):
     expected = [EN(key) for key in ("note.checker", "note.signature", "verdict.fails")]
     expected += ["D. Esigner", "138 %", "1.19 1.50", EN("note.scale", scale="")[:-1], governs]
     expected += ["[temperature]"]
-    assert [words for words in expected if words not in first] == []
+    assert [words for words in expected if squeezed(words) not in squeezed(first)] == []
 
 
 def test_many_segments_open_with_a_row_each():
@@ -86,7 +95,8 @@ def test_polish_has_the_standards_terms_and_decimal_commas():
 
 def test_eurocode_stands_beside_bn_and_says_what_is_unchecked(note):
     pages = pages_of(note(case(values={"analysis.standards": ["bn", "ec7"]})))
-    assert re.search(".*".join(re.escape(EN(f"standard.{s}")) for s in ("bn", "ec7")), pages[0])
+    both = ".*".join(re.escape(squeezed(EN(f"standard.{name}"))) for name in ("bn", "ec7"))
+    assert re.search(both, squeezed(pages[0]))
     text = squeezed("".join(pages))
     assert squeezed(EN("statement.eurocodes")) in text and squeezed(EN("figure.circle")) in text
     assert squeezed(EN("text.no-global")) not in text
@@ -184,5 +194,5 @@ def test_a_result_shows_in_a_notebook_as_text():
 
 def test_a_post_over_the_heel_gives_it_more_stations_than_the_toe(tmp_path):
     rd.write_note(result_with(force(vertical=10, distance=1)), tmp_path / "note.pdf")
-    caption = EN("figure.envelopes", situation="|").partition("|")[0]
+    caption = EN("figure.envelopes", situation="|").partition("|")[0].replace("_", "")
     assert squeezed(caption) in squeezed("".join(pages_of(tmp_path / "note.pdf")))

@@ -19,6 +19,7 @@ IN_WORDING = re.compile(r"\$([^$\s]+)\$")
 IN_A_HEADING = re.compile(r"([^\W\d_]′?)(?:,|$)")  # one with no index, as in "V, kN/m"
 # Units that differ only in scale.
 SAME = {"mm": "m", "MPa": "kPa", "m/d": "m/s"}
+IN_KILOGRAMS = ("p′", "p″")  # off BN's table they are pressures in kG/m², and are given no unit
 
 
 def every_note():
@@ -46,7 +47,8 @@ def used_in(note):
     labels = [label.text for sketch, _ in note.figures for label in sketch.labels]
     for text in (one for one in (*note.texts, *labels) if isinstance(one, Rich)):
         found |= {f"{a.text}_{b.text}" for a, b in pairwise(text) if b.lowered}
-    return found
+        found |= {a.text for a, b in pairwise(text) if not a.lowered and b.text[:2] == "\xa0="}
+    return found - {"i"}  # which is the index itself
 
 
 def used_with_headings(note):
@@ -65,14 +67,16 @@ def test_the_notes_have_every_type_of_wall():
 
 def test_each_symbol_that_is_printed_has_an_entry_in_both_languages():
     names = {name for note in every_note() if note.template != "short" for name in used_in(note)}
-    names |= {n for key in CASES if CASES[key][3] != "short" for n in used_with_headings(note_of(key))}
+    names |= {
+        n for key in CASES if CASES[key][3] != "short" for n in used_with_headings(note_of(key))
+    }
     assert unexplained(names) == []
 
 
 @pytest.mark.parametrize("words", LANGUAGES, ids=["en", "pl"])
 def test_each_symbol_of_the_wording_has_an_entry(words):
-    own = (text for key, text in words.texts.items() if not key.startswith("seepage."))
-    assert unexplained(name for text in own for name in IN_WORDING.findall(text)) == []
+    names = {name for text in words.texts.values() for name in IN_WORDING.findall(text)}
+    assert unexplained(names - {"i"}) == []
 
 
 def test_the_closing_list_has_exactly_the_symbols_that_were_used(note):
@@ -90,6 +94,7 @@ def test_no_symbol_has_units_of_two_dimensions():
     units = defaultdict(dict)
     for note in every_note():
         for name, unit, _ in (one for _, step in note.steps for one in quantities(step)):
+            unit = unit or "kPa" * (name in IN_KILOGRAMS)
             units[entry_for(name, LANGUAGES[0].texts) or name][SAME.get(unit, unit)] = name
     assert {entry: found for entry, found in units.items() if len(found) > 1} == {}
 
@@ -100,7 +105,9 @@ def test_no_force_or_coefficient_has_two_values_in_one_chapter():
         held, first = {(c, step.symbol) for c, step in note.steps if step.kind in kinds}, {}
         for chapter, step in note.steps:
             for name, _, value in quantities(step):
-                if (chapter, name) in held or re.match("K_|F_[HV]|M_[GWZUQF].*\\d|M_[ER].?\\d", name):
+                if (chapter, name) in held or re.match(
+                    "K_|F_[HV]|M_[GWZUQF].*\\d|M_[ER].?\\d", name
+                ):
                     known = first.setdefault((chapter, name), value)
                     if value != pytest.approx(known, abs=1e-9):
                         clashes.add((note.project.project.title, chapter, name))

@@ -44,7 +44,7 @@ def section(structure: Structure, titles: Titles, words: Words) -> Sketch:
     model = site.ground
     below = (model.water.behind, *(model.fill_floor - depth for depth in model.layer_depths()))
     floor = min([*(y for _, y in points), *(scalar(y) for y in below if y > -size)]) - 0.13 * size
-    sketch = Sketch((40, 36, 26, 14))
+    sketch = Sketch((42, 39, 30, 14))
     levels = draw_ground(sketch, structure, left, right, floor, words)
     draw_loads(sketch, site, titles, (left, right), size, words)
 
@@ -93,8 +93,8 @@ def _wall_dimensions(
 ) -> None:
     width, stops = outline.base_width, [x for x, _ in points]
     if len({round(x, 9) for x in stops}) > 2:
-        chain(stops, "across", 0, floor, -15)
-    chain([0, width], "across", 0, floor, -30)
+        chain(stops, "across", 0, floor, -14)
+    chain([0, width], "across", 0, floor, -36)
     levels = [slab.bottom for slab in outline.slabs]
     if len(levels) > 1:
         chain(levels, "up", max(stops), max(stops), 14)

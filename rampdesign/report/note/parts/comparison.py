@@ -33,7 +33,6 @@ def comparison(standard: str, words: Words) -> list[Rich]:
     """The headings of what `compared` gives."""
     if standard == "bn":
         return [words("column.factor"), words("column.required")]
-    words.symbols.update(("E_d", "R_d"))
     return [symbol("E_d"), symbol("R_d")]
 
 

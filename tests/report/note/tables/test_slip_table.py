@@ -43,7 +43,8 @@ def test_each_slice_obeys_bishops_equations_and_the_sums_give_the_check(note):
         given |= zip(("W_s, kN/m", "W_b, kN/m", "W_q, kN/m"), parts, strict=True)
         found |= {head: (column, 1e-9) for head, column in given.items()}
         rows = [
-            {number: str(i + 1)} | {h: Near(found[h][0][i], n, (found[h][1] + 0 * b)[i]) for h, n in DECIMALS.items()}
+            {number: str(i + 1)}
+            | {h: Near(found[h][0][i], n, (found[h][1] + 0 * b)[i]) for h, n in DECIMALS.items()}
             for i in range(len(b))
         ]
         (driving,) = (step for step in segment.steps.all if "ΣS" in step["formula"])
@@ -80,7 +81,9 @@ def test_the_water_and_the_strength_are_the_grounds(note):
         head = np.interp(x, [0, width], [water.front or min(behind, 0), behind])
         assert u == pytest.approx(segment.wet * water.unit_weight * (head - base).clip(0), abs=0.12)
         below = segment.ground.foundation
-        layers = [(below, None)] if isinstance(below, str) else [(b.soil, b.thickness) for b in below]
+        layers = (
+            [(below, None)] if isinstance(below, str) else [(b.soil, b.thickness) for b in below]
+        )
         floors = -np.cumsum([thickness for _, thickness in layers[:-1]])
         for level, *pair in zip(base[x < width], c[x < width], phi[x < width], strict=True):
             if all(abs(level - floors) > 0.01):
@@ -88,7 +91,9 @@ def test_the_water_and_the_strength_are_the_grounds(note):
                 angle = np.radians(soil.friction_angle or ANGLES[soil.kind])
                 drained = soil.cohesion / 1.25, np.degrees(np.arctan(np.tan(angle) / 1.25))
                 undrained = 0 in phi and soil.undrained_strength
-                assert pair == pytest.approx((undrained / 1.4, 0) if undrained else drained, abs=0.051)
+                assert pair == pytest.approx(
+                    (undrained / 1.4, 0) if undrained else drained, abs=0.051
+                )
 
 
 def test_the_walls_weight_is_shared_among_the_slices_under_it(note):

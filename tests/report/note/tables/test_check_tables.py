@@ -191,15 +191,6 @@ def test_several_segments_have_a_row_each(note):
     words.compare(table, rows, [not segment.passed for segment in note.result.segments])
 
 
-def load_numbers(segment):
-    """For each load's name in the result, what the table calls it."""
-    names = [load.name or load.vehicle or load.type for load in segment.loads]
-    numbers = {"minimum surcharge": "min"}
-    for number, one in enumerate(names, 1):
-        numbers[one if names.count(one) == 1 else f"{one} ({number})"] = str(number)
-    return numbers
-
-
 def listed(segment):
     """All but an additional combination that repeats the basic one; or only the worst of each."""
     if not segment.worked:
@@ -216,7 +207,7 @@ def listed(segment):
 
 
 def line(segment, check):
-    words, numbers, by_factor = segment.note.words, load_numbers(segment), check.standard == "bn"
+    words, numbers, by_factor = segment.note.words, segment.load_numbers, check.standard == "bn"
     face = check.details.get("face") if check.check not in WITHOUT_LOADS else None
     row = {
         words("column.check"): capital(title(words, check))
@@ -263,7 +254,9 @@ def test_each_member_has_its_bars_and_its_worst_checks(note):
             row[words("column.bars")] = bars
             for kind in ("bending", "shear", "crack-width"):
                 row[capital(words(f"check.{kind}"))] = bar(kinds.get(kind)) or DASH
-            rows.append(row | {capital(words("check.detailing")): outcome(words, kinds["detailing"])})
+            rows.append(
+                row | {capital(words("check.detailing")): outcome(words, kinds["detailing"])}
+            )
         tables = segment.tables("members")
         assert len(tables) == bool(rows)
         for table in tables:

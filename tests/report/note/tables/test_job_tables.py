@@ -27,7 +27,9 @@ def test_each_fact_of_the_title_block_stands_under_its_label(note):
 
 def test_the_facts_of_the_description(note):
     words, job = note.words, note.project.project
-    facts = {k: getattr(job, k) for k in ("geotechnical_category", "ground_investigation", "drainage")}
+    facts = {
+        k: getattr(job, k) for k in ("geotechnical_category", "ground_investigation", "drainage")
+    }
     for key in ("base_level", "rail_level"):
         facts[key] = None if getattr(job, key) is None else f"{words.digits(getattr(job, key))} m"
     rows = [[words(f"fact.{key}"), text] for key, text in facts.items() if text]

@@ -94,7 +94,9 @@ def test_the_corners_or_steps_above_the_wall_values(note):
 def source_of(words, soil):
     traits = [soil.origin, *["stony"] * soil.stony]
     if soil.kind is None:
-        return ", ".join([soil.source or words("text.from-file"), *(words(f"name.{one}") for one in traits)])
+        return ", ".join(
+            [soil.source or words("text.from-file"), *(words(f"name.{one}") for one in traits)]
+        )
     sandy = soil.kind in ("gravel", "coarse-sand", "medium-sand", "fine-sand", "silty-sand")
     traits[:0] = [soil.kind, soil.moisture if sandy else soil.consistency]
     tested = soil.unit_weight or soil.friction_angle or soil.submerged_unit_weight
@@ -197,9 +199,10 @@ def test_loads(note):
             continue
         rows = []
         for number, load in enumerate(segment.loads, 1):
-            # A count of vehicles is applied in a second step.
-            found = [step["value"] for step in segment.steps.all if step["symbol"] == f"q_{number}"]
-            pressure = load.pressure or (found[-1] if found else segment.steps.values.get(f"q_{number}"))
+            names = {number: name for name, number in segment.load_numbers.items()}
+            placed = {one["load"]: one["surcharge"] for one in segment.json["arrangements"]}
+            pressure = load.pressure or placed.get(names[str(number)])
+            pressure = pressure or segment.steps.values.get(f"q_{number}")
             rows.append(
                 {
                     words("column.load"): segment.load_title(number),

@@ -17,7 +17,7 @@ def test_each_table_is_of_a_known_kind(note):
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_is_in_some_note_and_read_by_some_test(kind):
     assert any(note_of(name).tables(kind) for name in IN_WORD)
-    tests = Path(__file__).parent.glob("test_*.py")
+    tests = Path(__file__).parents[1].rglob("test_*.py")
     assert any(f'.tables("{kind}")' in path.read_text("utf-8") for path in tests)
 
 
