@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from rampdesign.report.sketch.shapes import Pen
     from rampdesign.report.text.fonts import fitted
     from rampdesign.report.text.words import Rich, Words, joined, symbol
-    from rampdesign.wording import Notice, filled, flattened, texts
+    from rampdesign.wording import Notice, filled, flattened, localised, texts
     from rampdesign.working.maths import exp, log, log10, minimum, scalar, sqrt, total
     from rampdesign.working.sheet import SILENT, Sheet
     from rampdesign.working.term import Num
@@ -67,6 +67,7 @@ __all__ = [
     "is_workbook",
     "joined",
     "language",
+    "localised",
     "log",
     "log10",
     "minimum",
@@ -106,7 +107,7 @@ _HOMES = {
     "report.sketch.shapes": ("Pen",),
     "report.text.fonts": ("fitted",),
     "report.text.words": ("Rich", "Words", "joined", "symbol"),
-    "wording": ("Notice", "filled", "flattened", "texts"),
+    "wording": ("Notice", "filled", "flattened", "localised", "texts"),
     "working.maths": ("exp", "log", "log10", "minimum", "scalar", "sqrt", "total"),
     "working.sheet": ("SILENT", "Sheet"),
     "working.term": ("Num",),

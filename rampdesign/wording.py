@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -45,13 +45,15 @@ def localised(number: str, lang: str) -> str:
     return number.replace(".", ",") if lang == "pl" else number
 
 
-def filled(text: str, values: Mapping[str, object], lang: str = "en") -> str:
-    """A text with its placeholders filled in."""
+def filled(text: str, values: Mapping[str, object], digits: Callable[[str], str] = str) -> str:
+    """A text with its placeholders filled in. `digits` sets a number as a document wants it."""
 
     def one(match: re.Match[str]) -> str:
         value = values.get(match[1], match[0])
         if isinstance(value, int | float):
-            return localised(format(value, match[2] or "g"), lang)
+            return digits(format(value, match[2] or "g"))
+        if isinstance(value, tuple) and all(isinstance(part, float) for part in value):
+            return "; ".join(digits(format(part, match[2] or "g")) for part in value)
         return str(value)
 
     return PLACEHOLDER.sub(one, text)

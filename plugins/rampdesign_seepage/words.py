@@ -6,7 +6,7 @@ from pathlib import Path
 
 from attrs import frozen
 
-from rampdesign.toolkit import Notice, filled, texts
+from rampdesign.toolkit import Notice, filled, localised, texts
 
 FOLDER = Path(__file__).parent
 
@@ -23,7 +23,8 @@ class Reason:
     values: Mapping[str, object]
 
     def text(self, lang: str) -> str:
-        return filled(texts(lang, FOLDER)[f"reason.{self.code}"], self.values, lang)
+        text = texts(lang, FOLDER)[f"reason.{self.code}"]
+        return filled(text, self.values, lambda number: localised(number, lang))
 
     @cached_property
     def message(self) -> str:

@@ -1,6 +1,6 @@
 """A further free body's forces get a Roman numeral, so that no symbol of a force has two values."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from attrs import evolve
 
@@ -31,6 +31,14 @@ def _rename(term: Num, names: Mapping[str, str]) -> None:
             _rename(part, names)
 
 
+def loads_of_steps(steps: Iterable[Step]) -> Iterator[object]:
+    """The load that each step is about, or None. One with no title continues the one before."""
+    load = None
+    for step in steps:
+        load = step.names.get("load") if step.title else load
+        yield load
+
+
 def with_tag(body: Body, steps: Sequence[Step], tag: str, base: Body) -> tuple[Body, list[Step]]:
     """A recorded body and its steps, with the tag on what it does not share with `base`."""
     shared = {id(force) for force in _forces_of(base)}
@@ -43,8 +51,9 @@ def with_tag(body: Body, steps: Sequence[Step], tag: str, base: Body) -> tuple[B
     }
     # A force that the file gives is the same on every body, though its moment is not.
     names |= {one.symbol: f"{one.symbol},{tag}" for one in own if one.symbol in worked}
-    coefficients = (step.symbol for step in steps if step.kind is StepKind.COEFFICIENT)
-    names |= {name: f"{name},{tag}" for name in coefficients}
+    for step, load in zip(steps, loads_of_steps(steps), strict=True):
+        if step.kind is StepKind.COEFFICIENT or (load and step.kind is StepKind.VALUE):
+            names.setdefault(step.symbol, f"{step.symbol},{tag}")
     for term in (
         *(step.term for step in steps),
         *(x for one in own for x in (one.value, one.moment)),

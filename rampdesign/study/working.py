@@ -18,7 +18,7 @@ from rampdesign.standards.bn.temperature import joints
 from rampdesign.standards.catalogue import verifications
 from rampdesign.standards.declaration import Location
 from rampdesign.study.assessment import Assessment, Bodies
-from rampdesign.study.body_tags import roman, with_tag
+from rampdesign.study.body_tags import loads_of_steps, roman, with_tag
 from rampdesign.study.permeability import SoilPermeability, permeability_of
 from rampdesign.study.rows import Row, worst_of_each
 from rampdesign.working.maths import scalar
@@ -126,6 +126,20 @@ def _trimmed(body: Body, forces: list[Step], steps: list[Step]) -> Derivation:
         if wanted:
             needed.append(step)
     return Derivation(body, needed, steps)
+
+
+def _without_idle_loads(worked: Derivation, used: set[str], acting: set[str]) -> Derivation:
+    """A further body without the variable loads that no check and no sum of the note takes."""
+    assert worked.body is not None
+    loads = worked.body.variable
+    symbols = (
+        (one, {f.symbol, *symbols_in(as_term(f.moment))}) for one in loads for f in one.forces
+    )
+    taken = acting | {one.action.name for one, names in symbols if names & used}
+    idle = {one.action.name for one in loads} - taken
+    body = worked.body._replace(variable=tuple(one for one in loads if one.action.name in taken))
+    pairs = zip(worked.forces, loads_of_steps(worked.forces), strict=True)
+    return worked._replace(body=body, forces=[step for step, load in pairs if load not in idle])
 
 
 def _unless_among(steps: Iterable[Step], known: Iterable[Step]) -> list[Step]:
@@ -251,8 +265,6 @@ class Recorder:
 
     def _body_for(self, design: "Design", found: "Governing", stems: dict[Hashable, Body]) -> Body:
         situation = found.situation
-        if found.side.member == "joint":
-            return self.base
         if found.side.member != "stem":
             return self.bodies[0.0].of(situation.strength, self.sheet)
         key = (found.station, situation.strength.key)
@@ -277,12 +289,23 @@ def record(
     checks = [recorder.check(row) for row in rows if id(row.check) in wanted]
     members = assessment.structure.member_workings(forces) if forces else ()
     worked: list[WorkedMember] = []
-    for one in map(
-        recorder.member, members
-    ):  # a slab's moment is often worked with its greatest shear
+    for one in map(recorder.member, members):
+        # A slab's moment is often worked with its greatest shear.
         before = worked[-1].derivation.steps if worked else []
         if _unless_among(one.derivation.steps, before):
             worked.append(one)
     bars = recorder.concrete(assessment.design, concrete) if assessment.design else None
+    faces = bars.faces if bars else []
+    derivations = [one.derivation for one in checks] + [one.derivation for one in worked]
+    derivations += [one.force for one in faces]
+    used = {name for one in derivations for step in one.steps for name in symbols_in(step.term)}
+    acting = {name for row in rows for name in row.check.acting}
+
+    def lean(one: Derivation) -> Derivation:
+        return _without_idle_loads(one, used, acting) if one.body else one
+
+    checks = [one._replace(derivation=lean(one.derivation)) for one in checks]
+    worked = [one._replace(derivation=lean(one.derivation)) for one in worked]
+    faces[:] = [one._replace(force=lean(one.force)) for one in faces]
     assumptions = tuple(recorder.sheet.assumptions)
     return Working(recorder.topics, recorder.permeability, checks, worked, bars, assumptions)

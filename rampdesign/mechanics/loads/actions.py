@@ -13,6 +13,7 @@ from rampdesign.model.schema.fields import matching
 from rampdesign.model.schema.units import KG, Kilonewtons, Kilopascals, Metres, Ratio
 from rampdesign.model.segment import Segment
 from rampdesign.model.traffic import (
+    FORKLIFTS,
     GAUGES,
     LANE_LOAD,
     TODAYS,
@@ -199,7 +200,9 @@ def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     wheels, today = is_on_wheels(load, deck.project.vehicles), todays_name(deck.project, load)
     action = action._replace(near=near, whole=True, lane=today == "lm1" and wheels)
     if today:
-        sheet.assume("todays-vehicles")
+        sheet.assume("forklift-axle" if today in FORKLIFTS else "todays-vehicles")
+    if load.braking:
+        sheet.assume("braking")
     symbol = f"q_{action.suffix}"
     if name == "forklift-1200" and load.footprint == "wheels":
         sheet.assume("forklift")
@@ -220,7 +223,8 @@ def _vehicle(action: Action, load: Load, deck: Deck, sheet: Sheet) -> Action:
     else:
         outline = sheet.given("a_v", vehicle.length, "m") * sheet.given("b_v", vehicle.width, "m")
         pressure = sheet.given("P", vehicle.weight, "kN") / outline
-    pressure = sheet.step(symbol, pressure, "kPa", "BN 4.1", "step.vehicle", load=action.name)
+    title = "step.vehicle" if name else "step.own-vehicle"
+    pressure = sheet.step(symbol, pressure, "kPa", "BN 4.1", title, load=action.name)
     return action._replace(pressure=pressure)
 
 

@@ -155,7 +155,6 @@ def _axle_at(action: Action, deck: Deck, reach: Reach, sheet: Sheet) -> Action:
     assert action.load is not None
     if isinstance(action.place, str) and not reach.on_base:
         return action._replace(near=reach.plane, far=reach.plane)
-    sheet.assume("concentrated")
     sheet.assume("axle")
     first, *others = vehicle_of(deck.project, action.load).axles
     load, spacing = first.load, first.spacing

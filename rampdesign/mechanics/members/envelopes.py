@@ -35,10 +35,11 @@ class Situation(NamedTuple):
     strength: Strength = CHARACTERISTIC
     undrained_factor: Ratio = 1.0  # what cᵤ is divided by, where a structure stands by that
     service: bool = False  # its loads are quasi-permanent, and take no partial factor
+    suffix: str = ""  # of its forces' symbols, in place of the usual one
 
     @property
     def index_of_forces(self) -> str:
-        return "qp" if self.service else "Ed" if self.standard == "ec2" else "d"
+        return self.suffix or ("qp" if self.service else "Ed" if self.standard == "ec2" else "d")
 
 
 def shear_symbol(index: str) -> str:

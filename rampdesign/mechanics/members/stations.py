@@ -111,8 +111,8 @@ def has_short_loads(site: Site) -> bool:
 
 
 def in_joint(stem: Effects, toe: Effects | None) -> Effects:
-    """What the base must take of the stem's moment, beyond the toe's own, at the same place [A]."""
-    moment = stem.of("moment", 1)[:1] - (toe.of("moment", 1)[:1] if toe else 0.0)
+    """What the base must take of the stem's greatest moment, beyond the toe's least [A]."""
+    moment = stem.of("moment", 1)[:1] - (toe.moment.least[:1] if toe else 0.0)
     nothing = np.zeros((1, 1))
     return Effects(Extremes(moment, nothing), Extremes(nothing, nothing))
 

@@ -136,7 +136,8 @@ def slices_above(
             before = stresses[cause].value if cause in stresses else 0.0
             stress = before + soil.unit_weight * above.height
             symbol = f"σ_v{index}" + ("" if placed else f",{soil.suffix}")
-            stress = sheet.step(symbol, stress, "kPa", CLAUSE, "step.overburden", index=index)
+            title = "step.overburden" if placed else "step.overburden-share"
+            stress = sheet.step(symbol, stress, "kPa", CLAUSE, title, index=index)
             stresses[cause] = Stress(soil.source, stress)
         bottom = sheet.unless_zero(f"y_{index}", minus(bottom, level), "m")
         height = sheet.given(f"h_{index}", height, "m")

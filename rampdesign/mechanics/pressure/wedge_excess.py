@@ -6,15 +6,15 @@ The thrust is the greater of the bands' and E(H), and its moment the greater of 
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from rampdesign.mechanics.causes import Cause
-from rampdesign.mechanics.forces import Factors, Force, ForceKind, Role
+from rampdesign.mechanics.forces import UNFACTORED, Factors, Force, ForceKind, Role
 from rampdesign.mechanics.loads.load_sets import Acting
 from rampdesign.mechanics.pressure.earth_pressure import LoadEffect, Slice
-from rampdesign.mechanics.pressure.trial_wedge import STEPS, Loading, Wedges
+from rampdesign.mechanics.pressure.trial_wedge import DEPTHS, STEPS, Loading, Wedges
 from rampdesign.model.schema.units import Degrees, Metres
 from rampdesign.working.maths import anywhere, array, is_zero, scalar, stack, tan, times, total
 from rampdesign.working.rounding import NOISE
@@ -107,7 +107,8 @@ class WedgeExcess:
         thrust: Num = found.thrust
         moment: Num = found.moment
         if sheet.recording:
-            thrust, moment = self._worked(self._loading(acting, factors), sheet)
+            title = "step.wedge-unfactored" if factors == UNFACTORED else "step.wedge"
+            thrust, moment = self._worked(self._loading(acting, factors), title, sheet)
         kind, source = ForceKind.WEDGE, Cause.FACTORED
         return Force("ΔE", kind, Role.THRUST, source, False, thrust, arm=np.nan, moment=moment)
 
@@ -139,13 +140,21 @@ class WedgeExcess:
         )
         return np.array(np.broadcast_arrays(*rows)[self.standing :])
 
-    def _worked(self, loading: Loading, sheet: Sheet) -> tuple[Num, Num]:
+    def _worst_plane(self, loading: Loading, depth: float) -> float:
+        """θ of the wedge that presses most above a depth, in degrees."""
+        wedges, z = self.wedges, np.full((1, 1, 1, 1), depth)
+        surface, weights = wedges.surface(loading), wedges.weights(loading, z)
+        runs = wedges.runs(surface, weights, z)
+        run = runs.ravel()[wedges.on_planes(surface, weights, z, runs).argmax()]
+        return float(np.degrees(np.arctan2(1 + run * scalar(tan(plain(self.slope))), run)))
+
+    def _worked(self, loading: Loading, title: str, sheet: Sheet) -> tuple[Num, Num]:
         """One case's ΔE and ΔM, as terms."""
         sheet.assume("trial-wedge")
         wedges, found, taken = self.wedges, self._excess(loading), self._taken(loading)
 
-        def shared(symbol: str, value: Num, unit: str, title: str = "") -> Num:
-            return sheet.step(symbol, value, unit, CLAUSE, title, kind=StepKind.SHARED)
+        def shared(symbol: str, value: Num, unit: str, title: str = "", **names: Any) -> Num:
+            return sheet.step(symbol, value, unit, CLAUSE, title, kind=StepKind.SHARED, **names)
 
         thrust: Num = 0.0
         moment: Num = 0.0
@@ -155,30 +164,35 @@ class WedgeExcess:
             runs = wedges.runs(surface, weights, z)
             best = int(wedges.on_planes(surface, weights, z, runs).argmax())
             run = runs.ravel()[best]
-            rise = 1 + run * scalar(tan(plain(self.slope)))
-            slope, parts = sheet.given("θ", np.degrees(np.arctan2(rise, run)), "°"), []
+            slope, parts = sheet.given("θ", self._worst_plane(loading, scalar(z)), "°"), []
             fall = tan(slope) if is_zero(self.slope) else tan(slope) - tan(self.slope)
             masses = wedges.masses(surface, weights, z, runs)
+            bare = []
             for layer, weight, mass in zip(wedges.layers, weights, masses, strict=True):
                 index, own = layer.slices[0].suffix, layer.slices[0].coefficients
                 load = mass.ravel()[best] - scalar(weight) * run
-                carried = sheet.given(f"I_{index}", weight, "kN/m") / fall
+                area = sheet.given(f"I_{index}", weight, "kN/m")
+                carried = area / fall
                 carried += sheet.unless_zero(f"Q_w{index}", round(load, 9), "kN/m")
                 steep = tan(slope - own.friction_angle)
                 share = layer.slices[0].stratum.share
                 parts.append(times(share, carried * steep / (1 + own.wall_friction * steep)))
-            wedge = shared("E_kl", total(parts), "kN/m", "step.wedge")
-            bands = sheet.given("E_b", wedges.bare(weights) + taken.thrust, "kN/m")
+                bare.append(times(share, sheet.given(f"K_{index}", layer.coefficient) * area))
+            wedge = shared("E_kl", total(parts), "kN/m", title)
+            bare.append(sheet.unless_zero("ΣE_q", scalar(taken.thrust), "kN/m"))
+            bands = shared("E_b", total(bare), "kN/m")
             thrust = sheet.step("ΔE", wedge - bands, "kN/m", CLAUSE, "step.wedge-excess")
         if scalar(found.moment) > NOISE:
             gains = wedges.gains(loading).ravel()[:-1]
-            steps = zip(STEPS * scalar(wedges.depth), gains, strict=False)
+            depth, counted = scalar(wedges.depth), np.flatnonzero(abs(gains) > 1e-7)
             strips = total(
-                sheet.given("Δz", height, "m") * sheet.given(f"E_z{i}", gain, "kN/m")
-                for i, (height, gain) in enumerate(steps, 1)
-                if abs(gain) > 1e-7
+                sheet.given(f"Δz_{i + 1}", STEPS[i] * depth, "m")
+                * sheet.given(f"E_z{i + 1}", gains[i], "kN/m")
+                for i in counted
             )
-            wedge = shared("M_kl", strips, "kNm/m", "step.wedge-moment")
+            depths = tuple((DEPTHS[counted] * depth).tolist())
+            angles = tuple(self._worst_plane(loading, z) for z in depths)
+            wedge = shared("M_kl", strips, "kNm/m", f"{title}-moment", depths=depths, angles=angles)
             bands = sheet.unless_zero("M_b", scalar(taken.moment), "kNm/m")
             moment = sheet.step("ΔM", wedge - bands, "kNm/m", CLAUSE, "step.wedge-moment-excess")
         return thrust, moment

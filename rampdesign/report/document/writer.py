@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
 from typing import Any, Literal, TypeAlias
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from rampdesign.report.document.template import Template
 from rampdesign.report.sketch.shapes import Sketch
@@ -97,7 +97,7 @@ class Writer(ABC):
     def steps(self, steps: Iterable[Step], *, always: bool = False) -> None:
         """Each step as symbol = formula = numbers = result, unless the template leaves them out."""
         if self.template.working or always:
-            steps = list(steps)
+            steps = [evolve(step, clause=self.words.clause(step.clause)) for step in steps]
             self.words.symbols.update(
                 name for step in steps for name in (step.symbol, *symbols_in(step.term))
             )

@@ -20,7 +20,7 @@ NAMESPACES = (
 )
 SIGNS = {"+": "+", "-": "−", "*": "·"}
 ANGLES = ("tan", "sin", "cos")
-LONGEST = 82  # characters on a line, roughly
+LONGEST = 76  # characters on a line, roughly
 
 
 def _text(text: str, *, bold: bool = False) -> str:

@@ -132,7 +132,7 @@ def _sections(
             lambda: reinforcement.quantities(writer, result),
         ),
         "conclusions": (True, lambda: closing.conclusions(writer, result)),
-        "appendix": (True, lambda: closing.appendix(writer, result, worked, inputs)),
+        "appendix": (True, lambda: closing.appendix(writer, result, inputs)),
         "symbols": (True, lambda: closing.symbols(writer)),
     }
     for name in sections:

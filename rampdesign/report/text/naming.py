@@ -71,6 +71,8 @@ def check_name(check: Check, words: Words, *, with_level: bool = True, plain: bo
         if own in words.texts and check.standard == "ec7" and not plain
         else f"check.{check.check}"
     )
+    if check.check == "base-pressure" and check.effect != check.details["peak"]:
+        name = words.plain("verdict.within-base", check=name)
     if member := check.details.get("member"):
         return words.plain("verdict.in-member", check=name, member=words.plain(f"member.{member}"))
     if check.level and with_level:

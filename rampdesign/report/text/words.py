@@ -19,6 +19,7 @@ SYMBOL = re.compile(r"\$([^$\s]+)\$")
 BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:mm?|kPa|kN)\b)")
 POWER = re.compile(r"(-?[\d.]+)e([-+]?\d+)")
 RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+CLAUSE_WORDS = (("Table ", "tabl. "), ("App. ", "zał. "))
 LONE_LETTER = re.compile(r"(?<!\S)([aiouwzAIOUWZ]) ")  # Polish never ends a line with one
 
 
@@ -86,10 +87,10 @@ class Words:
             elif rich := [name for name, value in values.items() if isinstance(value, Rich)]:
                 for piece in filter(None, re.split(rf"(\{{(?:{'|'.join(rich)})\}})", part)):
                     value = values.get(piece[1:-1]) if piece[0] == "{" else None
-                    plain = [Run(self.typed(filled(piece, values, self.lang)))]
+                    plain = [Run(self.typed(filled(piece, values, self.digits)))]
                     runs += value if isinstance(value, Rich) else plain
             elif part:
-                runs.append(Run(self.typed(filled(part, values, self.lang))))
+                runs.append(Run(self.typed(filled(part, values, self.digits))))
         return Rich(runs)
 
     def plain(self, key: str, /, **values: object) -> str:
@@ -110,6 +111,12 @@ class Words:
         if power := POWER.fullmatch(text):
             text = f"{power[1]}·10{str(int(power[2])).translate(RAISED)}"
         return localised(text, self.lang).replace("-", "−")
+
+    def clause(self, text: str) -> str:
+        """A reference to a standard, with its few words in this language."""
+        for english, polish in CLAUSE_WORDS if self.lang == "pl" else ():
+            text = text.replace(english, polish)
+        return text
 
     def number(self, value: Num, unit: str = "") -> str:
         """A number rounded as its kind of quantity is."""

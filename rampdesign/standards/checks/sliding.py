@@ -16,9 +16,9 @@ from rampdesign.model.schema.units import Kilonewtons, Ratio
 from rampdesign.model.wall import key_depth
 from rampdesign.standards.declaration import CheckKind
 from rampdesign.standards.resistance import ResistanceFactors
-from rampdesign.working.maths import atan, cos, is_zero, minimum, sin, total
+from rampdesign.working.maths import atan, cos, is_zero, minimum, scalar, sin, total
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import plain
+from rampdesign.working.term import Term, plain
 
 SLIDING = CheckKind("sliding", unit="kN/m", locations=(Location.BASE, Location.SECTION))
 KEY_BEARING = CheckKind("key-bearing", unit="kN/m", locations=(Location.BASE,))
@@ -121,7 +121,10 @@ def sliding(
         thrust = sheet.step("ΣH", forces.horizontal, "kN/m", clause, "step.horizontal")
         if body.strength.under_key:
             vertical, thrust = _on_key_plane(body, vertical, thrust, sheet)
-        held, symbol = sheet.given("μ", friction) * vertical, "R_T"
+        name = (isinstance(friction, Term) and friction.name) or (
+            "μ_j" if sheet.recording and scalar(body.cut.level) > 0 else "μ"
+        )
+        held, symbol = sheet.given(name, friction) * vertical, "R_T"
         divisor: Ratio = 1.0
         if divisors is not None:
             divisor, symbol = sheet.given("γ_Rh", divisors.sliding), "R_d"

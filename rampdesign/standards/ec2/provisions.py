@@ -85,9 +85,12 @@ class FaceState(NamedTuple):
         balance_of(self.check, sheet.given("M_qp", found.force, "kNm/m"), section, materials, sheet)
 
 
-def _joint_case(design: Design, found: Governing, sheet: Sheet) -> LoadCase[Any]:
-    situation = found.situation
+def _joint_case(design: Design, found: Governing, body: Body | None, sheet: Sheet) -> LoadCase[Any]:
+    situation, base = found.situation, design.base(found.situation.strength)
     stem = force_case(design, found._replace(side=SIDES[0]), None, SILENT)
+    if "toe" in design.stations and sheet.recording:
+        slab = Cantilever("toe", scalar(design.profile.length("toe")))
+        slab_case(body or base, base, situation._replace(suffix="t"), slab, "moment", -1, sheet)
     toe = sheet.unless_zero("M_t", round(scalar(stem.effect) - found.force, 9), "kNm/m")
     left = sheet.given("M_s", stem.effect, "kNm/m") - toe
     sheet.step(f"M_{situation.index_of_forces}", left, "kNm/m", "[A]", "step.joint")
@@ -106,7 +109,7 @@ def force_case(design: Design, found: Governing, body: Body | None, sheet: Sheet
             body or design.base(situation.strength), situation, profile, found.what, sheet
         )
     if member == "joint":
-        return _joint_case(design, found, sheet)
+        return _joint_case(design, found, body, sheet)
     level = scalar(stem_level(profile, found.station))
     body = body or stem_body(design.site, level, situation, SILENT)
     return stem_effect(body, situation, found.what, sign, sheet)

@@ -21,7 +21,8 @@ from rampdesign.model.load import is_on_wheels
 from rampdesign.model.material import family_of
 from rampdesign.model.references import friction_rule
 from rampdesign.model.schema.fields import matching
-from rampdesign.model.soil import COHESIVE
+from rampdesign.model.setting import frost_depth, level_given
+from rampdesign.model.soil import COHESIVE, heaves_in_frost
 from rampdesign.model.wall import key_depth
 from rampdesign.standards.bn.temperature import longest_without_temperature
 from rampdesign.standards.checks.base_pressure import ECCENTRICITY
@@ -46,7 +47,7 @@ from rampdesign.working.maths import (
     sqrt,
     total,
 )
-from rampdesign.working.term import Condition, Num
+from rampdesign.working.term import Condition, Num, plain
 
 TABLE_HEIGHT = 4.0  # m, below which Tables 4 and 5 hold
 WEDGE_MARGIN = 1.1
@@ -56,6 +57,8 @@ SHORT_UNIT = 4.0  # m: a precast unit shorter than this stands alone under an ax
 CREST = 0.1  # m: no real course is thinner
 USUAL_BEARING_FACTOR = 2.0
 SOFT_MODULUS, SOFTER_BY = 5000.0, 5.0  # kPa, and against a layer above [A]
+SHALLOWEST_FROST = 0.8  # m, of the Polish zones
+UNEVEN_POSTS = 1.25  # times the mean number on a segment
 STEEPEST_CLAY = 28.0  # degrees: a tested soil with cohesion and a lower φ is taken for clay [A]
 LEAST_CUT_OFF = 0.3  # m: with none, the exit gradient is infinite whatever the head [A]
 
@@ -81,6 +84,7 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
         yield Finding("lagging", span > 0, {"span": span})
     yield from _loads(body, slips=any(one.kind is GLOBAL for one in assessment.verifications))
     yield from _wheels(site)
+    yield from _frost(site) if Location.BASE in locations else _dry_in_front(site)
     if site.wall.end_height is not None:
         yield Finding("sawtooth", (site.segment.count > 1) & (site.wall.end_height != site.crest))
     yield from _stability(assessment)
@@ -158,6 +162,21 @@ def _over_the_heel(body: Body) -> Iterator[Finding]:
         yield Finding("load-over-heel", holds, {"load": action.name, "thrust": pushing})
 
 
+def _frost(site: Site) -> Iterator[Finding]:
+    foundation = site.ground.foundation
+    known = foundation.soil.kind is not None or foundation.soil.frost_susceptible
+    if frost_depth(site.segment.ground) is None and known and heaves_in_frost(foundation.soil):
+        shallow = site.ground.drawn_front < SHALLOWEST_FROST
+        yield Finding("frost-not-checked", shallow, {"soil": foundation.name})
+
+
+def _dry_in_front(site: Site) -> Iterator[Finding]:
+    """The default of `water.front` is a pile's tip, which is not on the safe side."""
+    water = site.ground.water
+    if level_given(site.segment.water.front) is None:
+        yield Finding("dry-in-front", water.front < minimum(water.behind, site.ground.front_level))
+
+
 def _soft_layers(site: Site) -> Iterator[Finding]:
     """The sum of settlement stops at a share of the stress, however soft the ground below is."""
     moduli = [layer.deposit.soil.oedometric_modulus for layer in site.ground.layers]
@@ -217,6 +236,9 @@ def _loads(body: Body, *, slips: bool) -> Iterator[Finding]:
         if action.load.spacing is not None:
             values = {"load": action.name, "length": length}
             yield Finding("posts-beyond-joints", action.load.spacing > length, values)
+            mean = plain(length / action.load.spacing)
+            uneven = (mean > 1) & (np.ceil(mean - 1e-6) > UNEVEN_POSTS * mean)
+            yield Finding("posts-uneven", uneven, values | {"count": np.ceil(mean - 1e-6)})
 
 
 def _wheels(site: Site) -> Iterator[Finding]:

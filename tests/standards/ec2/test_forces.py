@@ -154,3 +154,12 @@ def test_under_a_post_the_base_takes_the_stems_moment_that_the_toe_cannot():
     )
     assert joint["effect"] == pytest.approx(stem["effect"])
     assert not member_checks(designed(), member="joint")
+
+
+def test_the_toe_relieves_the_joint_by_less_than_its_greatest_moment():
+    segment = designed({"loads": [{"type": "force", "horizontal": 10, "spacing": 6}]})
+    joint, stem, toe = (
+        max(one["effect"] for one in member_checks(segment, "bending", member=member))
+        for member in ("joint", "stem", "toe")
+    )
+    assert stem - toe + 0.5 < joint < stem

@@ -62,7 +62,9 @@ CASES = {
     "trial-wedge-higher": tuple(
         KREY | {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
     ),
-    "sawtooth": tuple({"wall.end_height": 2, "segments": [{"name": "slope", "count": count}]} for count in (2, 1)),
+    "sawtooth": tuple(
+        {"wall.end_height": 2, "segments": [{"name": "slope", "count": count}]} for count in (2, 1)
+    ),
     "soft-layer": tuple(
         {
             "soils": {
@@ -73,6 +75,17 @@ CASES = {
             "ground.foundation": [{"soil": "ground", "thickness": 5}, {"soil": "peat"}],
         }
         for modulus in ("5 MPa", "5.1 MPa")
+    ),
+    "posts-uneven": tuple({"loads": [force(horizontal=1, spacing=s)]} for s in (5, 3)),
+    "frost-not-checked": tuple(
+        {"soils.ground": {"kind": "silt", "undrained_strength": 300}, "ground.embedment": 0.79}
+        | zone
+        for zone in ({}, {"ground.frost_zone": "II"})
+    ),
+    "dry-in-front": tuple(
+        {"wall": {"type": "pile", "height": 4}, "ground.embedment": 3, "water": water}
+        | {"ground.allowable_pressure": None}
+        for water in ({"behind": 2.5}, {"behind": 2.5, "front": 2.5})
     ),
     "water-in-front": tuple({"water": {"behind": 1, "front": level}} for level in (1.01, 1)),
     "full-wall-friction": (

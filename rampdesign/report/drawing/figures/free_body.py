@@ -41,7 +41,8 @@ def free_body_figure(structure: Structure, body: Body) -> Sketch:
         sketch.arrow((x, y + half), (x, y - half), pens.FORCE._replace(width=0.8))
         sketch.label(symbol(force.symbol), (x, y), (1, 0))
     forces = [f for f in body.forces if f.role not in (Role.WEIGHT, Role.TOE)]
-    forces += [f for one in body.loads[:MOST_LOADS] for f in one.forces]
+    loads = sorted(body.loads, key=lambda one: one.action.kind != "force")
+    forces += [f for one in loads[:MOST_LOADS] for f in one.forces]
     taken: list[tuple[float, int]] = []
     above = drags = 0
     for force in forces:

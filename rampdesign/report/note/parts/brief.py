@@ -10,6 +10,7 @@ from rampdesign.report.note.parts import (
     reinforcement,
     setting,
 )
+from rampdesign.report.text.naming import has_case
 from rampdesign.report.text.words import joined
 from rampdesign.study.result import SegmentResult, calculation_of
 from rampdesign.study.rows import worst_of_each
@@ -29,6 +30,8 @@ def brief(writer: Writer, segment: SegmentResult, before: Site | None) -> None:
         same.append(words("text.same-loads"))
     else:
         setting.load_table(writer, site)
+    for name, (permeability, _) in calculation.soils.items():
+        same.append(words("text.k-of", soil=name, k=words.number(permeability.k, "m/s")))
     if site.ground.water.present:
         water = site.ground.water
         same.append(
@@ -37,13 +40,22 @@ def brief(writer: Writer, segment: SegmentResult, before: Site | None) -> None:
     if same:
         writer.text(joined(*same, between=" "))
     if drawn:
+        writer.steps(calculation.working.topics["water"] if calculation.soils else ())
         first_page.drawing(writer, segment, named=True, most=210)
-        writer.text(words("text.brief-forces"))
-        forces.force_table(writer, calculation.assessment.bodies.of())
+        body = calculation.assessment.bodies.of()
+        added = words("text.brief-excess") if body.wedges or body.pulling else ""
+        writer.text(joined(words("text.brief-forces"), added, between=" "))
+        forces.force_table(writer, body)
         if not calculation.assessment.design:
             design_forces.force_extremes(writer, calculation)
     worst = worst_of_each(segment.checks)
-    checks.check_tables(writer, [one for one in worst if one.standard != "ec2"])
+    of_bars = sorted(
+        (one for one in worst if one.standard == "ec2" and has_case(one)),
+        key=lambda one: one.utilisation,
+    )
+    listed = [one for one in worst if one.standard != "ec2"]
+    listed += {one.check: one for one in of_bars}.values() if drawn else ()
+    checks.check_tables(writer, listed)
     checks.embedments(writer, calculation)
     first_page.member_rows(writer, segment)
     design = calculation.assessment.design

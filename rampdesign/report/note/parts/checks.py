@@ -33,7 +33,8 @@ from rampdesign.report.text.naming import (
 from rampdesign.report.text.words import joined
 from rampdesign.standards.bn.factors import overload
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
-from rampdesign.standards.checks.movement import SETTLEMENT
+from rampdesign.standards.checks.bearing import BEARING
+from rampdesign.standards.checks.movement import SETTLEMENT, Settled
 from rampdesign.standards.checks.overall_stability import GLOBAL, is_too_steep
 from rampdesign.standards.checks.tension import TENSION
 from rampdesign.standards.declaration import Cost
@@ -50,7 +51,8 @@ def combinations(writer: Writer, calculation: Calculation) -> None:
     classes = {action.duration for action in calculation.site.actions}
     key = "text.combinations" if classes & {"short-term", "exceptional"} else "text.one-combination"
     lead = words(key) if "bn" in standards else ""
-    writer.text(joined(lead, words("text.variable"), between=" "))
+    based = words("text.over-the-base") if calculation.site.wall_weight is not None else ""
+    writer.text(joined(lead, words("text.variable"), based, between=" "))
     if "bn" in standards:
         writer.text(words("text.overload"))
         _overload_table(writer, calculation)
@@ -130,14 +132,18 @@ def _line(writer: Writer, check: Check) -> list[Cell]:
 
 
 def _without_repeats(every: Sequence[Check]) -> list[Check]:
-    """An additional combination that has the basic one's loads asks for no more than it does."""
+    """Another combination that has the basic one's loads asks for no more than it does."""
 
     def case(check: Check) -> tuple[object, ...]:
         place = (check.level, check.details.get("member"))
         return check.check, check.loads, *place, check.resistance, check.effect
 
     basic = {case(check) for check in every if check.combination == "basic"}
-    return [one for one in every if one.combination != "additional" or case(one) not in basic]
+    return [
+        one
+        for one in every
+        if one.combination not in ("additional", "exceptional") or case(one) not in basic
+    ]
 
 
 def check_tables(writer: Writer, every: Sequence[Check]) -> None:
@@ -184,10 +190,12 @@ def checks(writer: Writer, calculation: Calculation) -> None:
     for worked in sorted(
         calculation.working.checks if working else (), key=lambda one: one.row.check.standard
     ):
-        _worked(writer, calculation.structure, worked)
+        _worked(writer, calculation.structure, worked, every)
 
 
-def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
+def _worked(
+    writer: Writer, structure: Structure, worked: WorkedCheck, others: Sequence[Check]
+) -> None:
     words, (check, outcome, _) = writer.words, worked.row
     title = joined(
         check_name(check, words), case_name(check, words) if has_case(check) else "", between=": "
@@ -212,8 +220,12 @@ def _worked(writer: Writer, structure: Structure, worked: WorkedCheck) -> None:
         writer.text(words("text.from-design-forces"))
     if isinstance(state := outcome.case.state, Slip):
         slices_table(writer, state)
-    elif outcome.kind is SETTLEMENT and math.isfinite(check.effect):
-        settlement_table(writer, state)
+    elif isinstance(state, Settled) and math.isfinite(check.effect):
+        (settling,) = (one for one in others if one.check == SETTLEMENT.name)
+        if check is settling or check.details != settling.details:
+            settlement_table(writer, state)
+    elif outcome.kind is BEARING and len(structure.site.ground.layers) > 1:
+        writer.text(words("text.worst-layer"))
     own = worked.derivation
     if check.standard != "bn":  # which has no factor of safety
         own = own._replace(steps=[step for step in own.steps if step.required is None])

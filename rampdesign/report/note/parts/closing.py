@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import chain
+from operator import itemgetter
 
 from rampdesign.mechanics.loads.actions import todays_name
 from rampdesign.model.project import source_of
@@ -11,7 +12,6 @@ from rampdesign.report.note.parts.first_page import left_out
 from rampdesign.report.text.naming import check_name
 from rampdesign.report.text.symbols import entry_for
 from rampdesign.report.text.words import joined, symbol
-from rampdesign.study.calculation import Calculation
 from rampdesign.study.result import Result, calculation_of
 from rampdesign.study.rows import worst_of_each
 from rampdesign.version import VERSION
@@ -37,7 +37,7 @@ def conclusions(writer: Writer, result: Result) -> None:
     name = check_name(worst.governing, words)
     name = words.plain("verdict.in-segment", check=name, name=worst.name) if several else name
     items.append(words("conclusion.governs", check=name, percent=percent_text(result.utilisation)))
-    if omitted := left_out(writer, result.segments, keys=False):
+    if omitted := left_out(writer, result.segments):
         items.append(words("conclusion.left", checks="; ".join(omitted)))
     items += [words("conclusion.warnings")] * bool(result.warnings)
     sites = [calculation_of(segment).site for segment in result.segments]
@@ -45,14 +45,14 @@ def conclusions(writer: Writer, result: Result) -> None:
     writer.bullets([*items, words("conclusion.ground")])
 
 
-def appendix(
-    writer: Writer, result: Result, worked: Sequence[Calculation], inputs: Sequence[Input]
-) -> None:
+def appendix(writer: Writer, result: Result, inputs: Sequence[Input]) -> None:
     statement(writer, result, inputs)
-    soils = {
-        name: steps for one in worked for name, steps in one.working.permeability.items() if steps
-    }
-    for name, steps in soils.items() if writer.template.working else ():
+    if omitted := left_out(writer, result.segments, keyed=True):
+        writer.text(writer.words("text.keys-that-check", checks="; ".join(omitted)))
+    every = map(calculation_of, result.segments if writer.template.working else ())
+    users = {name: one for one in every for name in one.soils}
+    soils = {name: one.working.permeability[name] for name, one in users.items()}
+    for name, steps in filter(itemgetter(1), soils.items()):
         writer.subheading(writer.words("text.permeability", soil=name))
         writer.steps(steps)
 

@@ -31,6 +31,8 @@ def design_forces(writer: Writer, calculation: Calculation) -> None:
         for f in found
         if f.depth
     ]
+    backwards = any(f.members[0].moment.least.min() < -0.005 for f in found if not f.depth)
+    lead += [words("text.least-unfactored")] * backwards
     lead += [words("text.per-pile", spacing=wall.spacing)] if wall.spacing else []
     lead += [words("text.worked-members")] * bool(
         writer.template.working and calculation.working.members

@@ -65,7 +65,10 @@ def _not_checked(writer: Writer, segments: Sequence[SegmentResult]) -> None:
         writer.text(writer.words("verdict.not-checked", checks="; ".join(parts)), bold=True)
 
 
-def left_out(writer: Writer, segments: Sequence[SegmentResult], *, keys: bool = True) -> list[str]:
+def left_out(
+    writer: Writer, segments: Sequence[SegmentResult], *, keyed: bool = False
+) -> list[str]:
+    """What is not checked; or, if `keyed`, that of it which a key of the file would check."""
     words, parts = writer.words, []
     for name in get_args(Omission):
         lacking = [segment for segment in segments if name in segment.not_checked]
@@ -75,9 +78,10 @@ def left_out(writer: Writer, segments: Sequence[SegmentResult], *, keys: bool = 
             if len(lacking) < len(segments):
                 names = ", ".join(one.name for one in lacking[:3]) + ", …" * (len(lacking) > 3)
                 text = words.plain("verdict.only-in", check=text, names=names)
-            parts.append(
-                words.plain("verdict.with-key", check=text, key=key) if key and keys else text
-            )
+            if not keyed:
+                parts.append(text)
+            elif key:
+                parts.append(words.plain("verdict.with-key", check=text, key=key))
     return parts
 
 

@@ -5,7 +5,7 @@ from rampdesign.mechanics.loads.actions import Action
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.diagram import pressure_diagram
 from rampdesign.report.document.writer import Cell, Writer
-from rampdesign.report.drawing.figures.free_body import free_body_figure
+from rampdesign.report.drawing.figures.free_body import MOST_LOADS, free_body_figure
 from rampdesign.report.drawing.figures.pressure import pressure_figure
 from rampdesign.report.note.parts.setting import has_water
 from rampdesign.report.text.naming import listed
@@ -15,8 +15,10 @@ from rampdesign.standards.checks.sliding import SLIDING
 from rampdesign.standards.declaration import Location
 from rampdesign.study.calculation import Calculation
 from rampdesign.study.working import Derivation
+from rampdesign.working.maths import scalar
 from rampdesign.working.notation import symbols_in
 
+AT_THE_CREST = 1e-3  # m
 JUST_ABOVE = 0.021  # m: the part above a level this low is the whole wall again
 ORDER = (Role.WEIGHT, Role.TOE, Role.UPLIFT, Role.THRUST, Role.PASSIVE)  # of the table of forces
 
@@ -53,7 +55,8 @@ def pressure(writer: Writer, calculation: Calculation) -> None:
     words, site = writer.words, calculation.site
     body = calculation.assessment.bodies.of()
     if Location.EMBEDMENT in calculation.structure.locations:
-        lead = words("text.pile-pressure", depth=site.ground.front_level - body.cut.level)
+        key = "text.pile-pressure" if site.wall.anchor_depth is None else "text.anchored-pressure"
+        lead = words(key, depth=site.ground.front_level - body.cut.level)
     else:
         lead = words("text.pressure", plane=body.cut.plane)
     if body.strength.state != "active":
@@ -128,12 +131,14 @@ def forces(writer: Writer, calculation: Calculation) -> None:
         sloping = any("b_1" in symbols_in(s.term) or "b_2" in symbols_in(s.term) for s in steps)
         writer.text(words("text.pieces" if sloping else "text.rectangles"))
         writer.steps(steps)
-    writer.text(words("text.forces"))
+    lifted = any(force.role in (Role.UPLIFT, Role.PASSIVE) for force in body.forces)
+    lead = words("text.forces" if body.pieces else "text.forces-on-pile")
+    writer.text(joined(lead, words("text.by-size") if lifted else "", between=" "))
     force_table(writer, body)
     if body.pieces:
-        writer.figure(
-            free_body_figure(calculation.structure, body), words("figure.free-body"), 160, 220
-        )
+        some = words("figure.some-loads") if len(body.loads) > MOST_LOADS else ""
+        caption = joined(words("figure.free-body"), some, between=" ")
+        writer.figure(free_body_figure(calculation.structure, body), caption, 160, 220)
 
 
 def derivation(writer: Writer, worked: Derivation, site_level: float | None = None) -> None:
@@ -153,7 +158,14 @@ def derivation(writer: Writer, worked: Derivation, site_level: float | None = No
             said = joined(words("text.section-body", level=site_level, width=body.width))
         whole = site_level is not None or undrained or body.strength.under_key
         lead = joined(said, words("text.tag", tag=worked.tag), between=" ")
-        if site_level is not None and site_level < JUST_ABOVE and body.pieces:
+        if scalar(body.depth) < AT_THE_CREST:
+            writer.text(
+                joined(words("text.at-the-crest"), words("text.tag", tag=worked.tag), between=" ")
+            )
+            writer.steps(
+                step for step in worked.forces if step.names.get("load") and abs(step.value) > 1e-4
+            )
+        elif site_level is not None and site_level < JUST_ABOVE and body.pieces:
             writer.text(joined(lead, words("text.as-for-the-base"), between=" "))
         else:
             writer.text(lead)

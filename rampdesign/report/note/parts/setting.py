@@ -12,7 +12,7 @@ from rampdesign.mechanics.structures.structure import Location, Structure
 from rampdesign.model.load import is_on_wheels, track_width
 from rampdesign.model.polygon import corners
 from rampdesign.model.references import soil_named
-from rampdesign.model.schema.fields import matching
+from rampdesign.model.schema.fields import folded, matching
 from rampdesign.model.segment import Segment
 from rampdesign.model.setting import frost_depth, roller_load
 from rampdesign.model.soil import SANDS, STATES
@@ -123,7 +123,7 @@ def wall_table(writer: Writer, calculation: Calculation) -> None:
     wall = site.segment.wall
     writer.text(
         words(
-            "text.wall",
+            "text.wall" if site.wall_weight is not None else "text.pile-wall",
             type=wall_name(wall, words),
             material=material_name(wall, words),
             length=wall.length,
@@ -277,8 +277,10 @@ def _own_vehicles(writer: Writer, site: Site) -> None:
         for load in loads
         if not matching(load.vehicle, VEHICLES)
     }
-    for name, vehicle in used.items():
+    for given, vehicle in used.items():
         keys = ("weight", "length", "width", "gap")
+        own = matching(given, site.project.vehicles or ())
+        name = given if own else words.plain(f"name.{folded(given)}")
         parts = [
             words("text.own-vehicle", name=name, **{key: getattr(vehicle, key) for key in keys})
         ]

@@ -10,7 +10,9 @@ from rampdesign.report.text.words import joined, symbol
 def slices_table(writer: Writer, slip: Slip) -> None:
     words, slices = writer.words, slip.slices
     circle = words("text.circle", x=slip.centre[0], y=slip.centre[1], radius=slip.radius)
-    undrained = words("text.undrained-circle") if slip.undrained else ""
+    undrained = (
+        words("text.undrained-circle") if slip.undrained and not slices.friction.all() else ""
+    )
     writer.text(joined(words("text.bishop"), circle, undrained, between=" "))
     columns = (
         ("x", "m", slices.x, 2),
