@@ -105,8 +105,7 @@ class Placer:
         """Whether a leader to each end would pass through a label."""
         low, high = self.labels[:, :2], self.labels[:, 2:]
         leaders = np.hstack([np.broadcast_to(anchor, ends.shape), ends])
-        struck: np.ndarray = _crossed((low + high) / 2, (high - low) / 2, leaders).any(axis=0)
-        return struck
+        return np.asarray(_crossed((low + high) / 2, (high - low) / 2, leaders).any(axis=0))
 
 
 def _crossed(centres: np.ndarray, half: np.ndarray, lines: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ import shapely
 from hypothesis import given, settings
 
 from any_wall import any_wall
+from report.note.cells import Language
 from report.note.notes import CASES
 from report.written import Written, written
 from support import EXAMPLES, built, case, pile
@@ -99,7 +100,10 @@ def test_walls_of_odd_shapes(name):
     assert faults_in(Written(SHAPES[name](), "pl")) == []
 
 
-@settings(max_examples=settings().max_examples // 6)
+@settings(max_examples=settings().max_examples // 5)
 @given(any_wall())
-def test_any_wall(document):
-    assert faults_in(Written(built(document), "pl")) == []
+def test_any_wall_gets_a_note_with_its_verdict_and_clear_labels(document):
+    analysis = document.get("analysis", {}) | {"standards": ["bn", "ec7"]}
+    note = Written(built(document | {"analysis": analysis}), "pl")
+    assert (Language("pl")("verdict.passes") in note.pages[0]) == note.result.passed
+    assert "nan " not in " ".join(note.pages) and faults_in(note) == []

@@ -3,13 +3,11 @@ import re
 
 import pypdf
 import pytest
-from hypothesis import given, settings
 
 import rampdesign as rd
 from rampdesign.report.text.words import Words
 from rampdesign.wording import PLACEHOLDER, texts
 from rampdesign_seepage.words import FOLDER
-from random_walls import walls
 from report.note.cells import Language, squeezed
 from report.written import written
 from support import (
@@ -17,7 +15,6 @@ from support import (
     ROOT,
     WALLS,
     case,
-    checked,
     force,
     pages_of,
     plain,
@@ -174,16 +171,6 @@ def test_very_long_names_are_whole(note):
 def test_a_character_that_the_font_lacks_is_a_warning(note):
     with pytest.warns(UserWarning, match="U\\+5761"):
         note(case(values={"project.title": "Ramp 坡"}))
-
-
-@settings(max_examples=settings().max_examples // 5)
-@given(walls())
-def test_any_wall_gets_a_note(tmp_path_factory, document):
-    document |= {"analysis": {"standards": ["bn", "ec7"]}}
-    result, path = checked(document), tmp_path_factory.getbasetemp() / "random.pdf"
-    rd.write_note(result, path)
-    pages = pages_of(path)
-    assert (EN("verdict.passes") in pages[0]) == result.passed and "nan " not in " ".join(pages)
 
 
 def test_a_result_shows_in_a_notebook_as_text():

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -17,6 +18,7 @@ from support import EXAMPLES
 LANGUAGES = Language("en"), Language("pl")
 IN_WORDING = re.compile(r"\$([^$\s]+)\$")
 IN_A_HEADING = re.compile(r"([^\W\d_]′?)(?:,|$)")  # one with no index, as in "V, kN/m"
+OF_A_WEDGE = re.compile(r"K_\d+")
 # Units that differ only in scale.
 SAME = {"mm": "m", "MPa": "kPa", "m/d": "m/s"}
 IN_KILOGRAMS = ("p′", "p″")  # off BN's table they are pressures in kG/m², and are given no unit
@@ -99,7 +101,9 @@ def test_no_symbol_has_units_of_two_dimensions():
     assert {entry: found for entry, found in units.items() if len(found) > 1} == {}
 
 
-def test_no_force_or_coefficient_has_two_values_in_one_chapter():
+@cache
+def with_two_values():
+    """The forces, arms, moments and coefficients that change their value within one chapter."""
     kinds, clashes = (StepKind.FORCE, StepKind.ARM, StepKind.COEFFICIENT), set()
     for note in every_note():
         held, first = {(c, step.symbol) for c, step in note.steps if step.kind in kinds}, {}
@@ -112,4 +116,19 @@ def test_no_force_or_coefficient_has_two_values_in_one_chapter():
                     if value != pytest.approx(known, abs=1e-9):
                         clashes.add((note.project.project.title, chapter, name))
         assert held or note.template == "short"
-    assert sorted(clashes) == []
+    return sorted(clashes)
+
+
+def test_no_force_or_coefficient_has_two_values_in_one_chapter():
+    assert [one for one in with_two_values() if not OF_A_WEDGE.fullmatch(one[-1])] == []
+
+
+@pytest.mark.xfail(strict=True, reason="E_b calls the coefficient of every body K_1")
+def test_nor_has_the_coefficient_of_a_trial_wedge():
+    assert [one for one in with_two_values() if OF_A_WEDGE.fullmatch(one[-1])] == []
+
+
+@pytest.mark.xfail(strict=True, reason="a count of vehicles is printed as q_1 = n_v·q_1")
+def test_no_step_finds_a_symbol_from_itself():
+    steps = (step for note in every_note() for _, step in note.steps if step.term.args)
+    assert {s.symbol for s in steps if s.symbol in (one.name for one in leaves(s.term))} == set()

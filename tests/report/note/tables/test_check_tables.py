@@ -48,6 +48,8 @@ def title(words, check, plain=False):
     if plain or check.standard != "ec7" or key not in words.texts:
         key = f"check.{check.check}"
     text, member = words(key), check.details.get("member")
+    if check.check == "base-pressure" and unit(check) == "m":
+        text = words("verdict.within-base", check=text)
     return f"{text} ({words(f'member.{member}')})" if member else text
 
 
@@ -192,18 +194,24 @@ def test_several_segments_have_a_row_each(note):
 
 
 def listed(segment):
-    """All but an additional combination that repeats the basic one; or only the worst of each."""
+    """All but another combination that repeats the basic one; or only the worst of each."""
     if not segment.worked:
         groups = grouped(
             segment.stability, lambda c: (c.standard, c.check, c.level > 0, c.details.get("member"))
         )
-        return [*map(worst, groups.values())]
+        of_bars = (c for c in segment.checks if c.standard == "ec2" and c.check != "detailing")
+        by_member = grouped(
+            of_bars if segment.drawn else (), lambda c: (c.check, c.details["member"])
+        )
+        ranked = sorted(map(worst, by_member.values()), key=lambda c: c.utilisation)
+        return [*map(worst, groups.values()), *{c.check: c for c in ranked}.values()]
 
     def numbers(c):
         return c.check, c.loads, c.level, c.details.get("member"), c.resistance, c.effect
 
     basic = {numbers(c) for c in segment.checks if c.combination == "basic"}
-    return [c for c in segment.checks if c.combination != "additional" or numbers(c) not in basic]
+    others = ("additional", "exceptional")
+    return [c for c in segment.checks if c.combination not in others or numbers(c) not in basic]
 
 
 def line(segment, check):

@@ -42,7 +42,9 @@ def test_the_estimates(note):
                 for value in (bn["k10"], fit["k10"], fit["low"], fit["high"])
             )
             if bn["method"]:
-                remark = words("seepage.note.warm", method=bn["method"], k=k, t=10)
+                remark = words(
+                    "seepage.note.warm", method=words(f"seepage.method.{bn['method']}"), k=k, t=10
+                )
             else:  # the result does not keep the reason
                 reasons = (words.texts[key] for key in words.texts if key.startswith("reason."))
                 (remark,) = (one for one in reasons if squeezed(one) == squeezed(table.rows[0][2]))

@@ -4,6 +4,7 @@ import numpy as np
 
 from report.note.cells import Near
 
+MOVEMENTS = ("settlement", "crest-movement")
 POINTS = {"t": "toe", "m": "middle", "h": "heel"}
 
 
@@ -30,7 +31,9 @@ def modulus_at(segment, depth):
 def test_the_layers_follow_each_other_and_add_up_to_the_check(note):
     words = note.words
     for segment in note.segments:
-        found = [row for row in segment.calculation.rows if row.check.check == "settlement"]
+        found = [row for row in segment.calculation.rows if row.check.check in MOVEMENTS]
+        if found and found[0].check.details == found[1].check.details:  # under the same loads
+            del found[1]
         for table, (check, outcome, _) in zip(
             segment.tables("settlement"), found if segment.worked else [], strict=True
         ):
