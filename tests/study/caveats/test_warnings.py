@@ -63,7 +63,7 @@ CASES = {
         KREY | {"loads": [surcharge(q, distance=1.8, width=0.3)]} for q in (300, 20)
     ),
     "sawtooth": tuple(
-        {"wall.end_height": 2, "segments": [{"name": "slope", "count": count}]} for count in (2, 1)
+        {"wall.end_height": 2, "segments": [{"name": "wall", "count": count}]} for count in (2, 1)
     ),
     "soft-layer": tuple(
         {
