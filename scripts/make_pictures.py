@@ -63,7 +63,7 @@ def dimensions() -> None:
         Dimension((3.7, 0), (3.7, 0.5), "", True, 3.7, 10),
     ]
     sketch.label("base_thickness", (3.7, 0.25), (1, 0), shift=(12, 0))
-    save_picture([[lay_out(sketch, 600, 320)]], ROOT / "docs" / "dimensions.svg")
+    save_picture([lay_out(sketch, 600, 320)], ROOT / "docs" / "dimensions.svg")
 
 
 if __name__ == "__main__":

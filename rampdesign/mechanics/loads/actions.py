@@ -235,7 +235,8 @@ def _as_many_as(count: Ratio, action: Action, rows: Rows, deck: Deck, sheet: She
     fewer = count * single.pressure < full.pressure
     if not anywhere(fewer):
         return _spread_over_wedge(action, rows, deck, sheet)
-    single = _spread_over_wedge(action, alone, deck, sheet)
+    one = action._replace(suffix=f"{action.suffix}v") if anywhere(count > 1) else action
+    single = _spread_over_wedge(one, alone, deck, sheet)._replace(suffix=action.suffix)
     pressure, title = sheet.given("n_v", count) * single.pressure, "step.vehicle-count"
     if anywhere(count > 1):
         pressure = sheet.step(f"q_{action.suffix}", pressure, "kPa", "[A]", title)

@@ -177,7 +177,7 @@ class WedgeExcess:
                 steep = tan(slope - own.friction_angle)
                 share = layer.slices[0].stratum.share
                 parts.append(times(share, carried * steep / (1 + own.wall_friction * steep)))
-                bare.append(times(share, sheet.given(f"K_{index}", layer.coefficient) * area))
+                bare.append(times(share, own.horizontal * area))
             wedge = shared("E_kl", total(parts), "kN/m", title)
             bare.append(sheet.unless_zero("ΣE_q", scalar(taken.thrust), "kN/m"))
             bands = shared("E_b", total(bare), "kN/m")

@@ -18,7 +18,6 @@ from support import EXAMPLES
 LANGUAGES = Language("en"), Language("pl")
 IN_WORDING = re.compile(r"\$([^$\s]+)\$")
 IN_A_HEADING = re.compile(r"([^\W\d_]′?)(?:,|$)")  # one with no index, as in "V, kN/m"
-OF_A_WEDGE = re.compile(r"K_\d+")
 # Units that differ only in scale.
 SAME = {"mm": "m", "MPa": "kPa", "m/d": "m/s"}
 IN_KILOGRAMS = ("p′", "p″")  # off BN's table they are pressures in kG/m², and are given no unit
@@ -120,15 +119,9 @@ def with_two_values():
 
 
 def test_no_force_or_coefficient_has_two_values_in_one_chapter():
-    assert [one for one in with_two_values() if not OF_A_WEDGE.fullmatch(one[-1])] == []
+    assert with_two_values() == []
 
 
-@pytest.mark.xfail(strict=True, reason="E_b calls the coefficient of every body K_1")
-def test_nor_has_the_coefficient_of_a_trial_wedge():
-    assert [one for one in with_two_values() if OF_A_WEDGE.fullmatch(one[-1])] == []
-
-
-@pytest.mark.xfail(strict=True, reason="a count of vehicles is printed as q_1 = n_v·q_1")
 def test_no_step_finds_a_symbol_from_itself():
     steps = (step for note in every_note() for _, step in note.steps if step.term.args)
     assert {s.symbol for s in steps if s.symbol in (one.name for one in leaves(s.term))} == set()
