@@ -12,12 +12,23 @@ from typing import TYPE_CHECKING
 from rampdesign import _lazy_getattr
 
 if TYPE_CHECKING:
-    from rampdesign.cli.console import WIDTH, language, print_json, printable, table_lines, warn
+    from rampdesign.cli.console import (
+        WIDTH,
+        decimal_comma,
+        language,
+        print_json,
+        printable,
+        say,
+        table_lines,
+        warn,
+    )
     from rampdesign.errors import InputError, quoted, suggest
     from rampdesign.io.output import refuse_overwriting
+    from rampdesign.io.sheet_cells import LIMIT_BYTES, UNSAVED, PerCent, Row, is_number
     from rampdesign.io.table import BLANKS, Table, read_tables
-    from rampdesign.io.table_header import Column, Field, column, folded, unit_named
-    from rampdesign.io.table_rows import LIMIT_BYTES, Row, is_workbook
+    from rampdesign.io.table_blocks import Wanted, column_called, letter_of
+    from rampdesign.io.table_header import Column, Field, column, folded, text_of, unit_named
+    from rampdesign.io.table_rows import is_workbook
     from rampdesign.io.table_writer import check_table_output, write_table
     from rampdesign.io.text import decode, read_bytes
     from rampdesign.plugin import Permeability, Plugin
@@ -36,6 +47,7 @@ __all__ = [
     "BLANKS",
     "LIMIT_BYTES",
     "SILENT",
+    "UNSAVED",
     "WIDTH",
     "Axes",
     "Blank",
@@ -46,6 +58,7 @@ __all__ = [
     "Notice",
     "Num",
     "Pen",
+    "PerCent",
     "Permeability",
     "Plugin",
     "Rich",
@@ -53,20 +66,25 @@ __all__ = [
     "Scale",
     "Sheet",
     "Table",
+    "Wanted",
     "Words",
     "Writer",
     "check_table_output",
     "column",
+    "column_called",
     "decades",
+    "decimal_comma",
     "decode",
     "exp",
     "filled",
     "fitted",
     "flattened",
     "folded",
+    "is_number",
     "is_workbook",
     "joined",
     "language",
+    "letter_of",
     "localised",
     "log",
     "log10",
@@ -77,12 +95,14 @@ __all__ = [
     "read_bytes",
     "read_tables",
     "refuse_overwriting",
+    "say",
     "scalar",
     "sqrt",
     "suggest",
     "symbol",
     "symbols",
     "table_lines",
+    "text_of",
     "texts",
     "total",
     "unit_named",
@@ -92,12 +112,23 @@ __all__ = [
 ]
 
 _HOMES = {
-    "cli.console": ("WIDTH", "language", "print_json", "printable", "table_lines", "warn"),
+    "cli.console": (
+        "WIDTH",
+        "decimal_comma",
+        "language",
+        "print_json",
+        "printable",
+        "say",
+        "table_lines",
+        "warn",
+    ),
     "errors": ("InputError", "quoted", "suggest"),
     "io.output": ("refuse_overwriting",),
     "io.table": ("BLANKS", "Table", "read_tables"),
-    "io.table_header": ("Column", "Field", "column", "folded", "unit_named"),
-    "io.table_rows": ("LIMIT_BYTES", "Row", "is_workbook"),
+    "io.table_header": ("Column", "Field", "column", "folded", "text_of", "unit_named"),
+    "io.sheet_cells": ("LIMIT_BYTES", "UNSAVED", "PerCent", "Row", "is_number"),
+    "io.table_blocks": ("Wanted", "column_called", "letter_of"),
+    "io.table_rows": ("is_workbook",),
     "io.table_writer": ("check_table_output", "write_table"),
     "io.text": ("decode", "read_bytes"),
     "plugin": ("Permeability", "Plugin"),

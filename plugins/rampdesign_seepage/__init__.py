@@ -11,9 +11,9 @@ if TYPE_CHECKING:
     from rampdesign_seepage.formulas.curve import Curve
     from rampdesign_seepage.formulas.options import Options
     from rampdesign_seepage.grading.estimates import estimate
-    from rampdesign_seepage.grading.file import read_grading
     from rampdesign_seepage.lab.file import read_lab
     from rampdesign_seepage.lab.preparation import dry_density, sample_mass, water_to_add
+    from rampdesign_seepage.sieves.file import read_grading
 
 __all__ = [
     "Curve",
@@ -31,7 +31,7 @@ _HOMES = {
     "Options": "formulas.options",
     "dry_density": "lab.preparation",
     "estimate": "grading.estimates",
-    "read_grading": "grading.file",
+    "read_grading": "sieves.file",
     "read_lab": "lab.file",
     "sample_mass": "lab.preparation",
     "water_to_add": "lab.preparation",

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from rampdesign.toolkit import language, print_json, refuse_overwriting, warn
+from rampdesign.toolkit import decimal_comma, language, print_json, refuse_overwriting, say, warn
 from rampdesign_seepage.lab.kinds import TESTS, LabTest
 
 
@@ -80,6 +80,18 @@ def seepage() -> None:
 @output_option
 @pdf_option
 @language
+@decimal_comma
+@click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")
+@click.option("--size-column", metavar="TITLE", help="The sizes' column, by its title or letter.")
+@click.option(
+    "--value-column", metavar="TITLE", multiple=True, help="A sample's column. Repeat it."
+)
+@click.option("--sample-column", metavar="TITLE", help="The column of the samples' names.")
+@click.option("--size-unit", metavar="UNIT", help="mm, um, cm, m, inch, phi or sieve-number.")
+@click.option("--value-unit", metavar="UNIT", help="% or g.")
+@click.option(
+    "--skip", metavar="LABEL", multiple=True, help="Leave a column or a row out. Repeat it."
+)
 @_collector_paused()
 def grading(
     file: str,
@@ -89,9 +101,10 @@ def grading(
     output: str | None,
     pdf: str | None,
     lang: str,
+    comma: bool,
     **choices: Any,
 ) -> None:
-    """Estimate k from the grading curves in a CSV, XLSX or AGS4 file.
+    """Estimate k from the grading curves in a CSV, XLSX, XLS, ODS or AGS4 file.
 
     A table has the columns size_mm and passing (or retained), and perhaps sample; or size_mm and
     a column for each sample.
@@ -105,19 +118,18 @@ def grading(
     from rampdesign_seepage.formulas.options import Options
     from rampdesign_seepage.grading import output as grading_output
     from rampdesign_seepage.grading.estimates import estimate
-    from rampdesign_seepage.grading.file import read_grading
-    from rampdesign_seepage.shared.provider_table import index_of_name
+    from rampdesign_seepage.sieves.file import read_grading, sample_named
+    from rampdesign_seepage.sieves.layout import LAYOUT_KEYS
 
-    _check_output(output, file)
+    _check_output(output, pdf, file)
+    layout = {key: choices.pop(key) for key in LAYOUT_KEYS}
     options = Options(**{name: value for name, value in choices.items() if value is not None})
-    samples = read_grading(file, values)
+    samples = read_grading(file, values, **layout)
     if wanted is not None:
-        samples = [
-            samples[index_of_name(wanted, [one.name for one in samples], "sample", Path(file))]
-        ]
+        samples = [sample_named(samples, wanted, Path(file))]
     results = [estimate(sample, options) for sample in samples]
     if output:
-        grading_output.write(output, results)
+        grading_output.write(output, results, comma=comma)
     if pdf:
         from rampdesign_seepage.grading.report import grading_report
         from rampdesign_seepage.shared.report import write_report
@@ -129,7 +141,7 @@ def grading(
         found = [one.to_dict() for one in results]
         print_json({"temperature": options.temperature, "samples": found, "warnings": warnings})
     else:
-        click.echo("\n".join(grading_output.lines(results)))
+        say(*grading_output.lines(results))
 
 
 @seepage.command()
@@ -138,10 +150,13 @@ def grading(
 @output_option
 @pdf_option
 @language
-def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str) -> None:
+@decimal_comma
+def lab(
+    file: str, as_json: bool, output: str | None, pdf: str | None, lang: str, comma: bool
+) -> None:
     """Work out k from permeameter readings (GOST 25584-90).
 
-    FILE is a CSV or XLSX journal with a row for each reading; `seepage journal` writes a blank one.
+    FILE is a table with a row for each reading; `seepage journal` writes a blank one.
 
     \b
     Example:
@@ -150,10 +165,10 @@ def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str
     from rampdesign_seepage.lab import output as lab_output
     from rampdesign_seepage.lab.file import read_lab
 
-    _check_output(output, file)
+    _check_output(output, pdf, file)
     found = read_lab(file)
     if output:
-        lab_output.write(output, found)
+        lab_output.write(output, found, comma=comma)
     if pdf:
         from rampdesign_seepage.lab.pages import lab_report
         from rampdesign_seepage.shared.report import write_report
@@ -163,7 +178,7 @@ def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str
     if as_json:
         print_json(found.to_dict())
     else:
-        click.echo("\n".join(lab_output.lines(found)))
+        say(*lab_output.lines(found))
 
 
 @seepage.command()
@@ -176,7 +191,8 @@ def lab(file: str, as_json: bool, output: str | None, pdf: str | None, lang: str
     help="Only this test's columns. May be repeated.",
 )
 @language
-def journal(output: str, tests: tuple[LabTest, ...], lang: str) -> None:
+@decimal_comma
+def journal(output: str, tests: tuple[LabTest, ...], lang: str, comma: bool) -> None:
     """Write a blank lab journal to fill in: .csv, .xlsx, or .pdf for paper.
 
     The columns after `remarks` are optional. An existing file is never overwritten.
@@ -188,11 +204,13 @@ def journal(output: str, tests: tuple[LabTest, ...], lang: str) -> None:
     """
     from rampdesign_seepage.lab.blank import write_blank
 
-    write_blank(output, tests or TESTS, lang)
-    click.echo("The journal is written. Fill in a row for each reading, then run `seepage lab`.")
+    write_blank(output, tests or TESTS, lang, comma=comma)
+    say("The journal is written. Fill in a row for each reading, then run `seepage lab`.")
 
 
-def _check_output(output: str | None, file: str) -> None:
+def _check_output(output: str | None, pdf: str | None, file: str) -> None:
+    if pdf is not None:
+        refuse_overwriting(pdf, file)
     if output is not None:
         from rampdesign.toolkit import check_table_output
 

@@ -2,9 +2,10 @@
 
 import math
 import re
-import tomllib
 from collections.abc import Iterable
 from typing import Any
+
+import tomli
 
 from rampdesign.cli.console import warn
 from rampdesign.errors import InputError, quoted
@@ -33,7 +34,7 @@ def _pairs(arguments: Iterable[str], example: str) -> dict[str, str]:
 def typed(text: str) -> Any:
     """A value as TOML reads it. Anything else is a text, so names and units need no quotes."""
     try:
-        return tomllib.loads(f"value = {text}")["value"] if "\n" not in text else text
+        return tomli.loads(f"value = {text}")["value"] if "\n" not in text else text
     except (ValueError, RecursionError):
         return text
 

@@ -1,12 +1,13 @@
 """What every command prints with: results to standard output, the rest to standard error."""
 
 import codecs
+import errno
 import json
 import os
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import click
@@ -14,13 +15,21 @@ import click
 WIDTH = 80
 PLAIN = "rampdesign-plain"  # the name of the error handler below
 SIGNS = {"−": "-", "–": "-", "×": "x", "·": "*", "′": "'", "″": "''", "≤": "<=", "≥": ">="}
-SIGNS |= {"°": " deg", "ł": "l", "Ł": "L", "√": "sqrt", "…": "..."}
+SIGNS |= {"°": " deg", "ł": "l", "Ł": "L", "√": "sqrt", "Σ": "sum_", "…": "..."}
 
 language = click.option(
     "--lang",
     type=click.Choice(["en", "pl"], case_sensitive=False),
     default="en",
     help="The language of the note or drawing.",
+)
+
+
+decimal_comma = click.option(
+    "--decimal-comma",
+    "comma",
+    is_flag=True,
+    help="Write CSV for Polish Excel: semicolons, decimal commas and a byte-order mark.",
 )
 
 
@@ -31,6 +40,7 @@ def _plainly(error: UnicodeError) -> tuple[str, int]:
     name = unicodedata.name(sign, "")
     bare = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
     greek = name.split()[-1].lower() if name.startswith("GREEK") else ""
+    greek = greek.capitalize() if sign.isupper() else greek
     return SIGNS.get(sign) or bare or greek or "?", error.start + 1
 
 
@@ -39,15 +49,25 @@ codecs.register_error(PLAIN, _plainly)
 
 def stop_printing() -> None:
     """Send what is left for a closed pipe to nowhere."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    with suppress(OSError, AttributeError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def unless_pipe_closes() -> Iterator[None]:
+    """A reader that stops reading does not change the exit status. Windows says EINVAL for it."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise
+        stop_printing()
 
 
 def say(*lines: str) -> None:
-    """Print results. A reader that stops reading does not change the exit status."""
-    try:
+    """Print results."""
+    with unless_pipe_closes():
         click.echo("\n".join(lines))
-    except BrokenPipeError:
-        stop_printing()
 
 
 @contextmanager

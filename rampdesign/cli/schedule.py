@@ -8,6 +8,7 @@ import click
 
 from rampdesign.cli import options
 from rampdesign.cli.console import (
+    decimal_comma,
     language,
     print_json,
     printable,
@@ -47,6 +48,7 @@ COLUMNS = (
 @click.option("--json", "as_json", is_flag=True, help="Print the schedule as JSON.")
 @language
 @options.set_values
+@decimal_comma
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -55,6 +57,7 @@ def command(
     as_json: bool,
     lang: str,
     changes: tuple[str, ...],
+    comma: bool,
 ) -> None:
     """List each bar of the reinforced segments, as it is cut and bent.
 
@@ -74,7 +77,7 @@ def command(
         cure = 'give a reinforced wall with a base the table [concrete], with grade = "C30/37"'
         raise InputError(f"concrete: no segment has designed bars; {cure}", file)
     if output is not None:
-        _write(result, marks, output, lang)
+        _write(result, marks, output, lang, comma=comma)
     print_warnings(result)
     for segment in result.segments:
         if not segment.passed:
@@ -92,7 +95,7 @@ def command(
     ctx.exit(0 if result.passed else 1)
 
 
-def _write(result: Result, marks: Sequence[Mark], output: str, lang: str) -> None:
+def _write(result: Result, marks: Sequence[Mark], output: str, lang: str, *, comma: bool) -> None:
     if Path(output).suffix.lower() == ".pdf":
         from rampdesign.report.note.schedule import write_schedule
 
@@ -111,7 +114,7 @@ def _write(result: Result, marks: Sequence[Mark], output: str, lang: str) -> Non
         for row in rows:
             for key, table in (("shape", "shape"), ("place", "place"), ("role", "role")):
                 row[COLUMNS.index(key)] = wording[f"{table}.{row[COLUMNS.index(key)]}"]
-    write_table(output, header, [list(zip(*rows, strict=True))])
+    write_table(output, header, [list(zip(*rows, strict=True))], comma=comma)
 
 
 def _listed(marks: Sequence[Mark]) -> Iterator[str]:

@@ -12,6 +12,7 @@ from rampdesign.cli import options
 from rampdesign.cli.arguments import ranges
 from rampdesign.cli.console import (
     WIDTH,
+    decimal_comma,
     print_json,
     printable,
     progress_bar,
@@ -68,6 +69,7 @@ MOST_WALLS = 10_000
 )
 @click.option("--segment", metavar="NAME", help="Size this segment alone.")
 @click.option("--each", is_flag=True, help="Size every segment by itself.")
+@decimal_comma
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -81,6 +83,7 @@ def command(
     minimise: Measure,
     segment: str | None,
     each: bool,
+    comma: bool,
 ) -> None:
     """Find the least wall that passes.
 
@@ -100,7 +103,11 @@ def command(
         if output is not None:
             check_table_output(output, 0)
             refuse_overwriting(output, file)
-        ctx.exit(_tabulate(project, choices, ranges(project, vary), as_json, output, minimise))
+        ctx.exit(
+            _tabulate(
+                project, choices, ranges(project, vary), as_json, output, minimise, comma=comma
+            )
+        )
     if output is not None:
         raise InputError("-o writes the table that --vary makes; to save one wall, use --write")
     if write is not None:
@@ -200,6 +207,8 @@ def _tabulate(
     as_json: bool,
     output: str | None,
     least: Measure,
+    *,
+    comma: bool,
 ) -> int:
     """Print the table of standard walls, and give the exit status."""
     rows: list[list[Any]] = []
@@ -225,6 +234,7 @@ def _tabulate(
             output,
             [*paths, "area", "utilisation", "governing", "warnings"],
             [list(zip(*rows, strict=True))],
+            comma=comma,
         )
     if as_json:
         print_json({"walls": walls})

@@ -8,7 +8,14 @@ import numpy as np
 
 from rampdesign.cli import options
 from rampdesign.cli.arguments import ranges
-from rampdesign.cli.console import language, progress_bar, say, warn
+from rampdesign.cli.console import (
+    decimal_comma,
+    language,
+    progress_bar,
+    say,
+    unless_pipe_closes,
+    warn,
+)
 from rampdesign.cli.verdict import not_checked_lines
 from rampdesign.io.output import refuse_overwriting
 from rampdesign.io.table_writer import check_table_output, write_csv, write_table
@@ -36,6 +43,7 @@ LONG, LONG_IF_COSTLY = 100_000, 20  # variants
 @click.option("--plot", metavar="OUT", help="Chart one or two paths, as .png, .svg or .pdf.")
 @language
 @options.set_values
+@decimal_comma
 def command(
     file: str,
     vary: tuple[str, ...],
@@ -44,6 +52,7 @@ def command(
     plot: str | None,
     lang: str,
     changes: tuple[str, ...],
+    comma: bool,
 ) -> None:
     """Check many variants of a project, and tabulate them.
 
@@ -70,10 +79,11 @@ def command(
     ) as advance:
         rows = tally.counted(run.blocks(progress=advance))
         if output is not None:
-            write_table(output, header, rows)
+            write_table(output, header, rows, comma=comma)
         elif plot is None:
-            write_csv(sys.stdout.buffer, header, rows)
-            sys.stdout.flush()
+            with unless_pipe_closes():
+                write_csv(sys.stdout.buffer, header, rows, comma=comma)
+                sys.stdout.flush()
         else:
             for _ in rows:
                 pass

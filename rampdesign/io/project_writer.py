@@ -8,7 +8,7 @@ from typing import Any
 import tomlkit
 
 from rampdesign.io.output import replacing
-from rampdesign.io.text import decode
+from rampdesign.io.text import decode, encoded_like
 from rampdesign.io.toml_text import plain_spaces
 from rampdesign.model.project import Project, document_of, source_of
 from rampdesign.model.schema.paths import Document, key_spelling
@@ -38,7 +38,7 @@ def save_project(project: Project, path: str) -> None:
             return (old / value).as_posix()
 
     with replacing(path) as stream:
-        stream.write(project_text(project, moved).encode())
+        stream.write(encoded_like(project_text(project, moved), source.content if source else b""))
 
 
 def _update(written: Any, wanted: Any) -> None:

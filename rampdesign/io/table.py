@@ -1,16 +1,18 @@
-"""A user's table, from CSV or XLSX: its header found, and its cells read as numbers or text."""
+"""A user's table, from CSV or a workbook: its cells read as numbers or text."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
-from itertools import chain, islice, zip_longest
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
 
-from rampdesign.errors import InputError, quoted
-from rampdesign.io.table_header import Column, Field, column, unit_named
-from rampdesign.io.table_numbers import decimal_marks, number_and_unit
-from rampdesign.io.table_rows import NUMBER_LIKE, Cell, Grid, Row, grids
+from rampdesign.errors import InputError, quoted, suggest
+from rampdesign.io.sheet_cells import UNSAVED, Cell, Grid, Row, is_number
+from rampdesign.io.table_blocks import Block, Wanted, blocks_of
+from rampdesign.io.table_header import Column, folded, text_of, unit_named
+from rampdesign.io.table_numbers import clock_seconds, decimal_marks, number_and_unit
+from rampdesign.io.table_rows import grids
 
-ROWS_SEARCHED = 60  # for the header
-MOST_COLUMNS = 16_384
+FEWEST_NUMBERS = 6  # on a sheet with no header, for it to be worth a word
 BLANKS = frozenset(["", "-", "–", "—", "n/a", "na", "#n/a", "nan", "null", "none", "b.d."])
 LARGEST = 1e100
 
@@ -18,8 +20,9 @@ LARGEST = 1e100
 class Table:
     """The rows under a header. Each is at least as long as the header."""
 
-    def __init__(self, file: object, grid: Grid, columns: list[Column], rows: list[Row]) -> None:
-        self.file, self.sheet, self.columns, self.rows = file, grid.sheet, columns, rows
+    def __init__(self, file: object, grid: Grid, block: Block) -> None:
+        self.file, self.sheet, rows = file, grid.sheet, block.rows
+        self.columns, self.rows, self.above, self.header_row, self.repeats = block
         self._separator = grid.separator
         self._names: dict[tuple[int, str], str] = {}
         commas = {cell for _, cells in rows for cell in cells if type(cell) is str and "," in cell}
@@ -30,12 +33,16 @@ class Table:
         """A row, for a message."""
         return f"row {row}" if self.sheet is None else f"sheet {quoted(self.sheet)}, row {row}"
 
+    def fault(self, problem: str) -> InputError:
+        """One of the whole table."""
+        return InputError(_on_sheet(self.sheet, problem), self.file)
+
     def find(self, name: str) -> Column | None:
         """The one column that holds a field."""
         found = [one for one in self.columns if one.name == name]
         if len(found) > 1:
             titles = f"{quoted(found[0].title)} and {quoted(found[1].title)}"
-            raise InputError(f"the columns {titles} both give `{name}`; keep one", self.file)
+            raise self.fault(f"the columns {titles} both give `{name}`; keep one")
         if found:
             self.check_unit(found[0])
         return found[0] if found else None
@@ -44,10 +51,10 @@ class Table:
         units = column.field.units if column.field else None
         if units is not None and column.unit not in (None, "-", *units):
             problem = f"the column {quoted(column.title)} cannot be in {column.unit}"
-            raise InputError(f"{problem}; {_units_cure(column)}", self.file)
+            raise self.fault(f"{problem}; {_units_cure(column)}")
 
     def text(self, row: Row, column: Column) -> str:
-        return _text(row[1][column.index])
+        return text_of(row[1][column.index])
 
     def name(self, row: Row, column: Column) -> str:
         """A cell that names a group of rows, as it was first spelt: `SAND` is `Sand` again."""
@@ -79,6 +86,11 @@ class Table:
             if isinstance(value, str):
                 if value.strip().lower() in BLANKS:
                     return None
+                if value == UNSAVED:
+                    cure = "open the file in a spreadsheet program, and save it"
+                    raise InputError(f"its formula has no saved result; {cure}")
+                if ":" in value and column.field and "s" in (column.field.units or ()):
+                    return clock_seconds(value, in_hours=unit == "h")
                 value, suffix = number_and_unit(value, self._marks, self._separator)
                 if suffix:
                     unit = unit_named(suffix)
@@ -101,78 +113,69 @@ def _units_cure(column: Column) -> str:
     return f"give a number in {' or '.join(units)}" if units else "give a bare number"
 
 
-def _text(cell: Cell) -> str:
-    if isinstance(cell, str):
-        return " ".join(unicodedata.normalize("NFC", cell).split())
-    return f"{cell:.12g}"
+def _on_sheet(sheet: str | None, problem: str) -> str:
+    return problem if sheet is None else f"sheet {quoted(sheet)}: {problem}"
 
 
-def read_tables(
-    data: bytes,
-    path: object,
-    fields: Sequence[Field],
-    is_header: Callable[[list[Column]], bool],
-    wanted: str,
-) -> list[Table]:
-    """The table of a CSV file, or of each sheet that has one. `wanted` describes the header."""
-    found = (_table(grid, path, fields, is_header) for grid in grids(data, path))
-    tables = [table for table in found if table is not None]
-    if not tables:
-        raise InputError(f"has no header that can be read; it needs a row with {wanted}", path)
-    if not any(table.rows for table in tables):
+class Tables(NamedTuple):
+    """What a file holds."""
+
+    tables: list[Table]
+    passed_over: list[str]  # the sheets that have numbers, but no header
+
+
+def read_tables(data: bytes, path: object, wanted: Wanted, sheet: str | None = None) -> Tables:
+    """The tables of a CSV file, or of each visible sheet, or of the one that is named."""
+    found, headed, every = Tables([], []), False, _chosen(grids(data, path), sheet, path)
+    for grid in every:
+        rows = list(grid.rows)
+        try:
+            blocks = blocks_of(rows, wanted)
+        except InputError as error:
+            raise InputError(_on_sheet(grid.sheet, str(error)), path) from None
+        headed = headed or bool(blocks)
+        filled = [block for block in blocks if _has_numbers(block.rows, 1)]
+        for block in filled or (blocks if len(every) == 1 else ()):
+            _fit_to_header(block, grid, path)
+            found.tables.extend([Table(path, grid, block)] if block.rows else ())
+        if not filled and grid.sheet and _has_numbers(rows, FEWEST_NUMBERS):
+            found.passed_over.append(grid.sheet)
+    if not headed:
+        names = ", ".join(quoted(grid.sheet) for grid in every[:10] if grid.sheet)
+        problem = f"has no header that can be read{names and f' (on {names})'}"
+        raise InputError(f"{problem}; it needs a row with {wanted.description}", path)
+    if not found.tables:
         raise InputError("has a header but no rows under it; fill them in", path)
-    return [table for table in tables if table.rows]
+    return found
 
 
-def _table(
-    grid: Grid, path: object, fields: Sequence[Field], is_header: Callable[[list[Column]], bool]
-) -> Table | None:
-    """The header is the row that names most fields, above numbers. What precedes it is a title."""
-    top = list(islice(grid.rows, ROWS_SEARCHED))
-    best: tuple[int, int, list[Column]] | None = None
-    for index, (number, cells) in enumerate(top):
-        if len(cells) > MOST_COLUMNS:
-            raise InputError(f"row {number} has over {MOST_COLUMNS:,} cells; split the table", path)
-        if all(cell == "" or _is_number(cell) for cell in cells):
-            continue
-        titles, start = [_text(cell) for cell in cells], index + 1
-        if start < len(top) and _is_units(top[start][1]):
-            pairs = zip_longest(titles, map(_text, top[start][1]), fillvalue="")
-            titles = [f"{title} [{unit.strip('()[]')}]" if unit else title for title, unit in pairs]
-            start += 1
-        columns = [column(place, title, fields) for place, title in enumerate(titles)]
-        if is_header(columns):
-            below = top[start][1] if start < len(top) else ()
-            known = [one for one in columns if one.field]
-            score = len({one.name for one in known}) + any(
-                _is_number(below[one.index]) for one in known if one.index < len(below)
-            )
-            if best is None or score > best[0]:
-                best, header = (score, start, columns), [top[i][1] for i in range(index, start)]
-    if best is None:
-        return None
-    _, start, columns = best
-    rows = [row for row in chain(top[start:], grid.rows) if row[1] not in header]
-    _fit_to_header(rows, columns, grid, path)
-    return Table(path, grid, columns, rows)
+def _chosen(every: list[Grid], sheet: str | None, path: object) -> list[Grid]:
+    if sheet is None:
+        return every
+    names = [grid.sheet for grid in every if grid.sheet]
+    if not names:
+        raise InputError("is not a workbook, so it has no sheets; leave `sheet` out", path)
+    found = [grid for grid in every if folded(grid.sheet or "") == folded(sheet)]
+    if not found:
+        raise InputError(f"has no visible sheet {quoted(sheet)}; {suggest(sheet, names)}", path)
+    return found
 
 
-def _is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(NUMBER_LIKE.fullmatch(cell[:60]))
+def _has_numbers(rows: Sequence[Row], count: int) -> bool:
+    numbers = (cell for _, cells in rows for cell in cells if cell == UNSAVED or is_number(cell))
+    return len(list(islice(numbers, count))) == count
 
 
-def _is_units(cells: Sequence[Cell]) -> bool:
-    return all(isinstance(c, str) and (not c.strip() or unit_named(c)) for c in cells)
-
-
-def _fit_to_header(rows: list[Row], columns: list[Column], grid: Grid, path: object) -> None:
+def _fit_to_header(block: Block, grid: Grid, path: object) -> None:
     """Pad short rows. In a text file a long row means that its cells have slipped."""
-    width = len(columns)
-    titled = max(one.index for one in columns if one.title) + 1
+    rows, width = block.rows, len(block.columns)
+    titled = max(one.index for one in block.columns if one.title) + 1
     for index, (number, cells) in enumerate(rows):
         if len(cells) < width:
             rows[index] = number, [*cells, *[""] * (width - len(cells))]
-        if len(cells) > titled and grid.separator and any(map(_is_number, cells[titled:])):
+        if len(cells) > titled and grid.separator and any(map(is_number, cells[titled:])):
+            if sum(map(is_number, cells)) <= sum(text_of(cell)[:1].isalpha() for cell in cells):
+                continue  # a line of labels, each with its value
             cure = "give each column a title"
             if grid.separator == ",":
                 cure += "; if the numbers have decimal commas, separate the cells with semicolons"

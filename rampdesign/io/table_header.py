@@ -30,8 +30,8 @@ SPELLINGS = {
     "h": "h hours godz ч",
     "°C": "c °c °с oc degc",
     "°F": "f °f degf",
-    "inch": "in inch inches",
-    "phi": "phi φ",
+    "inch": "in inch inches cal cale",
+    "phi": "phi φ ϕ ф",
     "nm": "nm",
     "-": "- – — share shares fraction",
 }
@@ -40,6 +40,8 @@ _ANY_UNIT = "|".join(re.escape(w).replace("_", "[ _-]") for w in sorted(UNITS, k
 UNIT_AT_END = re.compile(rf"(?:^|[\s_,(\[/.-])({_ANY_UNIT})[\s.)\]*:]*$")
 UNIT_IN_BRACKETS = re.compile(rf"[(\[]\s*({_ANY_UNIT})\s*[)\]]")
 PER_CENT = re.compile(r"%|(?<![a-z])(?:per ?cent(?:age)?|procent\w*)(?![a-z])|процент\w*")
+SECONDS = re.compile(r"[(\[]?\b(?:h?h:)?(?:mm?|min|мин):(?:ss?|se[ck]|с)\b[)\]]?")
+HOURS = re.compile(r"[(\[]?\bh?h:m(?:m|in)\b[)\]]?")
 LONGEST_TITLE = 200
 
 
@@ -47,6 +49,12 @@ def folded(text: str) -> str:
     """Text in lower case and without accents, for comparing what people type."""
     parts = unicodedata.normalize("NFKD", text).lower().replace("ł", "l").replace("^", "")
     return "".join(c for c in parts if unicodedata.category(c) not in ("Mn", "Cf")).strip()
+
+
+def text_of(cell: str | float) -> str:
+    if isinstance(cell, str):
+        return " ".join(unicodedata.normalize("NFC", cell).split())
+    return f"{cell:.12g}"
 
 
 def unit_named(text: str) -> str | None:
@@ -75,6 +83,7 @@ class Column:
     words: str
     unit: str | None
     field: Field | None
+    lowest: str = ""  # the last line of a title of several rows
 
     @property
     def name(self) -> str | None:
@@ -89,9 +98,16 @@ def column(index: int, title: str, fields: Sequence[Field]) -> Column:
     return Column(index, title, words, unit, known)
 
 
+def is_called(one: Column, name: str) -> bool:
+    """Whether a user's name for a column is its title, with or without the unit."""
+    text = " ".join(folded(name).split())
+    return bool(text) and text in (folded(one.title), folded(one.lowest), one.words)
+
+
 @lru_cache(maxsize=1024)
 def _words_and_unit(title: str) -> tuple[str, str | None]:
-    text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", title))
+    text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", title)).replace("+", " plus ")
+    text = HOURS.sub("[h]", SECONDS.sub("[s]", text))
     found = UNIT_IN_BRACKETS.search(text) or PER_CENT.search(text) or UNIT_AT_END.search(text)
     unit = None
     if found:

@@ -11,6 +11,7 @@ PLAIN = re.compile(r"[-+]?\d*[.,]?\d*")
 GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?")
 DOUBTFUL = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250 is 1.25 to some, 1250 to others
 DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?[ .-][^\W\d]{3}")
+CLOCK = re.compile(r"(?:(\d{1,5}):)?(\d{1,5}):([0-5]\d(?:[.,]\d{1,9})?)( h:mm)?")
 LONGEST = 60
 # The minus sign, a space of no width, and the full-width forms of ASCII.
 LOOK_ALIKES = {0x2212: ord("-"), 0x200B: None} | {0xFEE0 + code: code for code in range(33, 127)}
@@ -28,6 +29,18 @@ def decimal_marks(cells: Iterable[object]) -> set[str]:
         if found and len(found[3]) < 4 and PLAIN.fullmatch(found[1]):
             marks |= set() if DOUBTFUL.fullmatch(found[1]) else set(found[1]) & {".", ","}
     return marks
+
+
+def clock_seconds(text: str, *, in_hours: bool) -> float:
+    """A time such as 1:02:30. Two parts are minutes and seconds, unless the column is in hours."""
+    found = CLOCK.fullmatch(_tidied(text))
+    if found is None:
+        raise InputError(f"{quoted(text)} is not a time; write seconds, or such as 1:30 for 90 s")
+    if found[4] and not in_hours:
+        cure = "format it as mm:ss or h:mm:ss and check it, or end the column's title in `(h:mm)`"
+        raise InputError(f"the sheet holds {text[:-5]} as hours and minutes; {cure}")
+    seconds = 60 * int(found[2]) + float(found[3].replace(",", "."))
+    return 60 * seconds if in_hours and found[1] is None else 3600 * int(found[1] or 0) + seconds
 
 
 def number_and_unit(text: str, marks: set[str], separator: str | None) -> tuple[float, str]:

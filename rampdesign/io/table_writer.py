@@ -19,6 +19,7 @@ EXCEL_ROWS = 1_048_576  # the header is one of them
 EXCEL_COLUMNS = 16_384
 BLOCK = 16_384  # rows turned into text at once
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+FIGURES = re.compile(r"\d+(\.\d+)?( \+ \d+(\.\d+)?)*")
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -32,38 +33,47 @@ def check_table_output(path: str | os.PathLike[str], rows: int) -> None:
         raise InputError(f"{limit}; write it as .csv", path)
 
 
-def write_table(path: str | os.PathLike[str], header: Sequence[str], chunks: Chunks) -> None:
+def write_table(
+    path: str | os.PathLike[str], header: Sequence[str], chunks: Chunks, *, comma: bool = False
+) -> None:
     """Write CSV or XLSX, by the suffix. Each chunk is a list of equally long columns."""
     check_table_output(path, 0)
     with replacing(path) as stream:
         if Path(path).suffix.lower() == ".csv":
-            write_csv(stream, header, chunks)
+            write_csv(stream, header, chunks, comma=comma)
         else:
             _write_xlsx(stream, header, chunks, path)
 
 
-def write_csv(stream: BinaryIO, header: Sequence[str], chunks: Chunks) -> None:
-    """UTF-8 with commas, and numbers to 12 significant digits."""
-    stream.write((",".join(map(_csv_cell, header)) + "\n").encode(errors="replace"))
+def write_csv(
+    stream: BinaryIO, header: Sequence[str], chunks: Chunks, *, comma: bool = False
+) -> None:
+    """UTF-8, with numbers to 12 significant digits.
+
+    With the decimal `comma`, it has the semicolons and the byte-order mark that Excel then wants.
+    """
+    mark, separator, point = ("\ufeff", ";", ",") if comma else ("", ",", ".")
+    titles = separator.join(_csv_cell(title, point) for title in header)
+    stream.write(f"{mark}{titles}\n".encode(errors="replace"))
     for columns in chunks:
         for start in range(0, len(columns[0]), BLOCK):
-            cells = [_csv_column(column[start : start + BLOCK]) for column in columns]
-            lines = "\n".join(map(",".join, zip(*cells, strict=True)))
+            cells = [_csv_column(column[start : start + BLOCK], point) for column in columns]
+            lines = "\n".join(map(separator.join, zip(*cells, strict=True)))
             stream.write((lines + "\n").encode(errors="replace"))
 
 
-def _csv_column(column: Column) -> list[str]:
+def _csv_column(column: Column, point: str) -> list[str]:
     """A column's cells. Sweeps repeat their values, so each distinct one is formatted once."""
     if not isinstance(column, np.ndarray) or column.dtype.kind not in "fb":
         values = column.tolist() if isinstance(column, np.ndarray) else column
-        texts = {v: _csv_cell(v) for v in set(values) if type(v) is str}
-        return [texts.get(v) or _csv_cell(v) for v in values]
+        texts = {v: _csv_cell(v, point) for v in set(values) if type(v) is str}
+        return [texts.get(v) or _csv_cell(v, point) for v in values]
     if column.dtype.kind == "b":
         cells, places = np.array(["false", "true"], dtype=object), column.astype(np.intp)
     else:
         distinct, places = np.unique(column, return_inverse=True)
-        joined = ("%.12g," * len(distinct)) % tuple(distinct.tolist())
-        cells = np.array(joined.split(",")[:-1], dtype=object)
+        joined = ("%.12g;" * len(distinct)) % tuple(distinct.tolist())
+        cells = np.array(joined.replace(".", point).split(";")[:-1], dtype=object)
         cells[~np.isfinite(distinct)] = ""
     result: list[str] = cells[places].tolist()
     return result
@@ -75,15 +85,17 @@ def _plain(value: object) -> object:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _csv_cell(value: object) -> str:
+def _csv_cell(value: object, point: str) -> str:
     value = _plain(value)
     if value is None:
         return ""
     if isinstance(value, int):
         return str(value).lower()
     if isinstance(value, float):
-        return f"{value:.12g}"
+        return f"{value:.12g}".replace(".", point)
     text = str(value)
+    if FIGURES.fullmatch(text):
+        text = text.replace(".", point)  # or a Polish Excel would make a date of it
     if text.startswith(FORMULA_STARTS):
         text = "'" + text  # or a spreadsheet would run it
     return '"' + text.replace('"', '""') + '"' if re.search('[",;\t\r\n]', text) else text

@@ -4,16 +4,17 @@ import codecs
 import os
 import re
 import stat
+from collections import Counter
 from pathlib import Path
 
 from rampdesign.errors import InputError
 
 MARKS = (  # UTF-32 comes first, since its mark begins like UTF-16's
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 CONTROLS = bytes([*range(9), *range(14, 26), *range(27, 32)])
 POLISH = "ąćęłńóśźż"
@@ -53,22 +54,43 @@ def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
 
 def decode(data: bytes, path: object) -> str:
     """Text with `\\n` line ends, from Unicode or from Windows-1250, 1251 or 1252."""
-    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
-    encoding = marked or _unmarked_utf16(data) or "utf-8"
+    encoding = _unicode_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         if encoding != "utf-8":
             cure = "save it again as UTF-8"
             raise InputError(
-                f"is not text, or is damaged {encoding.upper()}; {cure}", path
+                f"is not text, or is damaged {encoding[:6].upper()}; {cure}", path
             ) from None
-        text = _not_quite_utf8(data.removeprefix(codecs.BOM_UTF8))
+        data = data.removeprefix(codecs.BOM_UTF8)
+        text = data.decode(_not_quite_utf8(data), "replace")
     text = text.lstrip("\ufeff").rstrip("\x1a")  # old programs end a file with Ctrl-Z
     start = text[:65536].encode()
     if "\0" in text or len(start) - len(start.translate(None, CONTROLS)) > 1 + len(start) // 100:
         raise InputError("is not a text file; save it as plain text in UTF-8", path)
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def encoded_like(text: str, model: bytes) -> bytes:
+    """A text with the encoding, the byte-order mark and the line ends of a file's content."""
+    encoding = _unicode_of(model)
+    try:
+        before = model.decode(encoding)
+    except UnicodeDecodeError:
+        encoding = "utf-8" if model.startswith(codecs.BOM_UTF8) else _not_quite_utf8(model)
+        before = model.decode(encoding, "replace")
+    ends = Counter(re.findall("\r\n|\r|\n", before)).most_common(1)
+    text = "\ufeff" * before.startswith("\ufeff") + text.replace("\n", ends[0][0] if ends else "\n")
+    try:
+        return text.encode(encoding)
+    except UnicodeEncodeError:  # a new value has a letter that the code page lacks
+        return text.encode()
+
+
+def _unicode_of(data: bytes) -> str:
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
+    return marked or _unmarked_utf16(data) or "utf-8"
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -85,7 +107,7 @@ def _not_quite_utf8(data: bytes) -> str:
     text = data.decode("utf-8", "replace")
     stray = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", "ignore")) > 3 * stray:
-        return text
+        return "utf-8"
     words: set[bytes] = set()
     for match in re.finditer(rb"[\x80-\xff][A-Za-z\x80-\xff]{0,40}", data):
         if len(words) == WORDS_JUDGED:
@@ -96,7 +118,7 @@ def _not_quite_utf8(data: bytes) -> str:
     def likelihood(page: str) -> float:
         return sum(_word_score(word.decode(page, "replace"), page) for word in words)
 
-    return data.decode(max(("cp1250", "cp1252", "cp1251"), key=likelihood), "replace")
+    return max(("cp1250", "cp1252", "cp1251"), key=likelihood)
 
 
 def _word_score(word: str, page: str) -> float:

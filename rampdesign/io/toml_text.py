@@ -1,14 +1,15 @@
-"""TOML, with the usual slips of the hand explained."""
+"""TOML 1.1 on every Python, with the usual slips of the hand explained."""
 
 import re
-import tomllib
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from rampdesign.errors import InputError, quoted
 from rampdesign.io.text import decode
 
-# tomllib's work grows with the square of a dotted key's length.
+# tomli's work grows with the square of a dotted key's length.
 LONG_KEY = re.compile(r"""^[ \t\[]*(?:(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*){30}""", re.M)
 CURES = (
     (r"=\s*([+-]?\d+),(\d+)\s*(?:#.*)?$", 'write {0}.{1} with a point, or "{0},{1}" in quotes'),
@@ -29,8 +30,8 @@ def parse_toml(content: bytes, file: Path) -> dict[str, Any]:
     try:
         if LONG_KEY.search(text):
             raise RecursionError
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+        return tomli.loads(text)
+    except tomli.TOMLDecodeError as error:
         raise InputError(_explained(str(error), text), file) from None
     except RecursionError:
         raise InputError("is nested too deeply; remove the extra brackets or dots", file) from None

@@ -64,3 +64,10 @@ def test_a_plain_check_imports_nothing_heavy():
     )
     heavy = {"reportlab", "openpyxl", "ezdxf", "shapely", "tomlkit", "rampdesign_seepage"}
     assert not heavy & set(done.stdout.decode().split())
+
+
+def test_a_sum_is_not_spelt_as_a_stress_on_a_polish_console():
+    environment = os.environ | {"PYTHONIOENCODING": "cp1250"}
+    command = [*PROGRAM, "check", WALLS / "cantilever.toml", "--steps"]
+    printed = subprocess.run(command, env=environment, check=True, **PIPES).stdout.decode("cp1250")
+    assert "sum_V = " in printed and "sigmaV" not in printed

@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rampdesign.errors import InputError
-from rampdesign.io import table_rows
+from rampdesign.io import workbook as workbooks
 from rampdesign.io.table import read_tables
+from rampdesign.io.table_blocks import Wanted
 from rampdesign.io.table_header import Field
 
 FIELDS = (
@@ -23,7 +24,8 @@ CLEAN = [(0.5, 10), (1250, 99.5)]
 
 def read(data):
     data = data.replace("|", "\n").encode() if isinstance(data, str) else data
-    tables = read_tables(data, "f", FIELDS, lambda cs: any(c.name == "length" for c in cs), "that")
+    wanted = Wanted(FIELDS, lambda cs: any(c.name == "length" for c in cs), "that")
+    tables = read_tables(data, "f", wanted).tables
     found = []
     for table in tables:
         columns = [table.numbers(table.rows, table.find(field.name)) for field in FIELDS]
@@ -94,7 +96,7 @@ def test_blanks_are_none():
         ('length,share|"1,2|3,4|5,6', "row 2: a quotation mark is never closed"),
         ("length,share", "no rows"),
         ("1,2|3,4", "no header.*a row with that"),
-        (b"\xd0\xcf\x11\xe0", "old Excel file"),
+        (b"\xd0\xcf\x11\xe0", "has a password"),
         (b"PK\x03\x04 cut short", "is damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "workbook",
@@ -105,7 +107,7 @@ def test_what_cannot_be_read_for_sure_is_refused(data, cause):
 
 
 def test_a_workbook_that_unpacks_past_the_limit(monkeypatch):
-    monkeypatch.setattr(table_rows, "LIMIT_BYTES", 2_000_000)
+    monkeypatch.setattr(workbooks, "LIMIT_BYTES", 2_000_000)
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(2_000_001))
@@ -124,3 +126,40 @@ def test_any_number_comes_back(value, marks):
     separator, point = marks
     text = f"length share|{value!r} 0.5".replace(" ", separator).replace(".", point)
     assert read(text) == [(value, 0.5)]
+
+
+def ods(rows):
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        table = f'<table:table table:name="S">{rows}</table:table>'
+        archive.writestr("content.xml", f"<office:document {spaces}>{table}</office:document>")
+    return stream.getvalue()
+
+
+def ods_row(*cells, rows=1):
+    return (
+        f'<table:table-row table:number-rows-repeated="{rows}">{"".join(cells)}</table:table-row>'
+    )
+
+
+def ods_cell(value, kind="float", times=1):
+    typed = f'office:value-type="{kind}" office:value="{value}"' if value else ""
+    start = f'<table:table-cell {typed} table:number-columns-repeated="{times}">'
+    return f"{start}<text:p>{value}</text:p></table:table-cell>"
+
+
+def test_an_open_document_with_per_cent_and_a_million_empty_rows():
+    rows = ods_row(ods_cell("length", "string"), ods_cell("share", "string"))
+    rows += ods_row(ods_cell(0.5), ods_cell(0.1, "percentage"), ods_cell("", times=16000))
+    rows += ods_row(ods_cell(1250), ods_cell(99.5)) + ods_row(ods_cell("", times=1024), rows=10**6)
+    assert read(ods(rows)) == CLEAN
+
+
+@pytest.mark.parametrize(("times", "rows"), [(10**9, 1), (16000, 10**6), (1, 10**9)])
+def test_an_open_document_that_repeats_past_the_limit(times, rows):
+    with pytest.raises(InputError, match="too many cells"):
+        read(ods(ods_row(ods_cell(1, times=times), rows=rows)))

@@ -30,18 +30,20 @@ FLAGS = {
     "": "--version",
     "init": "file --type",
     "check": "file --json --steps --pdf --lang --template --set --segment --docx",
-    "sweep": "file --vary --paired -o --output --plot --lang --set",
-    "size": "file --free --vary --json --write -o --output --set --minimise --segment --each",
-    "schedule": "file -o --output --json --lang --set",
+    "sweep": "file --vary --paired -o --output --plot --lang --set --decimal-comma",
+    "size": """file --free --vary --json --write -o --output --set --minimise --segment --each
+        --decimal-comma""",
+    "schedule": "file -o --output --json --lang --set --decimal-comma",
     "draw": "file -o --output --lang --set --segment",
     "tables": "name --json",
     "schema": "",
     "seepage": "",
     "seepage grading": """file --porosity --void-ratio --dry-density --particle-density
         --temperature --grains --hazen-c --deposit --zauerbrej-beta --surface --values --sample
-        --json -o --output --pdf --lang""",
-    "seepage lab": "file --json -o --output --pdf --lang",
-    "seepage journal": "output --test --lang",
+        --json -o --output --pdf --lang --decimal-comma --sheet --size-column --value-column
+        --sample-column --size-unit --value-unit --skip""",
+    "seepage lab": "file --json -o --output --pdf --lang --decimal-comma",
+    "seepage journal": "output --test --lang --decimal-comma",
 }
 CHECK_KEYS = """format passed utilisation segments warnings name surcharge water_behind checks
     design_forces least_embedment arrangements permeability joints steps check standard combination

@@ -59,11 +59,18 @@ def soils_file(saved, names):
 
 @pytest.mark.parametrize("lang", ["en", "pl"])
 def test_the_grading_report_of_one_sample(report, lang):
-    pages, (_, read_off, estimates, symbols) = report("grading", DATA / "clean-sand.csv", lang)
+    pages, (_, given, read_off, estimates, symbols) = report(
+        "grading", DATA / "clean-sand.csv", lang
+    )
     found, words = seepage.estimate(*seepage.read_grading(DATA / "clean-sand.csv")), texts_of(lang)
     curve = found.sample.curve
     sizes = [*map(curve.d, (10, 20, 30, 50, 60)), curve.uniformity, curve.curvature, 0.38]
     assert numbers(read_off.rows[0], lang) == near(sizes)
+    lines = (DATA / "clean-sand.csv").read_text(encoding="utf-8").splitlines()
+    for (row, *cells), passing in zip(given.rows, curve.passing[::-1], strict=True):
+        assert numbers(cells, lang) == near(
+            [*map(float, lines[int(row) - 1].split(",")[:2]), passing]
+        )
     names, ks, remarks = zip(*estimates.rows, strict=True)
     assert list(names[2:]) == [words[f"seepage.method.{name}"] for name in found.methods]
     assert list(names[2:6]) == NAMES[lang] and remarks[0].startswith("Krüger; ")

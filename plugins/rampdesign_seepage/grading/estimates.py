@@ -13,7 +13,7 @@ from rampdesign_seepage.formulas.options import Options
 from rampdesign_seepage.formulas.porosity import PorositySource
 from rampdesign_seepage.formulas.quantities import Quantities
 from rampdesign_seepage.formulas.water import temperature_factor
-from rampdesign_seepage.grading.sample import Sample
+from rampdesign_seepage.sieves.sample import Sample
 from rampdesign_seepage.words import Reason, Unavailable, notice, reason
 
 BnMethod = Literal["kruger", "beyer"]
@@ -78,7 +78,7 @@ class Estimates:
                 "high": fit.high,
                 "reason": _message(fit.reason),
             },
-            "measured": [asdict(test) for test in sample.measured],
+            "measured": [asdict(test) | {"k10": test.k10} for test in sample.measured],
             "warnings": [warning.to_dict() for warning in self.warnings],
             "error": sample.error,
         }

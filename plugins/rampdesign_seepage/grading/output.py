@@ -35,7 +35,7 @@ def gathered_warnings(results: Sequence[Estimates]) -> list[dict[str, Any]]:
 
 def warning_line(warning: Mapping[str, Any]) -> str:
     names = warning["samples"]
-    if warning["code"] in ("sample-unread", "column-unused"):
+    if warning["code"] in ("sample-unread", "column-unused", "sheet-unused", "skip-unused"):
         return str(warning["message"])
     listed = ", ".join(map(quoted, names[:MOST_NAMED]))
     more = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
@@ -87,7 +87,10 @@ def _in_full(one: Estimates) -> Iterator[str]:
     )
     for test in sample.measured:
         whose = "this sample" if test.same_sample else f"{test.sample}, from the same depth"
-        yield from _wrapped(f"  Measured    k = {_k(test.k)} m/s on {whose}", 14)
+        warm = (
+            "" if test.temperature is None else f" at {test.temperature:g} C (k10 = {_k(test.k10)})"
+        )
+        yield from _wrapped(f"  Measured    k = {_k(test.k)} m/s{warm} on {whose}", 14)
     yield ""
     yield f"  {'formula':<14}{'k10, m/s':>9}  range"
     for name, method in one.methods.items():
@@ -109,7 +112,7 @@ def _summary(results: Sequence[Estimates]) -> Iterator[str]:
         row = [sample.name, _number(sample.curve.d(10)) if sample.curve else "not read"]
         row += ["-" if k is None else f"{k:.1e}" for k in values]
         test = max(sample.measured, key=lambda test: test.same_sample, default=None)
-        lab = f"{test.k:.1e}{' ' if test.same_sample else '*'}" if test else ""
+        lab = f"{test.k10:.1e}{' ' if test.same_sample else '*'}" if test else ""
         rows.append(row + [lab] * measured)
     yield from table_lines(header + ["measured"] * measured, rows, "<>>>>>" + "<" * measured)
     yield ""
@@ -119,7 +122,7 @@ def _summary(results: Sequence[Estimates]) -> Iterator[str]:
     yield "For every formula, and the reason for each dash, add --sample NAME."
 
 
-def write(path: str, results: Sequence[Estimates]) -> None:
+def write(path: str, results: Sequence[Estimates], *, comma: bool = False) -> None:
     """A row for each sample. A formula's value stands beside its verdict."""
     from rampdesign.toolkit import write_table
 
@@ -134,4 +137,4 @@ def write(path: str, results: Sequence[Estimates]) -> None:
         entry["warnings"] = "; ".join(warning["message"] for warning in entry["warnings"])
         rows.append(flattened(entry))
     header = max((list(row) for row in rows), key=len)
-    write_table(path, header, [[[row.get(title) for row in rows] for title in header]])
+    write_table(path, header, [[[row.get(title) for row in rows] for title in header]], comma=comma)

@@ -29,7 +29,9 @@ def _reason_text(reason: Reason | None, words: Words) -> Rich | str:
     return joined(*(symbol(f"{part[0]}_{part[1:]}") if i % 2 else part for i, part in parts))
 
 
-def curve_section(writer: Writer, estimates: Estimates, curve: Curve) -> None:
+def curve_section(
+    writer: Writer, estimates: Estimates, curve: Curve, *, listed: bool = True
+) -> None:
     """The curve, and what is read off it."""
     words = writer.words
     sizes, ratios = [f"d_{percent}" for percent in PERCENTS], ["U", "C_c", "n"]
@@ -37,7 +39,7 @@ def curve_section(writer: Writer, estimates: Estimates, curve: Curve) -> None:
     header = [*(joined(symbol(name), ", mm") for name in sizes), *map(symbol, ratios)]
     values = [*map(curve.d, PERCENTS), curve.uniformity, curve.curvature, estimates.porosity]
     writer.table(header, [[number_text(value, words) for value in values]], ">" * 8)
-    if len(curve.sizes) <= MOST_LISTED:
+    if listed and len(curve.sizes) <= MOST_LISTED:
         pairs = (
             f"{number_text(d, words)}:\xa0{number_text(p, words)}"
             for d, p in zip(curve.sizes, curve.passing, strict=True)
@@ -66,7 +68,7 @@ def estimates_table(writer: Writer, estimates: Estimates, *, every_method: bool)
         ],
     ]
     rows += [
-        [words("seepage.note.measured"), k_text(test.k, words), f"{test.sample} {test.test}"]
+        [words("seepage.note.measured"), k_text(test.k10, words), f"{test.sample} {test.test}"]
         for test in estimates.sample.measured
     ]
     for name, one in estimates.methods.items() if every_method else ():

@@ -41,7 +41,7 @@ def estimates_picture(
     ]
     fit, measured = (
         estimates.calibrated,
-        [test.k for test in estimates.sample.measured if test.k > 0],
+        [test.k10 for test in estimates.sample.measured if test.k10 > 0],
     )
     rows += [(words.plain("seepage.note.calibrated"), fit.k10, True)] if fit.k10 else []
     if not rows:

@@ -21,12 +21,13 @@ from rampdesign_seepage.formulas.methods import METHODS, broken_limit
 from rampdesign_seepage.formulas.options import Options
 from rampdesign_seepage.formulas.quantities import Quantities
 from rampdesign_seepage.grading.estimates import BN_METHODS, ESTIMATED, Estimates, estimate
-from rampdesign_seepage.grading.file import read_grading
-from rampdesign_seepage.shared.provider_table import check_keys, index_of_name, read_name, read_path
+from rampdesign_seepage.shared.provider_table import check_keys, read_name, read_path
+from rampdesign_seepage.sieves.file import read_grading, sample_named
+from rampdesign_seepage.sieves.layout import LAYOUT_KEYS
 from rampdesign_seepage.words import Reason, notice
 
 OPTIONS = [f.name for f in fields(Options) if f.init and f.name != "temperature"]
-KEYS = ("grading", "sample", "method", "values", *OPTIONS)
+KEYS = ("grading", "sample", "method", "values", *OPTIONS, *LAYOUT_KEYS)
 CHOICES = ("bn", "calibrated", *METHODS)
 
 
@@ -41,10 +42,9 @@ def provide(table: Mapping[str, Any], folder: Path, sheet: Sheet) -> Permeabilit
                 f"the method {quoted(method)} is not known; {suggest(method, CHOICES)}"
             )
     options = Options(**{key: table[key] for key in OPTIONS if key in table})
-    samples = read_grading(path, read_name(table, "values"))
-    sample = samples[
-        index_of_name(read_name(table, "sample"), [s.name for s in samples], "sample", path)
-    ]
+    layout = {key: table[key] for key in LAYOUT_KEYS if key in table}
+    samples = read_grading(path, read_name(table, "values"), **layout)
+    sample = sample_named(samples, read_name(table, "sample"), path)
     if sample.curve is None:
         raise InputError(f"sample {quoted(sample.name)}: {sample.error}", path)
     estimates = estimate(sample, options)

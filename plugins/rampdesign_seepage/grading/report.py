@@ -8,6 +8,7 @@ from rampdesign_seepage.formulas.quantities import Quantities
 from rampdesign_seepage.grading.estimates import Estimates
 from rampdesign_seepage.grading.naming import EITHER, soil_name
 from rampdesign_seepage.grading.pages import (
+    MOST_LISTED,
     curve_section,
     estimates_figure,
     estimates_table,
@@ -15,6 +16,7 @@ from rampdesign_seepage.grading.pages import (
 )
 from rampdesign_seepage.grading.provider import worked_k
 from rampdesign_seepage.shared.report import k_text, method_name, symbols_section
+from rampdesign_seepage.sieves.sample import Sample
 
 MOST_WORKED = 3  # samples: of more, only the first has its working
 MOST_IN_FULL = 200  # samples: of more, a report gives only the table
@@ -60,7 +62,7 @@ def _summary(writer: Writer, results: Sequence[Estimates]) -> None:
         curve, fit = one.sample.curve, one.calibrated
         name = soil_name(curve) if curve else None
         figures = (curve.d(10), curve.uniformity, one.porosity) if curve else (None,) * 3
-        measured = next((test.k for test in one.sample.measured), None)
+        measured = next((test.k10 for test in one.sample.measured), None)
         ks = (one.bn.k10, fit.k10, fit.low, fit.high, measured, _adopted(one))
         rows.append(
             [
@@ -87,7 +89,8 @@ def _sample(writer: Writer, estimates: Estimates, *, with_figure: bool) -> None:
         words(f"warning.{notice.code}", **notice.values).capitalised()
         for notice in estimates.warnings
     )
-    curve_section(writer, estimates, sample.curve)
+    _as_read(writer, sample, sample.curve)
+    curve_section(writer, estimates, sample.curve, listed=False)
     estimates_table(writer, estimates, every_method=True)
     if with_figure:
         estimates_figure(writer, estimates, _adopted(estimates))
@@ -129,7 +132,7 @@ def _adoption(writer: Writer, estimates: Estimates) -> None:
     key = f"seepage.adopted.{'lower' if len(values) == 2 else 'only'}-{source}"
     writer.text(words("seepage.adopted.value", k=k_text(k, words)), bold=True)
     writer.text(words(key, method=method, other=k_text(max(values.values()), words)))
-    least = min((test.k for test in estimates.sample.measured), default=k)
+    least = min((test.k10 for test in estimates.sample.measured), default=k)
     if least < k:
         writer.text(words("seepage.adopted.measured-lower", k=k_text(least, words)), bold=True)
 
@@ -163,3 +166,34 @@ def _working(writer: Writer, results: Sequence[Estimates]) -> list[str]:
         writer.heading(words("seepage.note.appendix", sample=name))
         writer.steps(steps)
     return list(assumptions)
+
+
+def _as_read(writer: Writer, sample: Sample, curve: Curve) -> None:
+    """The file's own values, beside the shares that pass."""
+    words = writer.words
+    for part in sample.as_read if len(curve.sizes) <= MOST_LISTED else ():
+        points = sorted(zip(part.sizes, part.values, part.rows, strict=True), reverse=True)
+        rows: list[list[Cell]] = [
+            [
+                str(row),
+                exact_text(size, words),
+                exact_text(value, words),
+                number_text(curve.finer_than(size), words),
+            ]
+            for size, value, row in points
+        ]
+        for key in ("pan", "total"):
+            if (mass := getattr(part, key)) is not None:
+                rows.append(["", words(f"seepage.read.{key}"), exact_text(mass, words), ""])
+        read = joined(words(f"seepage.read.{part.kind}"), part.unit or "", between=", ")
+        header = [
+            words("seepage.read.row"),
+            words("seepage.read.size"),
+            read,
+            words("seepage.read.result"),
+        ]
+        writer.table(header, rows, ">>>>")
+
+
+def exact_text(value: float, words: Words) -> str:
+    return words.digits(f"{value:.6g}")

@@ -9,7 +9,9 @@ from rampdesign_seepage.lab.kinds import LabTest
 from rampdesign_seepage.lab.methods import LEAST_READINGS
 
 
-def write_blank(path: str, tests: Sequence[LabTest], lang: str = "en") -> None:
+def write_blank(
+    path: str, tests: Sequence[LabTest], lang: str = "en", *, comma: bool = False
+) -> None:
     """The columns that the tests need, then the optional ones, and rows for one sample of each."""
     if os.path.lexists(path):
         raise InputError("already exists, and may hold readings; choose another name", path)
@@ -23,5 +25,8 @@ def write_blank(path: str, tests: Sequence[LabTest], lang: str = "en") -> None:
     header = ["sample", "layer", "test", *ALWAYS, *own, "remarks", *optional_columns(tests)]
     rows = [test for test in dict.fromkeys(tests) for _ in range(LEAST_READINGS[test])]
     write_table(
-        path, header, [[rows if title == "test" else [None] * len(rows) for title in header]]
+        path,
+        header,
+        [[rows if title == "test" else [None] * len(rows) for title in header]],
+        comma=comma,
     )

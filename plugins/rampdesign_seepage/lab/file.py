@@ -11,6 +11,7 @@ from rampdesign.toolkit import (
     InputError,
     Row,
     Table,
+    Wanted,
     folded,
     quoted,
     read_bytes,
@@ -35,13 +36,21 @@ LEAST, MOST = 1e-9, 1e9
 
 
 def read_lab(path: str | os.PathLike[str]) -> Journal:
-    """The samples and layers of a CSV or XLSX journal. A bad sample has an `error` and no value.
+    """The samples and layers of a journal. A bad sample has an `error` and no value.
 
     A file with no good sample raises `InputError`.
     """
     data = read_bytes(path, LIMIT_BYTES)
-    tables = read_tables(data, path, titles.FIELDS, titles.is_header, HEADER)
-    samples = [sample for table in tables for sample in _samples(table)]
+    tables, passed_over = read_tables(data, path, Wanted(titles.FIELDS, titles.is_header, HEADER))
+    samples: list[LabSample] = []
+    for table in tables:
+        try:
+            samples += _samples(table)
+        except InputError as error:
+            if len(tables) == 1:
+                raise
+            name = table.sheet or f"row {table.header_row}"
+            samples.append(LabSample(name, None, None, error="; ".join(error.problems)))
     good = [sample for sample in samples if sample.k10]
     if not good:
         problems = [f"sample {quoted(sample.name)}: {sample.error}" for sample in samples]
@@ -52,6 +61,7 @@ def read_lab(path: str | os.PathLike[str]) -> Journal:
     layers = [layer_of(name, members) for name, members in by_layer.items() if name]
     unused = (c.title for table in tables for c in table.columns if c.title and not c.field)
     warnings = [notice("column-unused", title=title) for title in dict.fromkeys(unused)]
+    warnings += [notice("sheet-unused", sheet=sheet) for sheet in passed_over]
     for sample in samples:
         if sample.error:
             warnings.append(notice("sample-unread", sample=sample.name, error=sample.error))
@@ -70,7 +80,7 @@ def _samples(table: Table) -> Iterator[LabSample]:
     missing = [f"`{name}`" for name in ("sample", "test", *titles.ALWAYS) if name not in columns]
     if missing:
         cure = "add it; `rampdesign seepage journal` writes a blank journal"
-        raise InputError(f"the header has no column {' or '.join(missing)}; {cure}", table.file)
+        raise table.fault(f"the header has no column {' or '.join(missing)}; {cure}")
     numeric = [
         columns[f.name] for f in titles.READINGS if f.name in columns and f.units is not None
     ]

@@ -39,7 +39,7 @@ def lines(journal: Journal) -> Iterator[str]:
         )
 
 
-def write(path: str, journal: Journal) -> None:
+def write(path: str, journal: Journal, *, comma: bool = False) -> None:
     """A row for each sample, with its layer's value beside it."""
     means = {layer.name: layer.k10 for layer in journal.layers}
     dropped = {id(sample) for layer in journal.layers for sample in layer.excluded}
@@ -52,4 +52,4 @@ def write(path: str, journal: Journal) -> None:
         entry["warnings"] = "; ".join(warning.message for warning in sample.warnings)
         rows.append(entry | details)
     header = list(dict.fromkeys(title for row in rows for title in row))
-    write_table(path, header, [[[row.get(title) for row in rows] for title in header]])
+    write_table(path, header, [[[row.get(title) for row in rows] for title in header]], comma=comma)

@@ -8,7 +8,8 @@ DENSITY_UNITS = {"g/cm3": 1, "kg/m3": 1e-3}
 
 SAMPLE = Field(
     "sample",
-    r"^(lab |soil )?(sample|specimen)s?( (id|name|no|nr|number|ref))?$|^(name|id)$"
+    r"^(lab |soil )?(sample|specimen)s?( (id|name|no|nr|number|ref|code))?$"
+    r"|^(name|id)$"
     r"|^((nr|numer|nazwa|oznaczenie) )?próbk[ai]( nr)?$|^nazwa$"
     r"|^((лабораторный )?(no|номер) )?(проб[аы]|образец|образца)( грунта| no)?$",
 )

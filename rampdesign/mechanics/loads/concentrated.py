@@ -120,10 +120,13 @@ def _post_at(action: Action, segment: Segment, reach: Reach, sheet: Sheet) -> tu
     assert action.load is not None and action.load.spacing is not None
     spacing, distance = action.load.spacing, maximum(action.near - reach.plane, 0.0)
     length = carrying_length(segment, sheet.given("l", POST, "m"), distance, reach.depth, sheet)
+    if segment.wall.spacing is not None:  # planks pass no force on its head to the next pile [A]
+        alone = minimum(length, sheet.given("s_p", segment.wall.spacing, "m"))
+        length = where(distance > 0, length, alone)
     if everywhere(length >= spacing):
         return action, spacing
     sheet.assume("concentrated")
-    length = minimum(length, sheet.given("s_p", spacing, "m"))
+    length = minimum(length, sheet.given("s_F", spacing, "m"))
     length = sheet.step(f"l_{action.suffix}", length, "m", "[A]", "step.carrying", load=action.name)
     parts = {}
     for letter, value in (("H", action.load.horizontal), ("V", action.load.vertical)):

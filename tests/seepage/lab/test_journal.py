@@ -2,6 +2,7 @@
 
 import math
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -181,3 +182,26 @@ def test_one_kind_of_test_is_named_once(saved):
     header = "sample,test,time_s,temperature_c,volume_cm3,gradient,area_cm2"
     journal = read_lab(saved(f"{header}|A,constant-head,80,10,10,1,25|B,,40,10,10,1,25"))
     assert [sample.k10 for sample in journal.samples] == pytest.approx([5e-5, 1e-4])
+
+
+@pytest.mark.parametrize(
+    ("title", "time"),
+    [("time_s", "1:40"), ("Czas [mm:ss]", "01:40"), ("time (min)", "0:01:40"), ("time", "1:40.0")],
+)
+def test_a_time_may_be_written_as_on_a_stopwatch(saved, title, time):
+    text = CONSTANT.replace("time_s", title) + f"A,,constant-head,{time},10,25,1,25|" * 4
+    assert read_lab(saved(text)).samples[0].k10 == approx(1e-4)
+
+
+def test_a_workbooks_time_is_read_unless_it_may_be_hours(tmp_path):
+    def journal(shown):
+        book = openpyxl.Workbook()
+        book.active.append(CONSTANT.strip("|").split(","))
+        book.active.append(["A", None, "constant-head", 120 / 86400, 10, 30, 1, 25])
+        book.active["D2"].number_format = shown
+        book.save(tmp_path / "journal.xlsx")
+        return read_lab(tmp_path / "journal.xlsx")
+
+    assert journal("mm:ss").samples[0].k10 == approx(1e-4)
+    with pytest.raises(InputError, match="0:02 as hours and minutes"):
+        journal("h:mm")

@@ -229,3 +229,12 @@ def test_the_resistances_of_the_section_and_the_anchor(share):
 def test_a_separate_piles_resistance_is_its_own():
     result = rd.check(undug(3, pile_width=0.3, spacing=1.5, moment_resistance=60))
     assert find(result, "bending", loads="design").resistance == pytest.approx(60 / 1.5)
+
+
+def test_a_post_on_a_separate_pile_is_carried_by_that_pile_alone():
+    def moment(spacing):
+        post = {"type": "force", "horizontal": 15, "height": 3.5, "spacing": spacing}
+        wall = pile(3, 1.2, {"loads": [post]}, pile_width=0.3, spacing=1.2)
+        return max(c.effect for c in rd.check(wall).segments[0].checks if c.check == "overturning")
+
+    assert moment(6) == pytest.approx(moment(1.2))

@@ -97,7 +97,7 @@ def test_what_is_inferred_is_said(saved, text, codes):
         ("size_mm,passing|0.1,5|,50|1,100", "row 3: a value has no size"),
         ("size_mm,passing|0.1,5|1,100|0.1,7|1,100", "row 4: the size 0.1 mm is given twice"),
         ("size,passing|63,5|2000,100", "mm or in µm"),
-        ("size (in),passing|0.1,5|1,100", "cannot be in inch"),
+        ("size (nm),passing|0.1,5|1,100", "cannot be in nm"),
         ("sample,size_mm|A,0.1|A,1", "no column `passing` or `retained`"),
         ("sample,passing|A,5|A,100", "`size_mm`"),
         ("size_mm,A,A|0.1,5,5|1,100,100", "two columns"),

@@ -1,21 +1,44 @@
 """Grading samples from AGS4: the curves of group GRAT, with the measured k of group PTST."""
 
 import math
+import re
 from collections import Counter
 from itertools import accumulate
 
+from attrs import evolve
+
 from rampdesign.toolkit import BLANKS, InputError, quoted, unit_named
 from rampdesign_seepage.formulas.curve import Curve
-from rampdesign_seepage.grading.ags_groups import Record, read_groups
-from rampdesign_seepage.grading.columns import SIZE_UNITS
-from rampdesign_seepage.grading.sample import Measured, Sample
-from rampdesign_seepage.grading.values import Readings, checked_curve
+from rampdesign_seepage.formulas.water import DAY
+from rampdesign_seepage.sieves.ags_groups import Record, read_groups
+from rampdesign_seepage.sieves.hydrometer import MOST_LEVELLED, goes_on
+from rampdesign_seepage.sieves.layout import SIZE_UNITS
+from rampdesign_seepage.sieves.sample import Measured, Sample, joined
+from rampdesign_seepage.sieves.values import Readings, checked_curve
 from rampdesign_seepage.words import notice
 
 SAMPLE_KEY = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 SPECIMEN_KEY = (*SAMPLE_KEY, "SPEC_REF", "SPEC_DPTH")
-K_UNITS = {"": 1, "m/s": 1, "ms-1": 1, "m/sec": 1, "cm/s": 1e-2, "mm/s": 1e-3, "m/d": 1 / 86400}
-MOST_LEVELLED = 3.0  # per cent: sieving and sedimentation seldom meet exactly [A]
+LENGTHS = {"m": 1, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "ft": 0.3048, "feet": 0.3048, "in": 0.0254}
+TIMES = {
+    "s": 1,
+    "sec": 1,
+    "min": 60,
+    "h": 3600,
+    "hr": 3600,
+    "d": DAY,
+    "day": DAY,
+    "yr": 365.25 * DAY,
+}
+SPEED = re.compile(r"([a-z]+?) ?(?:/ ?([a-z]+)|[ .]?(s|d|day)\^?-1)")
+CELSIUS = {
+    "": (0, 1),
+    "degc": (0, 1),
+    "°c": (0, 1),
+    "c": (0, 1),
+    "degf": (32, 1.8),
+    "°f": (32, 1.8),
+}
 
 
 def ags_samples(text: str, path: object) -> list[Sample]:
@@ -29,29 +52,70 @@ def ags_samples(text: str, path: object) -> list[Sample]:
     tests: dict[tuple[str, ...], list[Record]] = {}
     for record in groups["PTST"]:
         tests.setdefault(_key(record, SAMPLE_KEY[:2]), []).append(record)
-    names = Counter(_name(records[0]) for records in specimens.values())
-    samples = []
+    by_sample: dict[tuple[str, ...], list[list[Record]]] = {}
     for key, records in specimens.items():
-        first = records[0]
-        name = _name(first)
-        if names[name] > 1:
-            name += " /" + "/".join(filter(None, (first[one] for one in SPECIMEN_KEY[4:])))
-        samples.append(_sample(name, records, tests.get(key[:2], [])))
+        by_sample.setdefault(key[: len(SAMPLE_KEY)], []).append(records)
+    names = Counter(_name(records[0]) for records in specimens.values())
+    samples: list[Sample] = []
+    for key, own in by_sample.items():
+        name, parts = _name(own[0][0]), []
+        for records in own:
+            ending = "/".join(filter(None, (records[0][one] for one in SPECIMEN_KEY[4:])))
+            part = f"{name} /{ending}" if names[name] > 1 else name
+            parts.append(_sample(part, records, tests.get(key[:2], [])))
+        whole = _as_one(parts)
+        samples += (
+            parts if whole is None else [evolve(whole, name=name) if names[name] == 2 else whole]
+        )
     return samples
 
 
+def _as_one(parts: list[Sample]) -> Sample | None:
+    """Of two specimens, one may have been sieved and the other settled."""
+    curves = sorted((one.curve.sizes[-1], i) for i, one in enumerate(parts) if one.curve)
+    if len(parts) != 2 or len(curves) != 2:
+        return None
+    fine, coarse = (parts[i] for _, i in curves)
+    assert fine.curve and coarse.curve
+    if not goes_on(coarse.curve, fine.curve):
+        return None
+    return evolve(joined(coarse, fine), parts=(coarse.name, fine.name))
+
+
 def _key(record: Record, headings: tuple[str, ...]) -> tuple[str, ...]:
-    """A depth is the same whether it is written 1.5 or 1.50."""
-    depths = {name: _float(record[name]) for name in ("SAMP_TOP", "SPEC_DPTH")}
+    """A depth is the same whether it is written 1.5 or 1.50, and in whichever unit."""
+    depths = {name: _metres(record, name) for name in ("SAMP_TOP", "SPEC_DPTH")}
     return tuple(
-        record[name] if depths.get(name) is None else str(depths[name]) for name in headings
+        record[name] if depths.get(name) is None else f"{depths[name]:.3f}" for name in headings
     )
 
 
+def _metres(record: Record, heading: str) -> float | None:
+    depth = _float(record[heading])
+    return depth and depth * LENGTHS.get(record.units.get(heading, "").lower(), 1)
+
+
 def _name(record: Record) -> str:
-    depth = record["SAMP_TOP"] and f"{record['SAMP_TOP']} m"
+    depth = record["SAMP_TOP"] and f"{record['SAMP_TOP']} {record.units.get('SAMP_TOP') or 'm'}"
     parts = record["LOCA_ID"], depth, record["SAMP_TYPE"] + record["SAMP_REF"]
     return " ".join(filter(None, parts)) or record["SAMP_ID"] or f"line {record.line}"
+
+
+def _speed(unit: str) -> float | None:
+    """A unit's size in m/s, which is the dictionary's own."""
+    found = SPEED.fullmatch(unit.lower() or "m/s")
+    length, time = (LENGTHS.get(found[1]), TIMES.get(found[2] or found[3])) if found else (0, 0)
+    return length / time if length and time else None
+
+
+def _celsius(test: Record, readings: Readings) -> float | None:
+    given, scale = _float(test["PTST_TEMP"]), CELSIUS.get(test.units.get("PTST_TEMP", "").lower())
+    celsius = None if given is None or scale is None else (given - scale[0]) / scale[1]
+    if celsius is not None and 0 <= celsius <= 50:
+        return celsius
+    if test["PTST_TEMP"]:
+        readings.warnings.append(notice("ags-temperature", given=test["PTST_TEMP"], line=test.line))
+    return None
 
 
 def _float(text: str) -> float | None:
@@ -63,14 +127,14 @@ def _float(text: str) -> float | None:
 
 
 def _sample(name: str, records: list[Record], tests: list[Record]) -> Sample:
-    readings = Readings([], [], [], lambda line: f"line {line}")
+    readings = Readings([], [], [], lambda line: f"line {line}", "%", kind="passing")
     measured = []
     for test in tests:
-        k, scale = _float(test["PTST_K"]), K_UNITS.get(test.units.get("PTST_K", "").lower())
+        k, scale = _float(test["PTST_K"]), _speed(test.units.get("PTST_K", ""))
         if k is not None and 0 < k < 1e6 and scale and not test.broken:
             same = _key(test, SAMPLE_KEY) == _key(records[0], SAMPLE_KEY)
             measured.append(
-                Measured(k * scale, _name(test), same_sample=same, test=test["PTST_TYPE"])
+                Measured(k * scale, _name(test), same, test["PTST_TYPE"], _celsius(test, readings))
             )
         elif test["PTST_K"]:
             given = f"{test['PTST_K']} {test.units.get('PTST_K', '')}".strip()
@@ -79,7 +143,7 @@ def _sample(name: str, records: list[Record], tests: list[Record]) -> Sample:
         curve, error = _curve(records, readings), None
     except InputError as problem:
         curve, error = None, str(problem)
-    return Sample(name, curve, None, tuple(measured), tuple(readings.warnings), error)
+    return Sample(name, curve, None, tuple(measured), tuple(readings.warnings), error, (readings,))
 
 
 def _curve(records: list[Record], readings: Readings) -> Curve:
@@ -115,7 +179,7 @@ def _curve(records: list[Record], readings: Readings) -> Curve:
 def _number(record: Record, heading: str) -> float | None:
     text = record[heading]
     if record.broken:
-        raise InputError(f"line {record.line}: it has more fields than the headings; mend it")
+        raise InputError(f"line {record.line}: {record.broken}; mend it")
     value = _float(text.removesuffix("%"))
     if value is None and text.lower() not in BLANKS:
         raise InputError(f"line {record.line}: {heading} {quoted(text)} is not a number; mend it")

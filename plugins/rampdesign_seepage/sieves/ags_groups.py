@@ -10,16 +10,17 @@ from rampdesign.toolkit import InputError
 
 START = re.compile(r'[ \t\ufeff]*"?(GROUP|HEADING|UNIT|TYPE|DATA)"? *([,;\t])', re.IGNORECASE)
 GROUP = re.compile(r'^[ \t]*"?(?:GROUP"? *[,;\t] *"?\w{4}"?[ ,;\t]*$|\*\*\w{4}")', re.MULTILINE)
+USED = ("LOCA_ID", "SAMP_TOP", "GRAT_SIZE", "GRAT_PERP", "PTST_K", "PTST_TEMP")
 
 
 @frozen
 class Record:
-    """A DATA line. With `broken`, its fields do not match the headings, and may have slipped."""
+    """A DATA line. `broken` says why its fields cannot be trusted, if they cannot."""
 
     line: int
     fields: Mapping[str, str]
     units: Mapping[str, str]
-    broken: bool
+    broken: str
 
     def __getitem__(self, heading: str) -> str:
         return self.fields.get(heading, "")
@@ -48,11 +49,22 @@ def read_groups(text: str, wanted: Collection[str], path: object) -> dict[str, l
                 while headings and not headings[-1]:
                     headings.pop()
             elif kind == "UNIT":
-                units = dict(zip(headings, fields, strict=False))
+                units = _by_heading(headings, fields)[0]
             elif kind == "DATA":
-                named = dict(zip(headings, fields, strict=False))
-                groups[group].append(Record(number, named, units, any(fields[len(headings) :])))
+                named, broken = _by_heading(headings, fields)
+                groups[group].append(Record(number, named, units, broken))
     return groups
+
+
+def _by_heading(headings: list[str], fields: list[str]) -> tuple[dict[str, str], str]:
+    """A heading that comes twice must have one value, or a blank beside it."""
+    named = dict(zip(headings, fields, strict=False))
+    broken = "it has more fields than the headings" * any(fields[len(headings) :])
+    for heading, text in zip(headings, fields, strict=False) if len(named) < len(headings) else ():
+        named[heading] = named[heading] or text
+        if text and text != named[heading] and heading in USED:
+            broken = f"the heading {heading} comes twice, with two values"
+    return named, broken
 
 
 def _lines(text: str) -> Iterator[tuple[int, str, str, str]]:

@@ -8,12 +8,15 @@ from attrs import define, field
 
 from rampdesign.toolkit import InputError, Notice
 from rampdesign_seepage.formulas.curve import Curve, CurveError
+from rampdesign_seepage.sieves.hydrometer import COARSEST_SETTLED, levelled
+from rampdesign_seepage.sieves.layout import option
 from rampdesign_seepage.words import notice
 
 ValueKind = Literal["passing", "retained", "cumulative-retained"]
 KINDS: tuple[ValueKind, ...] = get_args(ValueKind)
 SUM_TOLERANCE = 2.0  # per cent, for the rounding of shares [A]
 SURELY_GRAMS = 150.0  # a sum that no slip in per cent explains [A]
+LARGEST_MEDIAN, FINEST_TOP = 200, 0.008  # mm, of d₅₀ and of the coarsest grain
 HOW_TO_LABEL = (
     "put `passing` or `retained` in the column's title, or give the option `values` "
     "(--values on the command line)"
@@ -32,6 +35,11 @@ class Readings:
     pan: float | None = None  # what passed the finest sieve
     total: float | None = None
     warnings: list[Notice] = field(factory=list)
+    under: tuple[float, int] | None = None  # the size and the row of a pan that is written `<0.063`
+    stated_mass: float | None = None  # the sample's, from outside the table
+    implied: ValueKind | None = None  # by the way in which the sizes are written
+    doubt: str | None = None  # what stops masses that have neither a pan nor a total
+    kind: ValueKind | None = None  # as which they were read
 
     @property
     def span(self) -> str:
@@ -52,12 +60,20 @@ def likely_kind(readings: Readings) -> ValueKind | None:
     values = readings.from_finest()
     if len(values) < 2:
         return None
+    if readings.implied in ("passing", "retained"):
+        return readings.implied
     whole = 1 if max(values) <= 1 else 100
     rising = all(a <= b for a, b in pairwise(values))
     adds_up = abs((sum(values) + (readings.pan or 0)) / whole - 1) <= SUM_TOLERANCE / 100
-    if rising and values[-1] <= whole and sum(values) > whole and not adds_up and not readings.pan:
+    falling = all(a >= b for a, b in pairwise(values))
+    if max(readings.sizes) <= COARSEST_SETTLED and rising and readings.pan is None and not adds_up:
         return "passing"
-    return "retained" if adds_up and not rising else None
+    if rising and values[-1] <= whole < sum(values) and not adds_up:
+        return "passing" if (readings.pan or 0) <= values[0] else None
+    if readings.implied and falling and not adds_up:
+        return readings.implied
+    weighed = (readings.unit == "g" or readings.pan is not None) and not falling
+    return "retained" if (adds_up or weighed) and not rising else None
 
 
 def curve_of(readings: Readings, kind: ValueKind | None) -> Curve:
@@ -70,18 +86,70 @@ def curve_of(readings: Readings, kind: ValueKind | None) -> Curve:
         row = readings.rows[readings.values.index(min(readings.values))]
         where = readings.place(row) if min(readings.values) < 0 else "the pan"
         raise InputError(f"{where}: the value is below zero; correct it")
+    readings.kind = kind or "passing"
+    if readings.kind == "passing":
+        _without_pan(readings)
+    if readings.total is None and readings.stated_mass:
+        in_shares = readings.unit is None and sum(readings.values) <= SURELY_GRAMS
+        if (kind == "retained" and not in_shares) or readings.unit == "g":
+            readings.total = readings.stated_mass
     steps = [b > a for a, b in pairwise(readings.sizes)]
     if kind == "retained" and len(set(steps)) > 1:  # in running sums such a slip shows as a fall
         odd = steps.index(sum(steps) <= len(steps) / 2) + 1
         readings.warnings.append(notice("grading-order", size=readings.sizes[odd]))
     passing = _from_retained(readings) if kind == "retained" else _from_cumulative(readings, kind)
-    return checked_curve(readings, passing)
+    try:
+        curve = Curve(readings.sizes, passing)
+    except InputError:
+        sizes, shares = levelled(readings.sizes, passing, readings.warnings)
+        mended = kind != "retained" and sizes is not readings.sizes
+        curve = _curve(readings, sizes, shares) if mended else checked_curve(readings, passing)
+    if cause := _absurdity(curve):
+        raise InputError(f"{readings.span}: {cause}")
+    return curve
+
+
+def _without_pan(readings: Readings) -> None:
+    """Among shares that pass, a row for what is finer than the sieves adds a point, or nothing."""
+    pan, finest = readings.pan, min(zip(readings.sizes, readings.values, strict=True))
+    if pan is not None and readings.under and readings.under[0] not in readings.sizes:
+        readings.sizes, readings.values = (
+            [*readings.sizes, readings.under[0]],
+            [*readings.values, pan],
+        )
+        readings.rows = [*readings.rows, readings.under[1]]
+    elif pan and pan > finest[1]:
+        problem = f"more passes the pan, or a size of zero, than passes {finest[0]:g} mm"
+        raise InputError(f"{readings.span}: {problem}; correct that row")
+    elif pan and pan != finest[1]:
+        readings.warnings.append(notice("grading-zero", value=pan))
+    readings.pan = None
+
+
+def _absurdity(curve: Curve) -> str | None:
+    """Why no soil has such a curve, with the likely cause [A]."""
+    sizes, passing = curve.sizes, curve.passing
+    if sizes[-1] > LARGEST_MEDIAN and (curve.d(50) or 0) > LARGEST_MEDIAN:
+        cure = f"if the sizes are in µm, give {option('size_unit', 'um')}"
+        return f"half of the soil would be coarser than {LARGEST_MEDIAN} mm; {cure}"
+    if passing[-1] > 95 and sizes[-1] <= FINEST_TOP:
+        cure = f"if the sizes are in m, give {option('size_unit', 'm')}"
+        return f"all of the soil would be finer than {sizes[-1]:g} mm; {cure}"
+    if passing[-1] == 100:
+        part = [share for share in passing if 0 < share < 100]
+        if len(part) > 3 and 0.8 < part[-1] <= 1:
+            return f"the curve leaps from {part[-1]:g} % to 100 %; give all its values in per cent"
+    return None
 
 
 def checked_curve(readings: Readings, passing: Sequence[float]) -> Curve:
     """The curve of these shares, or an error that names the row at fault."""
+    return _curve(readings, readings.sizes, passing)
+
+
+def _curve(readings: Readings, sizes: Sequence[float], passing: Sequence[float]) -> Curve:
     try:
-        return Curve(readings.sizes, passing)
+        return Curve(sizes, passing)
     except CurveError as error:
         rows = zip(readings.sizes, readings.rows, strict=True)
         row = max(row for size, row in rows if size == error.size)
@@ -130,18 +198,22 @@ def _sample_total(readings: Readings, added: float) -> float:
         if abs(added / whole - 1) <= SUM_TOLERANCE / 100 and (stated or 0) <= 1.02 * whole:
             return max(added, whole) if readings.pan is None else added
     values = readings.from_finest()
+    values = values if readings.pan is None else [readings.pan, *values]
     running = max(values) <= 100 and all(a >= b for a, b in pairwise(values))
     if unit is None and added > SURELY_GRAMS and not running:
         readings.warnings.append(notice("grading-grams", mass=added))
     elif unit != "g" or added == 0:
         cure = (
             "correct them, or add a row `pan` for what passed the finest sieve; "
-            "title the column `retained (g)` for grams, or `cumulative retained` for running sums"
+            "title the column `retained (g)` for grams (or give --value-unit g), "
+            "or `cumulative retained` for running sums"
         )
         raise InputError(f"{readings.span}: the shares add up to {added:g}, not to 100 %; {cure}")
     if stated is not None and added > stated * (1 + SUM_TOLERANCE / 100):
         problem = f"the masses add up to {added:g}, more than the total of {stated:g}"
         raise InputError(f"{readings.span}: {problem}; correct them")
     if stated is None and readings.pan is None:
+        if readings.doubt:
+            raise InputError(readings.doubt)
         readings.warnings.append(notice("grading-no-pan"))
     return max(added, stated or 0)

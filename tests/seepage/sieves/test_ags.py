@@ -91,3 +91,43 @@ def test_real_files_give_all_their_curves_and_the_laboratory_s_fractions(public,
     ]
     assert len(gaps) == count
     assert max(map(abs, gaps)) <= 1
+
+
+def with_tests(unit, k, temperature="", degrees="DegC"):
+    head = f'"GROUP","PTST"|"HEADING",{KEYS},"PTST_K","PTST_TEMP"|'
+    head += f'"UNIT","","m","","","","{unit}","{degrees}"|'
+    return grat() + head + f'"DATA","BH1","1.5","1","B","7","{k}","{temperature}"|'
+
+
+@pytest.mark.parametrize(
+    ("unit", "k"), [("m/day", 8.64), ("m/d", 8.64), ("cm/sec", 0.01), ("m s-1", 1e-4), ("", 1e-4)]
+)
+def test_a_measured_k_in_any_unit(saved, unit, k):
+    (test,) = read_grading(saved(with_tests(unit, k)))[0].measured
+    assert (test.k, test.k10) == pytest.approx((1e-4, 1e-4))
+
+
+@pytest.mark.parametrize(("given", "unit"), [(20, "DegC"), (68, "DegF")])
+def test_a_measured_k_is_brought_to_ten_degrees(saved, given, unit):
+    (test,) = read_grading(saved(with_tests("m/s", 1.3e-4, given, unit)))[0].measured
+    assert (test.k, test.temperature, test.k10) == pytest.approx((1.3e-4, 20, 1e-4))
+
+
+def test_depths_in_feet_keep_their_unit_and_meet_those_in_metres(saved):
+    feet = grat().replace('"m"', '"ft"').replace("1.50", "10")
+    (sample,) = read_grading(saved(feet + TESTS.replace('"1.5"', '"3.048"')))
+    assert (sample.name, [test.k for test in sample.measured]) == ("BH1 10 ft B1", [1.2e-4])
+
+
+def test_a_heading_that_comes_twice_must_agree_with_itself(saved):
+    twice = grat(remark="{}").replace("GRAT_REM", "GRAT_PERP")
+    assert read_grading(saved(twice.format("", "", "")))[0].curve == CURVE
+    with pytest.raises(InputError, match="line 4: the heading GRAT_PERP comes twice"):
+        read_grading(saved(twice.format(9, 30, 100)))
+
+
+def test_a_curve_that_is_split_over_two_specimens_is_one(saved, run):
+    path = saved(grat() + grat([("0.02", "2"), ("0.002", "1")], specimen="2"))
+    (sample,) = read_grading(path)
+    assert (sample.name, sample.curve.passing) == ("BH1 1.50 m B1", (1, 2, 4, 30, 100))
+    assert run("seepage", "grading", path, "--sample", "BH1 1.50 m B1 /1").exit_code == 0

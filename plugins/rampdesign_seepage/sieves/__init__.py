@@ -1,0 +1,1 @@
+"""Grading curves from the files in which laboratories keep them."""

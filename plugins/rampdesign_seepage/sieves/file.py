@@ -1,0 +1,117 @@
+"""The grading samples of a file, whichever format it has."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from attrs import evolve
+
+from rampdesign.toolkit import (
+    LIMIT_BYTES,
+    InputError,
+    Table,
+    Wanted,
+    column_called,
+    decode,
+    is_workbook,
+    quoted,
+    read_bytes,
+    read_tables,
+    suggest,
+    text_of,
+)
+from rampdesign_seepage.shared.columns import SAMPLE
+from rampdesign_seepage.shared.provider_table import index_of_name
+from rampdesign_seepage.sieves.ags import ags_samples
+from rampdesign_seepage.sieves.ags_groups import is_ags
+from rampdesign_seepage.sieves.layout import Layout, layout_of
+from rampdesign_seepage.sieves.sample import Sample
+from rampdesign_seepage.sieves.tables.columns import FIELDS, SIZE, is_header
+from rampdesign_seepage.sieves.tables.samples import sheet_samples
+from rampdesign_seepage.sieves.values import KINDS, ValueKind, kind_named
+from rampdesign_seepage.words import notice
+
+WAY_OUT = (
+    "name the parts with --sheet, --size-column, --value-column, --sample-column, --size-unit, "
+    "--value-unit, --values or --skip (in a project file: `size_column` and so on)"
+)
+HEADER = (
+    f"the columns `size_mm` and `passing` (or `retained`, or one for each sample); or {WAY_OUT}"
+)
+
+
+def read_grading(
+    path: str | os.PathLike[str], values: str | None = None, **layout: Any
+) -> list[Sample]:
+    """The samples in a table or an AGS4 file. A bad one has an `error` and no `curve`.
+
+    `values` says what columns with no label hold: `passing`, `retained` or `cumulative-retained`.
+    `layout` may name the `sheet`, `size_column`, `value_column`, `sample_column`, `size_unit`,
+    `value_unit`, and what to `skip`. A file with no good sample raises `InputError`.
+    """
+    kind = kind_named(values)
+    if values is not None and kind is None:
+        raise InputError(f"`values` cannot be {quoted(values)}; {suggest(values, KINDS)}")
+    given, data, remarks = layout_of(layout), read_bytes(path, LIMIT_BYTES), list[str]()
+    if not is_workbook(data) and is_ags(text := decode(data, path)):
+        if given != Layout():
+            raise InputError("is in AGS4, which names its own columns; give no layout for it", path)
+        samples = ags_samples(text, path)
+    else:
+        samples, remarks = _from_tables(data, path, kind, given)
+    samples = _named_apart(samples)
+    if not any(sample.curve for sample in samples):
+        problems = [f"sample {quoted(sample.name)}: {sample.error}" for sample in samples[:10]]
+        problems = problems or ["has no samples; fill in the rows under the header"]
+        raise InputError([*problems, *remarks], path)
+    return samples
+
+
+def _from_tables(
+    data: bytes, path: object, kind: ValueKind | None, layout: Layout
+) -> tuple[list[Sample], list[str]]:
+    """The samples, and what was understood of the file."""
+    named = {layout.size_column: SIZE, layout.sample_column: SAMPLE}
+    wanted = Wanted(FIELDS, is_header, HEADER, {key: one for key, one in named.items() if key})
+    tables, passed_over = read_tables(data, path, wanted, layout.sheet)
+    sheets = [list(own) for _, own in groupby(tables, key=lambda table: table.sheet)]
+    samples, remarks = [], []
+    for own in sheets:
+        found, understood = sheet_samples(own, kind, layout, alone=len(sheets) == 1)
+        samples += found
+        remarks += understood
+    unused = [notice("sheet-unused", sheet=sheet) for sheet in passed_over]
+    unused += [notice("skip-unused", label=label) for label in _idle(layout, tables)]
+    if unused:
+        samples = [evolve(one, warnings=(*one.warnings, *unused)) for one in samples]
+    return samples, [*remarks[:5], f"to read it otherwise, {WAY_OUT}"]
+
+
+def _idle(layout: Layout, tables: Sequence[Table]) -> Iterator[str]:
+    """What is to be skipped, and is in no table."""
+    for label in layout.skip:
+        own = Layout(skip=(label,))
+        cells = (cell for table in tables for _, cells in table.rows for cell in cells)
+        titled = any(column_called(label, table.columns) for table in tables)
+        if not titled and not any(own.skips(text_of(cell)) for cell in cells):
+            yield label
+
+
+def _named_apart(samples: list[Sample]) -> list[Sample]:
+    """A name that comes again, as on another sheet, gets a number."""
+    seen: Counter[str] = Counter()
+    named = []
+    for sample in samples:
+        seen[sample.name] += 1
+        count = seen[sample.name]
+        named.append(sample if count == 1 else evolve(sample, name=f"{sample.name} ({count})"))
+    return named
+
+
+def sample_named(samples: Sequence[Sample], name: str | None, path: Path) -> Sample:
+    """The one that is wanted, or the only one. A joined curve also goes by its specimens' names."""
+    whole = next((one for one in samples if name in one.parts), None)
+    return whole or samples[index_of_name(name, [one.name for one in samples], "sample", path)]

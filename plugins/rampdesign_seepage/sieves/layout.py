@@ -1,0 +1,70 @@
+"""What a user says of a table whose layout cannot be told from its titles."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from attrs import fields, frozen
+
+from rampdesign.toolkit import InputError, folded, quoted, suggest, unit_named
+
+SIZE_UNITS = {"mm": 1, "µm": 1e-3, "cm": 10, "m": 1000}
+NUMBERED = "sieve-number"
+SIZE_SCALES = (*SIZE_UNITS, "inch", "phi", NUMBERED)
+
+
+def _name(value: Any, key: Any) -> str | None:
+    if value is not None and type(value) not in (str, int, float):
+        raise InputError(f"`{key}` cannot be {quoted(value)}; give a name in quotation marks")
+    return None if value is None else " ".join(str(value).split())
+
+
+def _names(value: Any, key: str) -> tuple[str, ...]:
+    every = value if isinstance(value, list | tuple) else [value]
+    return tuple(filter(None, (_name(one, key) for one in every)))
+
+
+def _unit(value: Any, key: str, known: tuple[str, ...]) -> str | None:
+    text = _name(value, key)
+    unit = text and (unit_named(text) or folded(text).replace("_", "-").replace(" ", "-"))
+    if text is not None and unit not in known:
+        raise InputError(f"`{key}` cannot be {quoted(text)}; {suggest(text, known)}")
+    return unit
+
+
+@frozen(kw_only=True)
+class Layout:
+    """A column goes by its title or its letter. `skip` has titles of columns and labels of rows."""
+
+    sheet: str | None = None
+    size_column: str | None = None
+    value_column: tuple[str, ...] = ()
+    sample_column: str | None = None
+    size_unit: str | None = None
+    value_unit: str | None = None
+    skip: tuple[str, ...] = ()
+
+    def skips(self, label: str) -> bool:
+        return any(folded(label).rstrip(":") == folded(one).rstrip(":") for one in self.skip)
+
+
+LAYOUT_KEYS = tuple(one.name for one in fields(Layout))
+
+
+def layout_of(given: Mapping[str, Any]) -> Layout:
+    """From a command's options, or the keys of a project file."""
+    for key in given.keys() - LAYOUT_KEYS:
+        raise InputError(f"there is no option {quoted(key)}; {suggest(key, LAYOUT_KEYS)}")
+    return Layout(
+        sheet=_name(given.get("sheet"), "sheet"),
+        size_column=_name(given.get("size_column"), "size_column"),
+        value_column=_names(given.get("value_column"), "value_column"),
+        sample_column=_name(given.get("sample_column"), "sample_column"),
+        size_unit=_unit(given.get("size_unit"), "size_unit", SIZE_SCALES),
+        value_unit=_unit(given.get("value_unit"), "value_unit", ("%", "g")),
+        skip=_names(given.get("skip"), "skip"),
+    )
+
+
+def option(key: str, value: str = "") -> str:
+    """How a message names a key of the layout."""
+    return f"--{key.replace('_', '-')}{value and ' '}{value} (`{key}` in a project file)"

@@ -1,0 +1,1 @@
+"""Grading tables: what their titles and labels mean, and their two layouts."""

@@ -1,0 +1,157 @@
+"""A table with a row for each sample, under a header of sieves."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+from attrs import evolve
+
+from rampdesign.toolkit import Column, InputError, Row, Table, column, folded, quoted, unit_named
+from rampdesign_seepage.sieves.layout import NUMBERED, option
+from rampdesign_seepage.sieves.tables import columns as titles
+from rampdesign_seepage.sieves.tables.entries import Entry, Reader, SampleData, has_numbers, is_note
+from rampdesign_seepage.sieves.tables.facts import around, labelled, porosity_in, with_facts
+from rampdesign_seepage.sieves.tables.labels import Label
+from rampdesign_seepage.sieves.tables.points import Point, check_formats, gathered
+from rampdesign_seepage.sieves.tables.sizes import Sieve, in_mm
+from rampdesign_seepage.sieves.values import Readings, ValueKind, kind_named
+
+
+def is_across(table: Table) -> bool:
+    """Under the title of a size column stand sizes. Else it is only the corner of the table."""
+    sieves = titles.sieves_across(table.columns)
+    sizes = [one for one in titles.size_columns(table.columns) if one not in sieves]
+    return len(sieves) >= titles.FEWEST_ACROSS and not any(has_numbers(table, c) for c in sizes)
+
+
+def by_sample(reader: Reader) -> Iterator[Entry]:
+    table, layout = reader.table, reader.layout
+    labels, kind = _of_one_kind(titles.sieves_across(reader.columns))
+    sieves = dict(zip(labels, _sieves(reader, labels), strict=True))
+    for role in ("pan", "total"):
+        sieves |= {
+            one: Sieve(role) for one in reader.columns if one.name == role and one not in sieves
+        }
+    unit = layout.value_unit or _amount_unit(labels)
+    if unit != "%" and kind != "passing":
+        sieves = {one: sieve for one, sieve in sieves.items() if one.unit != "%" or one in labels}
+    else:  # a mass beside shares is not one of them
+        sieves = {one: sieve for one, sieve in sieves.items() if one.unit != "g" or unit == "g"}
+    reader.used += sieves
+    doubts = list(_doubts(reader, sieves, labels))
+    reader.understood = f"a row for each sample, with {len(labels)} sieves across"
+    cells = [
+        evolve(c, field=titles.UNLABELLED, unit="kg" if c.unit == "kg" else None) for c in sieves
+    ]
+    porosity = reader.porosity_columns()
+    first = table.columns[0]
+    names = reader.name_columns() or [first] * (first not in sieves and first.name != "other")
+    reader.used += names
+    rows = [row for row in table.rows if not (names and is_note([row], names[-1]))]
+    asides = [row for row in rows if names and reader.is_aside(row, names[-1], len(labels))]
+    facts = list(labelled([*around(table), *asides]))
+    plain = all(one.role == "size" and one.sizes[0] for one in sieves.values())
+    sizes = [one.sizes[0] for one in sieves.values()] if plain else []
+
+    def read(name: str, row: Row, kind: ValueKind | None, unit: str | None) -> SampleData:
+        amounts = [table.number(row, one) for one in cells]
+        readings = Readings([], [], [row[0]], table.place, unit)
+        if table.sheet:
+            check_formats((row[1][one.index] for one in cells), readings)
+        if plain and None not in amounts:
+            readings.sizes, readings.rows = sizes, [row[0]] * len(sizes)
+            readings.values = [one for one in amounts if one is not None]
+        else:
+            pairs = zip(sieves.values(), amounts, strict=True)
+            gathered([Point(sieve, amount, row[0]) for sieve, amount in pairs], kind, readings)
+        for one, certain in doubts:
+            if table.text(row, one) and (certain or (readings.pan, readings.total) == (None, None)):
+                problem = f"the column {quoted(one.title)} may be part of the curve"
+                cure = f"title it `pan` or with its size, or leave it out with {option('skip')}"
+                readings.doubt = f"{table.place(row[0])}: {problem}; {cure}"
+                if certain:
+                    raise InputError(readings.doubt)
+        own = porosity_in(table, [(row, one) for one in porosity], name)
+        return SampleData(readings, with_facts(table, facts, readings, name, own) if facts else own)
+
+    rows = [row for row in rows if not asides or row not in asides]
+    named = dict(zip((row[0] for row in rows), reader.names(rows, names), strict=True))
+    for row, own in _best_rows(table, rows, names):
+        name = named[row[0]] or f"row {row[0]}"
+        if own is None:
+            yield Entry(name, kind, partial(read, name, row, kind, unit))
+        else:
+            kind, mass = kind_named(own.name), own.unit if own.unit in ("%", "g") else unit
+            yield Entry("", kind, partial(read, name, row, kind, mass))
+
+
+def _best_rows(
+    table: Table, rows: Sequence[Row], names: Sequence[Column]
+) -> list[tuple[Row, Column | None]]:
+    """Rows that are called `retained` and `passing` are one sample, laid on its side."""
+    if names and names[-1].name != "sample" and len(rows) < 8:
+        called = [(row, column(0, table.text(row, names[-1]), titles.FIELDS)) for row in rows]
+        for kind in titles.VALUE_NAMES:
+            if len(found := [pair for pair in called if pair[1].name == kind]) == 1:
+                return [*found]
+        if any(one.name in ("tare", "gross") for _, one in called):
+            raise table.fault("has rows of tare or gross masses; add a row `retained (g)`")
+    return [(row, None) for row in rows]
+
+
+def _of_one_kind(labels: dict[Column, Label]) -> tuple[dict[Column, Label], ValueKind | None]:
+    """Where each sieve has several columns, those that say most."""
+    for kind in titles.VALUE_NAMES:
+        own = {one: label for one, label in labels.items() if one.name == kind}
+        if len(own) >= titles.FEWEST_ACROSS or (own and len(own) == len(labels)):
+            bare = {c: label for c, label in labels.items() if c.name not in titles.VALUE_NAMES}
+            return dict(sorted((own | bare).items(), key=lambda p: p[0].index)), kind_named(kind)
+    return labels, None
+
+
+def _amount_unit(labels: Mapping[Column, Label]) -> str | None:
+    marks = {
+        found[0].strip("()[] ") for c in labels if (found := titles.AMOUNT.search(folded(c.title)))
+    }
+    return None if len(marks) != 1 else "%" if marks == {"%"} else "g"
+
+
+def _sieves(reader: Reader, labels: Mapping[Column, Label]) -> list[Sieve]:
+    """A unit for them all may stand above them, or in the corner."""
+    first, corner = next(iter(labels)), reader.table.columns[0]
+    heading = folded(first.title.removesuffix(first.lowest) if first.lowest else "")
+    heading += " " + folded(corner.title if corner.name in ("size", "sieve-number") else "")
+    above = titles.UNIT_ABOVE.search(heading)
+    unit = unit_named(above[1]) if above else NUMBERED if titles.BY_NUMBER.search(heading) else None
+    try:
+        read = [
+            Sieve(role, tuple(float(n.replace(",", ".").replace("−", "-")) for n in numbers), own)
+            for role, numbers, own in labels.values()
+        ]
+        return in_mm(read, reader.layout.size_unit or unit, mesh="mesh" in heading)
+    except ValueError as error:
+        problem = str(error) if isinstance(error, InputError) else "a size is not a number; mend it"
+        raise reader.table.fault(f"row {reader.table.header_row}: {problem}") from None
+
+
+def _doubts(
+    reader: Reader, taken: Mapping[Column, Sieve], labels: Mapping[Column, Label]
+) -> Iterator[tuple[Column, bool]]:
+    """Columns that may belong to the curve, and whether that is so whatever its values are.
+
+    One just beside the sieves may be the pan, which matters only to masses that lack one.
+    """
+    first, last = min(one.index for one in labels), max(one.index for one in labels)
+    others = titles.sieves_across(reader.columns)
+    for one in reader.columns:
+        if one in taken or one in others or not has_numbers(reader.table, one):
+            continue
+        unknown = one.name is None
+        sized = unknown and one.title[:1] in tuple("0123456789<>#.")
+        if sized or one.name in ("tare", "gross") or (unknown and first < one.index < last):
+            yield one, True
+        elif (
+            one.index in (first - 1, last + 1)
+            and one.index
+            and (one.name in (None, "result", *titles.VALUE_NAMES))
+        ):
+            yield one, False

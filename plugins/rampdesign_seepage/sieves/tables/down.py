@@ -1,0 +1,197 @@
+"""A table with a row for each sieve."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import cast
+
+from attrs import evolve
+
+from rampdesign.toolkit import Column, InputError, Row, column, folded, is_number, quoted, text_of
+from rampdesign_seepage.sieves.layout import NUMBERED, option
+from rampdesign_seepage.sieves.tables import columns as titles
+from rampdesign_seepage.sieves.tables.entries import Entry, Reader, SampleData
+from rampdesign_seepage.sieves.tables.facts import Fact, around, labelled, porosity_in, with_facts
+from rampdesign_seepage.sieves.tables.groups import sample_rows
+from rampdesign_seepage.sieves.tables.labels import FINES, HYDROMETER, SIEVES, label_of
+from rampdesign_seepage.sieves.tables.points import Point, check_formats, gathered
+from rampdesign_seepage.sieves.tables.sizes import Sieve, check_bare, in_mm
+from rampdesign_seepage.sieves.tables.value_columns import Values, size_columns, value_columns
+from rampdesign_seepage.sieves.values import Readings
+from rampdesign_seepage.words import notice
+
+WEIGHING = 0.15  # g, or 1 %, by which a net mass may differ from the gross less the tare [A]
+
+
+def by_sieve(reader: Reader, columns: Sequence[Column]) -> Iterator[Entry]:
+    table, names = reader.table, reader.name_columns()
+    sizes = size_columns(reader, columns)
+    found = value_columns(reader, [c for c in columns if c not in names], sizes, named=bool(names))
+    taken = [one.column for one in found]
+    reader.used += [*sizes, *taken]
+    listed = ", ".join(quoted(one.title) for one in taken[:5]) + ", …" * (len(taken) > 5)
+    reader.understood = f"sizes in {quoted(sizes[0].title)}, and values in {listed}"
+    indices = {one.index for one in taken}
+    porosity = [one for one in reader.porosity_columns() if one.index not in indices]
+    masses = [one for one in columns if one.name in ("pan", "total") and one.index not in indices]
+    groups, asides = sample_rows(reader, names, sizes[0])
+    outside, sparse = [*around(table), *asides], len(found) > 1
+
+    def read(name: str, rows: list[Row], values: Values) -> SampleData:
+        down = SampleColumn(reader, sizes, values, sparse=sparse)
+        readings = down.readings(rows)
+        for one in masses if values.kind != "passing" and not sparse else ():
+            mass = next((x for row in rows if (x := table.number(row, one)) is not None), None)
+            if one.name == "pan" and readings.pan is None:
+                readings.pan = mass
+            elif one.name == "total" and readings.total is None and readings.unit != "%":
+                readings.total = mass
+        own = porosity_in(table, [(row, c) for c in porosity for row in rows] + down.facts, name)
+        facts = list(labelled(outside, values.column.index if sparse else None))
+        return SampleData(readings, with_facts(table, facts, readings, name, own))
+
+    for group, rows in groups.items():
+        for values in found:
+            name = f"{group} {values.name}".strip()
+            yield Entry(name, values.kind, partial(read, name, rows, values))
+
+
+class SampleColumn:
+    """Where samples stand side by side (`sparse`), a blank is a sieve that this one did not use."""
+
+    def __init__(
+        self, reader: Reader, sizes: Sequence[Column], values: Values, *, sparse: bool
+    ) -> None:
+        self.table, self.layout, self.values, self.sparse = (
+            reader.table,
+            reader.layout,
+            values,
+            sparse,
+        )
+        self.sizes = [evolve(one, field=None, unit=None) for one in sizes]
+        title = folded(sizes[0].title)
+        numbered = NUMBERED if titles.BY_NUMBER.search(title) or sizes[0].name == NUMBERED else None
+        self.size_unit = self.layout.size_unit or (sizes[0].unit if sizes[0].unit != "-" else None)
+        self.size_unit, self.mesh = self.size_unit or numbered, "mesh" in title
+        self.facts: list[Fact] = []
+
+    def readings(self, rows: list[Row]) -> Readings:
+        value = self.values.column
+        unit = "g" if value.unit == "kg" else None if value.unit == "-" else value.unit
+        unit = self.layout.value_unit or unit or ("g" if self.values.tare else None)
+        found = Readings([], [], [row[0] for row in rows], self.table.place, unit)
+        if unit is None and str(rows[0][1][value.index]).rstrip().endswith("%"):
+            found.unit = "%"
+        if self.table.sheet:
+            check_formats((cells[value.index] for _, cells in rows), found)
+        if self._all_plain(rows, found):
+            return found
+        points = list(self._points(rows, found))
+        try:
+            sieves = in_mm([one.sieve for one in points], self.size_unit, mesh=self.mesh)
+        except InputError as error:
+            raise InputError(f"{found.span}: {error}") from None
+        points = [one._replace(sieve=sieve) for one, sieve in zip(points, sieves, strict=True)]
+        return gathered(points, self.values.kind, found)
+
+    def _all_plain(self, rows: list[Row], found: Readings) -> bool:
+        """The quick way, for a table of bare numbers in mm."""
+        if self.size_unit in ("mm", None) and not (self.mesh or self.values.tare or self.sizes[1:]):
+            with suppress(InputError):
+                sizes = self.table.numbers(rows, self.sizes[0])
+                values = self.table.numbers(rows, self.values.column)
+                if all(sizes) and None not in values and not self.layout.skip:
+                    found.sizes, found.values = cast("list[list[float]]", [sizes, values])
+                    if self.size_unit is None:
+                        check_bare(found.sizes)
+                    return True
+        return False
+
+    def _points(self, rows: list[Row], found: Readings) -> Iterator[Point]:
+        heads_results = settling = False
+        for row in rows:
+            text = self._label(row)
+            label, place = label_of(folded(text)), self.table.place(row[0])
+            texts = [folded(text_of(cell)) for cell in row[1] if not is_number(cell)]
+            skipped, heads_results = heads_results or self.layout.skips(text), False
+            if skipped or self._is_fact(row, text):
+                continue
+            if label.role in (*SIEVES, "pan", "total") or text[:1].isdigit():
+                amount = self._amount(row, is_total=label.role == "total")
+                if amount is None and label.role == "size" and not self.sparse and text != "0":
+                    found.warnings.append(notice("grading-blank", place=place))
+                if amount is not None and settling and label.role in SIEVES:
+                    cure = "give them a header of their own, with `passing` in it"
+                    raise InputError(f"{place}: a hydrometer's rows follow the sieves'; {cure}")
+                if amount is not None or label.role == "range":
+                    yield Point(self._sieve(row, text), amount, row[0])
+            elif not is_number(row[1][self.values.column.index]):
+                results = sum(label_of(one).role == "result" for one in texts)
+                heads_results = results > 1 and not any(map(is_number, row[1]))
+                if self.values.kind in ("retained", "cumulative-retained"):
+                    settling = settling or bool(HYDROMETER.search(" ".join(texts)))
+            elif label.role == "result":
+                found.warnings.append(notice("row-unused", label=text))
+                if FINES.match(folded(text)):
+                    found.doubt = _not_understood(place, text)
+            elif text:
+                raise InputError(_not_understood(place, text))
+            else:
+                cure = "give its size, or write `pan` or `total`"
+                raise InputError(f"{place}: a value has no size; {cure}")
+
+    def _label(self, row: Row) -> str:
+        """That in the size's column or, if it has none, any text before the value."""
+        texts = [self.table.text(row, one) for one in self.sizes]
+        before = reversed(row[1][: self.values.column.index])
+        texts += [text for c in before if label_of(folded(text := text_of(c))).role not in SIEVES]
+        return next((text for text in texts if text.strip("-–—")), "")
+
+    def _is_fact(self, row: Row, text: str) -> bool:
+        named = column(self.values.column.index, text, titles.POROSITY_FIELDS)
+        if named.field and (self.sparse or self.table.text(row, named)):
+            self.facts.append((row, named))
+            return True
+        own = [] if self.sparse or text[:1].isdigit() else list(labelled([row]))
+        own = [fact for fact in own if fact[1].field is not titles.TOTAL]
+        self.facts += own
+        return bool(own)
+
+    def _amount(self, row: Row, *, is_total: bool) -> float | None:
+        column, _, _, tare, gross = self.values
+        amount = self.table.number(row, column)
+        if tare is None or amount is None:
+            return amount
+        empty, full = self.table.number(row, tare), self.table.number(row, gross or column)
+        place = self.table.place(row[0])
+        if empty is None or full is None:
+            if gross or is_total:
+                return amount
+            raise InputError(f"{place}: the tare is blank; fill it in")
+        if gross and abs(full - empty - amount) > max(WEIGHING, amount / 100):
+            problem = f"the net mass {amount:g} is not the gross {full:g} less the tare {empty:g}"
+            raise InputError(f"{place}: {problem}; correct it")
+        return amount if gross else round(full - empty, 9)
+
+    def _sieve(self, row: Row, text: str) -> Sieve:
+        """A label that starts as a number and is not one raises its error here."""
+        role, numbers, unit = label_of(folded(text))
+        if len(self.sizes) > 1 and role == "size":
+            ends = [self.table.number(row, one) for one in self.sizes]
+            if None not in ends:
+                return Sieve("range", tuple(cast("list[float]", ends)))
+            raise InputError(
+                f"{self.table.place(row[0])}: a range lacks an end; write 0, or such as >2"
+            )
+        if role == "unknown":
+            role, numbers = "size", (text,)
+        cell = row[1][self.sizes[0].index]
+        if isinstance(cell, float):
+            return Sieve(role, (cell,))
+        sizes = (self.table.read(one, row[0], self.sizes[0]) or 0.0 for one in numbers)
+        return Sieve(role, tuple(sizes), unit)
+
+
+def _not_understood(place: str, label: str) -> str:
+    cure = f"give its size, write `pan` or `total`, or leave it out with {option('skip')}"
+    return f"{place}: the row {quoted(label)} may be part of the curve; {cure}"

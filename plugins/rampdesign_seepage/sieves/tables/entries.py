@@ -1,0 +1,111 @@
+"""What both layouts of a table share: the samples' names, and what has been used."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from attrs import define, field
+
+from rampdesign.toolkit import (
+    UNSAVED,
+    Column,
+    Notice,
+    Row,
+    Table,
+    column,
+    column_called,
+    folded,
+    is_number,
+    quoted,
+    suggest,
+)
+from rampdesign_seepage.formulas.porosity import Porosity
+from rampdesign_seepage.shared.columns import TOTAL
+from rampdesign_seepage.sieves.layout import Layout
+from rampdesign_seepage.sieves.tables.columns import POROSITY_FIELDS
+from rampdesign_seepage.sieves.tables.labels import RESULT, label_of
+from rampdesign_seepage.sieves.values import Readings, ValueKind
+from rampdesign_seepage.words import notice
+
+NAME_WORDS = ("name", "nazwa", "oznaczenie")
+
+
+class SampleData(NamedTuple):
+    """What a sample's cells hold."""
+
+    readings: Readings
+    porosity: Porosity | None
+
+
+class Entry(NamedTuple):
+    """Where one sample stands in the table."""
+
+    name: str
+    kind: ValueKind | None
+    read: Callable[[], SampleData]
+
+
+def has_numbers(table: Table, one: Column) -> bool:
+    cells = (row[1][one.index] for row in table.rows)
+    return any(cell == UNSAVED or is_number(cell) for cell in cells)
+
+
+def is_note(rows: Sequence[Row], sample: Column) -> bool:
+    """Whether rows hold nothing but a line of text in the samples' column, or a total."""
+    if len(rows) == 1 and TOTAL.fullmatch(folded(str(rows[0][1][sample.index]))):
+        return True
+    cells = (cell for _, row in rows for i, cell in enumerate(row) if i != sample.index)
+    return not any(str(cell).strip() for cell in cells)
+
+
+@define
+class Reader:
+    """One table as it is being read. `columns` lacks those that the user leaves out."""
+
+    table: Table
+    layout: Layout
+    columns: list[Column]
+    used: list[Column] = field(factory=list)
+    warnings: list[Notice] = field(factory=list)
+    understood: str = ""
+
+    def called(self, name: str) -> Column:
+        found = column_called(name, self.table.columns)
+        if found is None:
+            known = [one.title for one in self.table.columns if one.title]
+            raise self.table.fault(f"has no column {quoted(name)}; {suggest(name, known)}")
+        return found
+
+    def porosity_columns(self) -> list[Column]:
+        found = (self.table.find(one.name) for one in POROSITY_FIELDS)
+        return [one for one in found if one in self.columns and one]
+
+    def name_columns(self) -> list[Column]:
+        """A sample's number, and then its name."""
+        if self.layout.sample_column:
+            return [self.called(self.layout.sample_column)]
+        found = [one for one in self.columns if one.name == "sample"]
+        return sorted(found, key=lambda one: any(word in one.words for word in NAME_WORDS))
+
+    def names(self, rows: Sequence[Row], columns: Sequence[Column]) -> list[str]:
+        """For each row. A name that two samples share has the number before it."""
+        parts = [tuple(self.table.text(row, one) for one in columns) or ("",) for row in rows]
+        shared = Counter(one[-1] for one in set(parts))
+        return [
+            " ".join(one).strip() if shared[one[-1]] > 1 or not one[-1] else one[-1]
+            for one in parts
+        ]
+
+    def is_aside(self, row: Row, names: Column, sieves: int) -> bool:
+        """Whether a row among the samples' is a label with its value, such as `porosity, 0.33`."""
+        text = self.table.text(row, names)
+        if self.layout.skips(text):
+            return True
+        if sum(cell != "" for cell in row[1]) > min(sieves - 1, 4) or not text[:1].isalpha():
+            return False
+        if column(0, text, POROSITY_FIELDS).field:
+            return True
+        aside = label_of(folded(text)).role == "total" or bool(RESULT.match(folded(text)))
+        if aside := aside and sum(map(is_number, row[1])) < 2:
+            self.warnings.append(notice("row-unused", label=text))
+        return aside

@@ -1,0 +1,81 @@
+"""The rows of each sample, where samples stand one under another."""
+
+import re
+from collections.abc import Sequence
+
+from rampdesign.toolkit import Column, Row, folded, is_number, text_of
+from rampdesign_seepage.sieves.tables.entries import Reader, is_note
+from rampdesign_seepage.sieves.tables.labels import HYDROMETER, label_of
+
+SAMPLE_WORD = re.compile(r"(sample|specimen|probka|проба|образец)\b")
+MOST_ROWS_ALONE = 5000  # of a table with no column of names, for it to be parted by its headings
+
+
+def sample_rows(
+    reader: Reader, names: Sequence[Column], size: Column
+) -> tuple[dict[str, list[Row]], list[Row]]:
+    """Each sample's rows, and those that belong to none."""
+    table = reader.table
+    if not names:
+        return (
+            _by_headings(reader, size) if len(table.rows) < MOST_ROWS_ALONE else {"": table.rows}
+        ), []
+    groups: dict[tuple[str, ...], list[Row]] = {}
+    rows: list[Row] | None = None
+    last: object = None
+    asides, first, final = [], names[0].index, names[-1].index
+    for row in table.rows:
+        if rows is None or (row[1][first], row[1][final]) != last:
+            if reader.is_aside(row, names[0], 3):
+                asides.append(row)
+                continue
+            last, key = (row[1][first], row[1][final]), tuple(table.name(row, one) for one in names)
+            if any(key) or rows is None:  # a blank, as under a merged cell, repeats the name above
+                rows = groups.setdefault(key, [])
+        rows.append(row)
+    kept = [rows for rows in groups.values() if not is_note(rows, names[0])]
+    return dict(zip(reader.names([rows[0] for rows in kept], names), kept, strict=True)), asides
+
+
+def _by_headings(reader: Reader, size: Column) -> dict[str, list[Row]]:
+    """A new sample starts where a size comes again after a heading, or after the header."""
+    table = reader.table
+    groups: list[tuple[str, list[Row]]] = [(_heading(table.above, strict=True), [])]
+    between: list[Row] = []
+    seen: set[str] = set()
+    before = 0
+    for row in table.rows:
+        text = folded(table.text(row, size))
+        if not label_of(text).numbers:
+            between.append(row)
+            continue
+        heading, titled = _heading(between), [one for one in between if _heading([one])]
+        if not seen and heading:
+            groups[-1] = heading, []
+        elif text in seen and (heading or any(before < one < row[0] for one in table.repeats)):
+            start = between.index(titled[0]) if titled else len(between)
+            if not HYDROMETER.search(folded(heading)):
+                groups[-1][1].extend(between[:start])
+                groups.append((heading, []))
+                between, seen = between[start:], set()
+        groups[-1][1].extend([*between, row])
+        between, before = [], row[0]
+        seen.add(text)
+    groups[-1][1].extend(between)
+    if len(groups) == 1:
+        return {"": table.rows}
+    names = [name or f"row {rows[0][0]}" for name, rows in groups]
+    return {
+        name if names.count(name) == 1 else f"{name}, row {rows[0][0]}": rows
+        for name, (_, rows) in zip(names, groups, strict=True)
+    }
+
+
+def _heading(rows: Sequence[Row], *, strict: bool = False) -> str:
+    """The name in a row such as `Sample; B2` or, unless `strict`, any last line of text."""
+    lines = [[text for text in map(text_of, cells) if text] for _, cells in rows]
+    for first, *rest in lines:
+        if SAMPLE_WORD.match(folded(first)) and label_of(folded(first)).role != "total":
+            return " ".join(rest[:1]) or first
+    plain = [line[0] for line in lines if len(line) == 1 and not is_number(line[0])]
+    return plain[-1] if plain and (not strict or len(lines) == 1) else ""

@@ -1,0 +1,119 @@
+"""Grading samples from a table: a row for each sieve, or a row for each sample."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import PurePath
+
+from rampdesign.toolkit import InputError, Table, column_called, folded, quoted, text_of
+from rampdesign_seepage.sieves.hydrometer import COARSEST_SETTLED, goes_on
+from rampdesign_seepage.sieves.layout import Layout
+from rampdesign_seepage.sieves.sample import Sample, joined
+from rampdesign_seepage.sieves.tables.across import by_sample, is_across
+from rampdesign_seepage.sieves.tables.down import by_sieve
+from rampdesign_seepage.sieves.tables.entries import Entry, Reader, SampleData
+from rampdesign_seepage.sieves.tables.labels import HYDROMETER
+from rampdesign_seepage.sieves.tables.value_columns import side_by_side
+from rampdesign_seepage.sieves.values import ValueKind, curve_of, likely_kind
+from rampdesign_seepage.words import notice
+
+
+def sheet_samples(
+    tables: Sequence[Table], kind: ValueKind | None, layout: Layout, *, alone: bool
+) -> tuple[list[Sample], list[str]]:
+    """The samples of one sheet's tables, and how each table was understood.
+
+    `kind` says what unlabelled values are. A sheet that is not `alone` gives its name to a sample.
+    """
+    name = (None if alone else tables[0].sheet) or PurePath(str(tables[0].file)).stem
+    samples: list[Sample] = []
+    understood = []
+    last: list[int] = []  # the places of the samples of the table before
+    for table in tables:
+        skipped = [column_called(title, table.columns) for title in layout.skip]
+        reader = Reader(table, layout, [one for one in table.columns if one not in skipped])
+        settling = any(HYDROMETER.search(folded(text_of(c))) for _, r in table.above for c in r)
+        for part in _parts(reader, "passing" if settling and samples else kind, name):
+            last = _added(samples, last, part, settling=settling)
+        where = f"sheet {quoted(table.sheet)}: " if table.sheet else ""
+        titles = ", ".join(quoted(one.title) for one in table.columns[:12] if one.title)
+        found = reader.understood or f"the columns {titles}"
+        understood.append(f"{where}the header was taken from row {table.header_row}, with {found}")
+    return samples, understood
+
+
+def _parts(reader: Reader, kind: ValueKind | None, name: str) -> list[list[Sample]]:
+    """The samples of each table that stands in these rows. A fault of the whole is one sample's."""
+    try:
+        if not reader.layout.size_column and is_across(reader.table):
+            parts = [list(by_sample(reader))]
+        else:
+            parts = [list(by_sieve(reader, columns)) for columns in side_by_side(reader)]
+    except InputError as error:
+        return [[Sample(name, error="; ".join(error.problems))]]
+    taken = {one.index for one in reader.used}
+    for one in reader.columns:
+        unused = one.name in (None, "size", "result", "limit", "pan", "total")
+        if one.title and one.index not in taken and unused:
+            reader.warnings.append(notice("column-unused", title=one.title))
+    return [list(_samples(reader, entries, kind, name)) for entries in parts]
+
+
+def _samples(
+    reader: Reader, entries: Sequence[Entry], kind: ValueKind | None, fallback: str
+) -> Iterator[Sample]:
+    read: list[SampleData | InputError] = []
+    for entry in entries:
+        try:
+            read.append(entry.read())
+        except InputError as error:
+            read.append(error)
+    shared, stated = list(reader.warnings), kind
+    if kind is None and any(entry.kind is None for entry in entries):
+        kinds = {likely_kind(one.readings) for one in read if isinstance(one, SampleData)} - {None}
+        kind = kinds.pop() if len(kinds) == 1 else None
+        labelled = all(one.readings.implied for one in read if isinstance(one, SampleData))
+        if kind == "retained" and not labelled:
+            shared.append(notice("grading-retained"))
+    for entry, one in zip(entries, read, strict=True):
+        name = entry.name or fallback
+        try:
+            if isinstance(one, InputError):
+                raise one
+            readings, overruled = one.readings, stated if reader.layout.value_column else None
+            curve = curve_of(readings, overruled or entry.kind or kind)
+            warnings = (*shared, *readings.warnings)
+            yield Sample(name, curve, one.porosity, warnings=warnings, as_read=(readings,))
+        except InputError as error:
+            yield Sample(name, error=str(error))
+
+
+def _added(
+    samples: list[Sample], last: Sequence[int], new: Iterable[Sample], *, settling: bool
+) -> list[int]:
+    """Add a table's samples, and give their places. Finer sizes go on with a curve before them."""
+    new, places = list(new), []
+    by_name = {samples[place].name: place for place in last}
+    for order, one in enumerate(new):
+        place = by_name.get(one.name)
+        if place is None and len(last) == len(new) and (len(new) == 1 or settling):
+            place = last[order]
+        old = None if place is None else samples[place]
+        if old and place is not None and _continues(old, one, settling=settling):
+            samples[place] = joined(old, one)
+        elif (
+            old and place is not None and old.curve and one.curve and goes_on(one.curve, old.curve)
+        ):
+            samples[place] = joined(one, old)
+        else:
+            place = len(samples)
+            samples.append(one)
+        places.append(place)
+    return places
+
+
+def _continues(old: Sample, new: Sample, *, settling: bool) -> bool:
+    """A part that cannot be read stops the whole, if it may belong to it."""
+    if old.curve and new.curve:
+        return goes_on(old.curve, new.curve)
+    if new.curve:
+        return new.curve.sizes[-1] <= COARSEST_SETTLED
+    return settling or old.name == new.name

@@ -1,0 +1,188 @@
+"""Which columns of a table with a row for each sieve hold the sizes, and which the samples."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from attrs import evolve
+
+from rampdesign.toolkit import Column, Table, folded, letter_of, quoted
+from rampdesign_seepage.sieves.layout import option
+from rampdesign_seepage.sieves.tables import columns as titles
+from rampdesign_seepage.sieves.tables.entries import Reader, has_numbers
+from rampdesign_seepage.sieves.tables.labels import label_of
+from rampdesign_seepage.sieves.values import ValueKind, kind_named
+
+UNIT_IN_NAME = re.compile(r"(?i)[(\[](%|k?g|г)[)\]]|%")
+
+
+class Values(NamedTuple):
+    """One sample's column. With a `tare`, it holds gross masses."""
+
+    column: Column
+    kind: ValueKind | None
+    name: str = ""
+    tare: Column | None = None
+    gross: Column | None = None  # beside a net column, which must agree with it
+
+
+def side_by_side(reader: Reader) -> Iterator[list[Column]]:
+    """The columns of each table, where several stand in the same rows with their own sizes."""
+    table, starts, valued = reader.table, [0], False
+    for place, one in enumerate(reader.columns):
+        if (
+            one.name == "size"
+            and valued
+            and has_numbers(table, one)
+            and not reader.layout.size_column
+        ):
+            if any(c.name in titles.VALUE_NAMES for c in reader.columns[place:]):
+                starts, valued = [*starts, place], False
+        elif one.name in titles.VALUE_NAMES:
+            valued = any(c.name == "size" for c in reader.columns[starts[-1] : place])
+    for start, end in zip(starts, [*starts[1:], None], strict=True):
+        yield reader.columns[start:end]
+
+
+def size_columns(reader: Reader, columns: Sequence[Column]) -> list[Column]:
+    """The one with the sizes or, where each fraction has its two ends, both."""
+    if reader.layout.size_column:
+        return [reader.called(reader.layout.size_column)]
+    sizes = titles.size_columns(columns)
+    if not sizes:
+        raise reader.table.fault(f"has no column of sizes; name it with {option('size_column')}")
+    sizes = [one for one in sizes if _has_sieves(reader.table, one)] or sizes
+    size = min(sizes, key=lambda one: (one.unit not in ("mm", "µm"), one.unit is None))
+    if not reader.layout.size_unit:
+        reader.table.check_unit(size)
+    ends = [one for one in sizes if one.unit == size.unit and abs(one.index - size.index) < 2]
+    bounds = r"\b(from|to|min|max|lower|upper|od|do|dolna|gorna|от|до)\b"
+    return ends if len(ends) == 2 and re.search(bounds, folded(size.title)) else [size]
+
+
+def _has_sieves(table: Table, one: Column) -> bool:
+    return any(label_of(folded(table.text(row, one))).numbers for row in table.rows[:50])
+
+
+def value_columns(
+    reader: Reader, columns: Sequence[Column], sizes: Sequence[Column], *, named: bool
+) -> list[Values]:
+    """The labelled column that says most, or else every column of numbers."""
+    table = reader.table
+    if reader.layout.value_column:
+        chosen = map(reader.called, reader.layout.value_column)
+        found = [Values(_unlabelled(one), kind_named(one.name)) for one in chosen]
+        return _named(table, found, named=named)
+    columns = [one for one in columns if one not in sizes]
+    ranged = len(sizes) > 1 or any(
+        label_of(folded(table.text(row, sizes[0]))).role == "range" for row in table.rows[:50]
+    )
+    numeric = [one for one in columns if has_numbers(table, one)]
+    for kind in titles.VALUE_NAMES[:: -1 if ranged else 1]:
+        if own := [one for one in numeric if one.name == kind]:
+            found = _labelled(table, own, kind_named(kind))
+            found = _weighed(table, found, numeric) if kind == "retained" else found
+            more = (one for one in numeric if not one.field and titles.MEASURED.match(one.words))
+            return _named(
+                table, [*found, *(Values(_unlabelled(c), None) for c in more)], named=named
+            )
+    if any(one.name in ("gross", "tare") for one in numeric):
+        return _named(table, _from_gross(table, numeric), named=named)
+    loose = [
+        c for c in numeric if c.title and (c.name in (None, "size", "result") or c.words == "n")
+    ]
+    loose = [
+        one for one in loose if one.name != "size" or one.unit not in ("mm", "µm", "inch", "phi")
+    ]
+    found = [Values(_unlabelled(one), None) for one in loose or _limits(numeric)]
+    found = found or [
+        Values(c, kind_named(c.name)) for c in columns if c.name in titles.VALUE_NAMES
+    ]
+    if not found or (named and len(found) > 1):
+        cure = f"add one, give each sample a column under its name, or use {option('value_column')}"
+        raise table.fault(f"has no column `passing` or `retained`; {cure}")
+    return _named(table, found, named=named)
+
+
+def _limits(columns: Sequence[Column]) -> list[Column]:
+    """With nothing else in the table, the limits of a specification are its curves."""
+    return [one for one in columns if one.name == "limit"]
+
+
+def _labelled(table: Table, columns: list[Column], kind: ValueKind | None) -> list[Values]:
+    """Columns that differ only by their units are one sample, and that in per cent is taken."""
+    for one in columns:
+        table.check_unit(one)
+    names = {_sample_name(one) if _sample_name(one) != one.title else "" for one in columns}
+    units = {one.unit for one in columns}
+    if len(units) > 1 and (len(units) == len(columns) or len(names) < len(columns)):
+        unit = "%" if "%" in units else columns[0].unit
+        columns = [one for one in columns if one.unit == unit]
+    return [Values(one, kind) for one in columns]
+
+
+def _weighed(table: Table, found: list[Values], columns: Sequence[Column]) -> list[Values]:
+    """Net masses, with the weighings that they must agree with."""
+    tares, gross = ([one for one in columns if one.name == name] for name in ("tare", "gross"))
+    masses = [one for one in found if one.column.unit != "%"]
+    if tares and masses and not gross:
+        for one in masses:
+            pairs = ((row[1][one.column.index], row[1][tares[0].index]) for row in table.rows)
+            both = [[float(str(c).replace(",", ".")) for c in p] for p in pairs if _plain(p)]
+            if both and all(mass >= tare > 0 for mass, tare in both):
+                problem = f"the column {quoted(one.column.title)} may include the tare"
+                cure = f"title it `gross`, or leave the tare out with {option('skip')}"
+                raise table.fault(f"{problem}; {cure}")
+    if len(tares) == len(gross) == len(masses) == len(found) == 1:
+        return [found[0]._replace(tare=tares[0], gross=gross[0])]
+    return found
+
+
+def _plain(cells: Sequence[object]) -> bool:
+    return all(re.fullmatch(r"\d+([.,]\d+)?", str(cell).strip()) for cell in cells)
+
+
+def _from_gross(table: Table, columns: Sequence[Column]) -> list[Values]:
+    tares, gross = ([one for one in columns if one.name == name] for name in ("tare", "gross"))
+    if not gross or len(tares) not in (1, len(gross)):
+        problem = f"the column {quoted((tares or gross)[0].title)} is one of a pair"
+        cure = f"add the `gross` or `tare` mass, or name the net one with {option('value_column')}"
+        raise table.fault(f"{problem}; {cure}")
+    pairs = zip(gross, tares * (len(gross) // len(tares)), strict=True)
+    return [Values(one, "retained", tare=tare) for one, tare in pairs]
+
+
+def _unlabelled(one: Column) -> Column:
+    """A name such as `Pit G` or `BH1 2 m` only seems to end in a unit."""
+    if one.name in titles.VALUE_NAMES:
+        return one
+    marked = one.unit == "%" or one.title.endswith((")", "]", "_g"))
+    unit = one.unit if marked and one.unit in titles.AMOUNT_UNITS else None
+    return evolve(one, field=titles.UNLABELLED, unit=unit)
+
+
+def _named(table: Table, found: list[Values], *, named: bool) -> list[Values]:
+    """Columns under one merged title go by their letters."""
+    if len(found) == 1 and (named or (found[0].kind and not found[0].column.lowest[:1].isdigit())):
+        return found
+    titled = [one.column.title for one in found]
+    for one in found:
+        if titled.count(one.column.title) > 1 and not (table.sheet and one.kind):
+            problem = f"two columns have the title {quoted(one.column.title)}"
+            raise table.fault(f"{problem}; give each sample's column its own")
+    return [
+        one._replace(
+            name=f"column {letter_of(one.column.index)}"
+            if titled.count(one.column.title) > 1
+            else _sample_name(one.column)
+        )
+        for one in found
+    ]
+
+
+def _sample_name(one: Column) -> str:
+    name = UNIT_IN_NAME.sub("", one.title)
+    if one.name in titles.VALUE_NAMES and one.field:
+        words = re.split(r"[ _]+", name)
+        name = " ".join(word for word in words if not one.field.regex.search(folded(word)))
+    return name.strip(" ,:-") or one.title

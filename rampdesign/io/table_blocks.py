@@ -1,0 +1,225 @@
+"""Where the tables of a sheet are: each header, of one row or several, and the rows under it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice, zip_longest
+from typing import NamedTuple
+
+from attrs import evolve
+
+from rampdesign.errors import InputError
+from rampdesign.io.sheet_cells import MOST_COLUMNS, Cell, Covered, Row, is_number
+from rampdesign.io.table_header import Column, Field, column, is_called, text_of, unit_named
+
+ROWS_SEARCHED = 60  # for the first header
+TALLEST_HEADER = 3  # rows
+
+
+class Wanted(NamedTuple):
+    """What a reader looks for."""
+
+    fields: Sequence[Field]
+    is_header: Callable[[list[Column]], bool]
+    description: str  # of the header, for a message
+    named: Mapping[str, Field] = {}  # columns that the user names, by their titles or letters
+
+
+class Header(NamedTuple):
+    start: int  # the index of its first row
+    end: int  # and of the first under it
+    columns: list[Column]
+    score: int
+
+
+class Block(NamedTuple):
+    columns: list[Column]
+    rows: list[Row]
+    above: list[Row]  # what precedes the header
+    header_row: int
+    repeats: list[int]  # the rows in which the same header came again
+
+
+def blocks_of(rows: list[Row], wanted: Wanted) -> list[Block]:
+    """A header that comes again goes on with its table, and another one starts a new table."""
+    header = _first_header(rows, wanted)
+    if header is None:
+        return []
+    own = [_trimmed(cells) for _, cells in rows[header.start : header.end]]
+    blocks = [Block(header.columns, [], rows[: header.start], rows[header.start][0], [])]
+    done = header.end
+    for index in _naming_rows(rows, header.end, wanted.fields):
+        if index >= done and _trimmed(rows[index][1]) in own:
+            blocks[-1].rows.extend(rows[done:index])
+            done = index + 1
+            while done < len(rows) and _trimmed(rows[done][1]) in own:
+                done += 1
+            blocks[-1].repeats.append(rows[index][0])
+        elif index >= done and (later := _later_header(rows, index, header, wanted)):
+            start = index
+            while start > done and not _numbers(rows[start - 1][1]):
+                start -= 1
+            blocks[-1].rows.extend(rows[done:start])
+            blocks.append(Block(later.columns, [], rows[start:index], rows[index][0], []))
+            own, done = [_trimmed(cells) for _, cells in rows[index : later.end]], later.end
+    blocks[-1].rows.extend(rows[done:])
+    return blocks
+
+
+def _trimmed(cells: Sequence[Cell]) -> list[str]:
+    texts = list(map(text_of, cells))
+    while texts and not texts[-1]:
+        texts.pop()
+    return texts
+
+
+def _numbers(cells: Sequence[Cell]) -> int:
+    return sum(map(is_number, cells))
+
+
+def _first_header(rows: list[Row], wanted: Wanted) -> Header | None:
+    """The row that names most fields, down to the first that has data under it."""
+    best, data = None, 0
+    for index, (number, cells) in enumerate(rows[:ROWS_SEARCHED]):
+        if len(cells) > MOST_COLUMNS:
+            raise InputError(f"row {number} has over {MOST_COLUMNS:,} cells; split the table")
+        for header in _headers_at(rows, index, wanted):
+            if best is None or header.score > best.score:
+                best, data = header, 0
+        if best and index >= best.end:
+            data += max(_numbers(cells) - 1, 0)
+            if data > 2:
+                break
+    if best is None and wanted.named and rows:  # there may be no header at all
+        start = next((i for i, row in enumerate(rows) if _numbers(row[1]) > 1), 0)
+        letters = [letter_of(index) for index in range(len(rows[start][1]))]
+        columns = _columns([letters], wanted)
+        return Header(start, start, columns, 0) if wanted.is_header(columns) else None
+    return best
+
+
+def letter_of(index: int) -> str:
+    """A column's letter, as a spreadsheet has it."""
+    return (letter_of(index // 26 - 1) if index > 25 else "") + chr(ord("A") + index % 26)
+
+
+def _naming_rows(rows: list[Row], start: int, fields: Sequence[Field]) -> Iterator[int]:
+    """The indices of the rows in which some cell names a field."""
+    cells = {cell for _, row in islice(rows, start, None) for cell in row}
+    texts = (cell for cell in cells if isinstance(cell, str) and not cell[:1].isdigit())
+    names = {text for text in texts if column(0, text, fields).field}
+    return (i for i in range(start, len(rows) if names else 0) if not names.isdisjoint(rows[i][1]))
+
+
+def _later_header(rows: list[Row], index: int, first: Header, wanted: Wanted) -> Header | None:
+    """Only one that has data under it, and is better than any that starts a row lower."""
+
+    def best_at(start: int) -> Header | None:
+        headers = _headers_at(rows, start, wanted._replace(named={})) if start < len(rows) else ()
+        return max(headers, key=lambda header: header.score, default=None)
+
+    best = best_at(index)
+    if best is None or not any(_numbers(cells) > 1 for _, cells in rows[best.end : best.end + 2]):
+        return None
+    if _numbers(rows[index][1]) > 1 and best.columns[0].field is not first.columns[0].field:
+        return None  # it is a row of data, whose name happens to be a field's
+    lower = filter(None, map(best_at, range(index + 1, best.end)))
+    return None if any(one.score >= best.score for one in lower) else best
+
+
+def _headers_at(rows: list[Row], index: int, wanted: Wanted) -> Iterator[Header]:
+    """The row by itself and with those under it. Of equal scores, the first is the better."""
+    lines = [rows[index][1]]
+    if all(cell == "" or is_number(cell) for cell in lines[0]) and lines[0][0] != "":
+        return
+    found = []
+    for end in range(index + 1, min(index + TALLEST_HEADER, len(rows)) + 1):
+        columns = _columns(lines, wanted)
+        below = rows[end][1] if end < len(rows) else ()
+        more = bool(below) and len(lines) < TALLEST_HEADER and _continues(lines[-1], below, wanted)
+        if wanted.is_header(columns):
+            known = [one for one in columns if one.field]
+            titles = [one.title for one in columns if one.title]
+            numbers = any(is_number(below[one.index]) for one in columns[: len(below)] if one.title)
+            score = 4 * (len({one.name for one in known}) + numbers)
+            score += 2 * (len(set(titles)) == len(titles)) - (not all(map(_is_units, lines[1:])))
+            found.append(Header(index, end, columns, score))
+            if not more:
+                break
+            if _is_units(below) or not _numbers(below):
+                found.pop()  # what stands under a header, and is not data, belongs to it
+        elif not below or _is_title(lines[-1], below) or (_numbers(below) and not more):
+            break
+        lines.append(below)
+    yield from found
+
+
+def _is_title(upper: Sequence[Cell], lower: Sequence[Cell]) -> bool:
+    """One text, which starts no further right than what is under it, is over the whole table."""
+    own, under = ([i for i, cell in enumerate(row) if text_of(cell)] for row in (upper, lower))
+    return len(own) == 1 and own[0] <= min(under, default=0)
+
+
+def _is_units(cells: Sequence[Cell]) -> bool:
+    return all(isinstance(c, str) and (not c.strip() or unit_named(c)) for c in cells)
+
+
+def _continues(upper: Sequence[Cell], lower: Sequence[Cell], wanted: Wanted) -> bool:
+    """Whether a row goes on with the titles above it: under the first there is no datum."""
+    if _is_units(lower):
+        return True
+    first = next((index for index, cell in enumerate(upper) if text_of(cell)), 0)
+    under = column(0, text_of(lower[first]) if first < len(lower) else "", wanted.fields)
+    if _numbers(lower):  # sizes or samples' numbers, under one title for them all
+        spread = any(text_of(low) and not text_of(up) for up, low in _pairs(upper, lower))
+        return spread and (not under.title or (first > 0 and not _numbers(upper)))
+    same = (
+        under.field is not None
+        and under.field is column(0, text_of(upper[first]), wanted.fields).field
+    )
+    titled = sum(bool(text_of(cell)) for cell in lower) > 1
+    return titled and (not under.title or under.unit is not None or same or len(under.words) < 3)
+
+
+def _pairs(upper: Sequence[Cell], lower: Sequence[Cell]) -> Iterator[tuple[Cell, Cell]]:
+    return zip_longest(upper, lower, fillvalue="")
+
+
+def _spread(upper: Sequence[Cell], lower: Sequence[Cell]) -> Iterator[str]:
+    """A title for each column. One over several sub-titles is written once, in the first."""
+    group = ""
+    for cell, under in _pairs(upper, lower):
+        text = cell.text if isinstance(cell, Covered) else text_of(cell)
+        group = (text or group) if text_of(under) and not _is_units(lower) else ""
+        yield text or group
+
+
+def _columns(lines: Sequence[Sequence[Cell]], wanted: Wanted) -> list[Column]:
+    spread = [_spread(upper, lower) for upper, lower in zip(lines, [*lines[1:], ()], strict=True)]
+    columns = [
+        _column(index, parts, wanted.fields)
+        for index, parts in enumerate(zip_longest(*spread, fillvalue=""))
+    ]
+    for name, field in wanted.named.items():
+        if found := column_called(name, columns):
+            columns[found.index] = evolve(found, field=field)
+    return columns
+
+
+def column_called(name: str, columns: Sequence[Column]) -> Column | None:
+    """The column that has a title or, if none has, a letter."""
+    titled = (one for one in columns if is_called(one, name))
+    return next(titled, None) or next(
+        (c for c in columns if letter_of(c.index) == name.upper()), None
+    )
+
+
+def _column(index: int, parts: Sequence[str], fields: Sequence[Field]) -> Column:
+    words = list(dict.fromkeys(part for part in parts if part))
+    if len(words) < 2:
+        return column(index, "".join(words), fields)
+    texts = [part for part in words if part is words[0] or not unit_named(part)]
+    units = (f"[{part.strip('()[]')}]" for part in words if part not in texts)
+    whole = column(index, " ".join((*texts, *units)), fields)
+    lowest, *upper = (column(index, part, fields).field for part in reversed(texts))
+    of_text = lowest if lowest and lowest.units is None else None  # whatever it stands under
+    field = next(filter(None, (of_text, whole.field, lowest, *upper)), None)
+    return evolve(whole, field=field, lowest=texts[-1])
