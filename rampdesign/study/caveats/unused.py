@@ -115,6 +115,7 @@ def unused_in_segment(site: Site, locations: frozenset[Location]) -> Iterator[Fi
     keys: list[tuple[str, str, Condition]] = [
         ("wall.unit_weight", "base-only", not based),
         ("wall.fresh", "base-only", not based),
+        ("ground.compaction", "pile-compaction", not based),
         *((f"ground.{key}", "base-only", not based) for key in OF_A_BASE),
         ("ground.passive_share", "no-eurocode", based and "ec7" not in standards),
         (
@@ -171,7 +172,7 @@ def _unused_for_concrete(site: Site, *, based: bool) -> Iterator[Finding]:
         yield Finding("cost-incomplete", bare)
 
 
-OF_A_BASE = ("compaction", "passive_share", "frost_depth", "frost_zone", "allowable_settlement")
+OF_A_BASE = ("passive_share", "frost_depth", "frost_zone", "allowable_settlement")
 BN_KEYS = ("analysis.loads", "analysis.design_margin", "analysis.refined", "ground.bearing_factor")
 
 
