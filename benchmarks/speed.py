@@ -8,6 +8,8 @@ those of what it is compared with. It needs a Unix, for a process's peak memory.
 """
 
 import compileall
+import itertools
+import json
 import os
 import subprocess
 import sys
@@ -15,13 +17,17 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from threading import Thread
 from typing import Any
+from urllib.request import ProxyHandler, build_opener
 
 import numpy as np
 from retaining_walls.cantilever import analyze_cantilever_wall
 from retaining_walls.geometry import CantileverWallGeometry
 
 import rampdesign as rd
+from rampdesign.web.server import Server
+from rampdesign.web.workspace import Workspace
 
 ROOT = Path(__file__).parents[1]
 WALLS = ROOT / "tests" / "cases" / "walls"
@@ -119,6 +125,21 @@ def costs() -> None:
         print(f"| {name} | {ours / count / (plain / 500_000):,.0f} |")
 
 
+def live_edit(folder: Path) -> Job:
+    """Asks a server of this process, as the page does after a keystroke."""
+    text = CANTILEVER.read_text(encoding="utf-8")
+    server, heels = Server(Workspace(folder / "live.toml", text.encode())), itertools.count(1000)
+    Thread(target=server.run, daemon=True).start()
+    opener = build_opener(ProxyHandler({}))
+
+    def job() -> None:
+        edit = {"action": "set", "path": ["wall", "heel"], "text": str(next(heels) / 1000)}
+        body = json.dumps({"text": text, "edits": [edit]}).encode()
+        assert "<svg" in json.load(opener.open(f"{server.address}check", body))["view"]["drawing"]
+
+    return job
+
+
 def processes(folder: Path, slipsurface: str | None) -> None:
     compileall.compile_dir(Path(rd.__file__).parent, quiet=1)  # as pip does for the libraries
     note = folder / "note.pdf"
@@ -131,6 +152,7 @@ def processes(folder: Path, slipsurface: str | None) -> None:
         "`check --json`": process("check", CANTILEVER, "--json"),
         "`check --pdf`": process("check", CANTILEVER, "--pdf", note),
     }
+    jobs["an edit on the live page, with its drawing (one request)"] = live_edit(folder)
     if slipsurface:
         process("example", "-o", folder / "wall.lwall", program=[slipsurface])()
         job = process("run", folder / "wall.lwall", "-o", note, program=[slipsurface])
@@ -138,7 +160,7 @@ def processes(folder: Path, slipsurface: str | None) -> None:
     times = best(*jobs.values(), runs=15)
     print("| whole process | s | over the imports |\n|---|--:|--:|")
     for name, seconds in zip(jobs, times, strict=True):
-        print(f"| {name} | {seconds:.2f} | {seconds / times[0]:.1f}× |")
+        print(f"| {name} | {seconds:.2f} | {seconds / times[0]:.2f}× |")
 
 
 def checking(

@@ -1,19 +1,28 @@
-"""Makes the pictures in docs/: the note's first pages, and the names of the dimensions.
+"""Makes the pictures in docs/: the note's first pages, the live page,
+and the names of the dimensions.
 
 python scripts/make_pictures.py
+
+The live page needs `chromium` on PATH.
 """
 
+import shutil
 import tempfile
+from io import BytesIO
 from pathlib import Path
+from threading import Thread
 
 import pypdfium2
 from PIL import Image
+from playwright.sync_api import sync_playwright
 
 import rampdesign as rd
 from rampdesign.report.drawing.figures import pens
 from rampdesign.report.drawing.pictures import save_picture
 from rampdesign.report.sketch.plate import lay_out
 from rampdesign.report.sketch.shapes import Dimension, Pen, Sketch
+from rampdesign.web.server import Server
+from rampdesign.web.workspace import Workspace
 
 ROOT = Path(__file__).parents[1]
 PAGES, GAP = (0, 2, 4), 8
@@ -66,6 +75,19 @@ def dimensions() -> None:
     save_picture([lay_out(sketch, 600, 320)], ROOT / "docs" / "dimensions.svg")
 
 
+def live_page() -> None:
+    server = Server(Workspace(ROOT / "examples" / "side-ramp.toml"))
+    Thread(target=server.run, daemon=True).start()
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, locale="en-GB")
+        page.goto(server.address)
+        page.wait_for_selector("#verdict.passes")
+        picture = Image.open(BytesIO(page.screenshot())).convert("RGB")
+    picture.quantize(256, Image.Quantize.FASTOCTREE).save(ROOT / "docs" / "page.png", optimize=True)
+
+
 if __name__ == "__main__":
     note_pages()
+    live_page()
     dimensions()

@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-import tomli
-
 from rampdesign.cli.console import warn
 from rampdesign.errors import InputError, quoted
+from rampdesign.io.toml_text import typed
 from rampdesign.model.project import LAYOUT, Project, alone, document_of
 from rampdesign.model.schema.fields import Quantity, Rejected, Text
 from rampdesign.model.schema.paths import key_spelling, parse_path, resolve_path
@@ -29,14 +28,6 @@ def _pairs(arguments: Iterable[str], example: str) -> dict[str, str]:
             raise InputError(f"{quoted(path)} is given twice; give it once")
         pairs[path] = value
     return pairs
-
-
-def typed(text: str) -> Any:
-    """A value as TOML reads it. Anything else is a text, so names and units need no quotes."""
-    try:
-        return tomli.loads(f"value = {text}")["value"] if "\n" not in text else text
-    except (ValueError, RecursionError):
-        return text
 
 
 def settings(project: Project, arguments: Iterable[str]) -> dict[str, Any]:

@@ -13,6 +13,10 @@ STARTERS = Path(__file__).with_name("starters")
 TYPES = ("cantilever", "gravity", "stepped", "polygon", "pile")
 
 
+def starter(kind: str) -> bytes:
+    return b"\n".join((STARTERS / f"{name}.toml").read_bytes() for name in ("_head", kind, "_tail"))
+
+
 @click.command("init")
 @click.argument("file", default="ramp.toml")
 @click.option(
@@ -32,8 +36,7 @@ def command(file: str, kind: str) -> None:
     """
     if os.path.lexists(file):
         raise InputError("already exists, and is left as it is; choose another name", file)
-    parts = (STARTERS / f"{name}.toml" for name in ("_head", kind, "_tail"))
     with replacing(file) as stream:
-        stream.write(b"\n".join(part.read_bytes() for part in parts))
+        stream.write(starter(kind))
     name = printable(f'"{file}"' if " " in file else file)
     say(f"Wrote {name}. Edit it, then run:", f"  rampdesign check {name} --pdf note.pdf")

@@ -15,7 +15,7 @@ from rampdesign.cli.console import PLAIN, stop_printing
 from rampdesign.errors import InputError, quoted, suggest
 from rampdesign.version import VERSION
 
-COMMANDS = ("init", "check", "sweep", "size", "draw", "schedule", "tables", "schema")
+COMMANDS = ("init", "check", "sweep", "size", "draw", "schedule", "serve", "tables", "schema")
 BAD_INPUT, BUG, INTERRUPTED = 2, 70, 130
 
 

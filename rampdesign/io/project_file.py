@@ -19,11 +19,16 @@ def load(path: str | os.PathLike[str]) -> Project:
     """Read a project file. Bad input raises `InputError`, with all the file's faults."""
     file = Path(path)
     content = read_bytes(file, LARGEST)
+    source = Source(file, file.absolute().parent, content, {})
+    return read_project(parsed_document(content, file), source)[0]
+
+
+def parsed_document(content: bytes, file: Path) -> Document:
     tables = parse_toml(content, file)
     if not tables:
         raise InputError("is empty; `rampdesign init` writes a file to start from", file)
     document: Document = _respelled(tables, (), file)
-    return read_project(document, Source(file, file.absolute().parent, content, {}))[0]
+    return document
 
 
 def _respelled(node: Any, path: tuple[str, ...], file: Path) -> Any:

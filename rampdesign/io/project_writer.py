@@ -19,7 +19,12 @@ def project_text(project: Project, renamed: Callable[[str], str]) -> str:
     source, document = source_of(project), _with_files_renamed(document_of(project), renamed)
     if source is None:
         return tomlkit.dumps(document)
-    tables = tomlkit.parse(plain_spaces(decode(source.content, source.path)))
+    return updated_text(decode(source.content, source.path), document)
+
+
+def updated_text(text: str, document: Document) -> str:
+    """A file's text with the values of a document, and its comments where they were."""
+    tables = tomlkit.parse(plain_spaces(text))
     _update(tables, document)
     return tomlkit.dumps(tables)
 
@@ -49,15 +54,30 @@ def _update(written: Any, wanted: Any) -> None:
             del written[keys[key]]
         pairs: Any = ((keys.get(key, key), value) for key, value in wanted.items())
     else:
+        _same_length(written, wanted)
         keys = {index: index for index in range(len(written))}
         pairs = enumerate(wanted)
     for key, value in pairs:
         old = written[key] if key in keys.values() else None
-        lists = isinstance(old, list) and isinstance(value, list) and len(old) == len(value)
+        lists = isinstance(old, list) and isinstance(value, list)
+        lists = lists and (len(old or ()) == len(value) or _all_tables(old, value))
         if lists or (isinstance(old, Mapping) and isinstance(value, Mapping)):
             _update(old, value)
         elif old is None or old != value:
             written[key] = value
+
+
+def _all_tables(*lists: Any) -> bool:
+    return all(items and all(isinstance(item, Mapping) for item in items) for items in lists)
+
+
+def _same_length(written: Any, wanted: Any) -> None:
+    """Take out the entry that has gone, or add those that are new at the end."""
+    while len(written) > len(wanted):
+        pairs = enumerate(zip(written, wanted, strict=False))
+        del written[next((i for i, (old, new) in pairs if old != new), len(wanted))]
+    for item in wanted[len(written) :]:
+        written.append(item)
 
 
 def _with_files_renamed(document: Document, renamed: Callable[[str], str]) -> Document:

@@ -39,6 +39,14 @@ def parse_toml(content: bytes, file: Path) -> dict[str, Any]:
         raise InputError("has a number with thousands of digits; shorten it", file) from None
 
 
+def typed(text: str) -> Any:
+    """A value as TOML reads it. Anything else is a text, so names and units need no quotes."""
+    try:
+        return tomli.loads(f"value = {text}")["value"] if "\n" not in text else text
+    except (ValueError, RecursionError):
+        return text
+
+
 def plain_spaces(text: str) -> str:
     """Text pasted from a document has hard spaces, which look plain but are not TOML."""
     if "\xa0" not in text:

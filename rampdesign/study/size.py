@@ -164,6 +164,8 @@ def least_passing(run: Sweep, progress: Progress | None = None) -> Sizing:
         nearest = None
     # A costly check is made only for what passes the rest, the least first.
     for _, area, _, index in table.T[np.lexsort(table[::-1])]:
+        if progress:
+            progress(0)  # which may stop the run
         values = run.variants.row(int(index))
         variant = run.project.with_values(values)
         usage = costly_verdict(variant, run.soils).utilisation

@@ -63,6 +63,7 @@ def test_a_plain_check_imports_nothing_heavy():
         [sys.executable, "-c", script, WALLS / "cantilever.toml"], check=True, **PIPES
     )
     heavy = {"reportlab", "openpyxl", "ezdxf", "shapely", "tomlkit", "rampdesign_seepage"}
+    heavy |= {"docx", "starlette", "uvicorn", "xlrd"}
     assert not heavy & set(done.stdout.decode().split())
 
 

@@ -35,6 +35,7 @@ FLAGS = {
         --decimal-comma""",
     "schedule": "file -o --output --json --lang --set --decimal-comma",
     "draw": "file -o --output --lang --set --segment",
+    "serve": "file --port --no-browser",
     "tables": "name --json",
     "schema": "",
     "seepage": "",

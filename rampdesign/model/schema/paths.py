@@ -104,6 +104,12 @@ def with_changes(layout: TopLevel, document: Document, values: Mapping[str, Any]
     return changed
 
 
+def changed_at(layout: TopLevel, document: Document, path: KeyPath, value: Any) -> Document:
+    """A copy with one other value, whose path need not exist yet. None removes it."""
+    changed: Document = _changed(layout, document, [(path, value)])
+    return changed
+
+
 def _changed(kind: Kind, node: Any, changes: list[tuple[KeyPath, Any]]) -> Any:
     for path, value in changes:
         node = node if path else as_document(value)

@@ -10,10 +10,11 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
 from docx.shared import Pt, RGBColor
 
+from rampdesign.report.document.equations import LONGEST, equation_lines
 from rampdesign.report.document.template import Template
 from rampdesign.report.document.writer import Bar, Blank, Cell, Writer
 from rampdesign.report.docx import parts
-from rampdesign.report.docx.equations import LONGEST, equation_lines
+from rampdesign.report.docx.equations import OMML
 from rampdesign.report.pdf.document import BOTTOM, LEFT, RIGHT, TOP, WIDTH
 from rampdesign.report.pdf.pictures import png_of
 from rampdesign.report.pdf.tables import column_widths
@@ -127,7 +128,7 @@ class DocxWriter(Writer):
         """Short steps under one title share a line."""
         heading, clause, used = Rich(), "", float(LONGEST)
         for title, step in titled:
-            lines = equation_lines(step, self.words.lang)
+            lines = equation_lines(step, self.words.lang, OMML)
             if (title and title != heading) or step.clause != clause:
                 self._paragraph(title if title != heading else "", "Step title").add_run(
                     f"\t{step.clause}"

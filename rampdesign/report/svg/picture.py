@@ -9,10 +9,13 @@ from rampdesign.report.text.fonts import INDEX
 
 
 def svg_of(plate: Plate) -> bytes:
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{svg_element(plate)}'.encode()
+
+
+def svg_element(plate: Plate) -> str:
     """In points, so that it prints at its scales."""
     width, height = plate.width, plate.height
     lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}pt" height="{height:.2f}pt" '
         f'viewBox="0 0 {width:.2f} {height:.2f}" font-size="{SIZE}" '
         'font-family="Source Sans Pro, Source Sans 3, Calibri, Arial, sans-serif">',
@@ -20,7 +23,7 @@ def svg_of(plate: Plate) -> bytes:
     ]
     lines += [_shape(shape, height) for shape in plate.shapes]
     lines += [_label(label, height) for label in plate.labels]
-    return "\n".join([*lines, "</svg>\n"]).encode()
+    return "\n".join([*lines, "</svg>\n"])
 
 
 def _shape(shape: Shape, bottom: float) -> str:

@@ -190,10 +190,10 @@ def checks(writer: Writer, calculation: Calculation) -> None:
     for worked in sorted(
         calculation.working.checks if working else (), key=lambda one: one.row.check.standard
     ):
-        _worked(writer, calculation.structure, worked, every)
+        worked_check(writer, calculation.structure, worked, every)
 
 
-def _worked(
+def worked_check(
     writer: Writer, structure: Structure, worked: WorkedCheck, others: Sequence[Check]
 ) -> None:
     words, (check, outcome, _) = writer.words, worked.row
@@ -221,8 +221,8 @@ def _worked(
     if isinstance(state := outcome.case.state, Slip):
         slices_table(writer, state)
     elif isinstance(state, Settled) and math.isfinite(check.effect):
-        (settling,) = (one for one in others if one.check == SETTLEMENT.name)
-        if check is settling or check.details != settling.details:
+        shown = [one.details for one in others if one.check == SETTLEMENT.name and one is not check]
+        if check.details not in shown:
             settlement_table(writer, state)
     elif outcome.kind is BEARING and len(structure.site.ground.layers) > 1:
         writer.text(words("text.worst-layer"))

@@ -34,11 +34,7 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
     words = writer.words
     title_block(writer, result, day)
     banner(writer, result)
-    _not_checked(writer, result.segments)
-    if any(
-        hides_axles(result.project, calculation_of(one).site.segment) for one in result.segments
-    ):
-        writer.text(words("text.outline-only"))
+    caveats(writer, result, result.segments)
     worst = max(result.segments, key=lambda segment: segment.utilisation)
     total = len(result.project.segments)
     if len(result.segments) < total:
@@ -48,7 +44,7 @@ def first_page(writer: Writer, result: Result, day: str) -> None:
     else:
         _check_rows(writer, worst)
     governs(writer, worst, named=len(result.segments) > 1)
-    _warnings(writer, result)
+    warning_list(writer, result)
     shown = max(ends_of(worst), key=lambda end: end.utilisation)
     drawing(writer, shown, named=total > 1, most=420)
 
@@ -60,9 +56,12 @@ def segment_summary(writer: Writer, segment: SegmentResult) -> None:
     drawing(writer, segment, named=True, most=230)
 
 
-def _not_checked(writer: Writer, segments: Sequence[SegmentResult]) -> None:
+def caveats(writer: Writer, result: Result, segments: Sequence[SegmentResult]) -> None:
+    """What the verdict on these segments does not cover."""
     if parts := left_out(writer, segments):
         writer.text(writer.words("verdict.not-checked", checks="; ".join(parts)), bold=True)
+    if any(hides_axles(result.project, calculation_of(one).site.segment) for one in segments):
+        writer.text(writer.words("text.outline-only"))
 
 
 def left_out(
@@ -236,7 +235,7 @@ def governs(writer: Writer, segment: SegmentResult, *, named: bool) -> None:
     writer.text(words(key, check=name, case=case_name(check, words), loads=loads))
 
 
-def _warnings(writer: Writer, result: Result) -> None:
+def warning_list(writer: Writer, result: Result) -> None:
     words = writer.words
     if not result.warnings:
         writer.text(words("note.no-warnings"), colour="muted")

@@ -58,7 +58,7 @@ def reinforcement(writer: Writer, calculation: Calculation) -> None:
     for member, rules in worked.detailing.items() if writer.template.working else ():
         for face in worked.faces:
             if face.governing.side.member == member:
-                _face(writer, design, face)
+                worked_face(writer, design, face)
         if rules:
             writer.subheading(
                 joined(
@@ -67,14 +67,14 @@ def reinforcement(writer: Writer, calculation: Calculation) -> None:
                 30,
             )
             writer.steps(rules)
-    _detailing(writer, design)
+    detailing_table(writer, design)
     marks = writer.marks[calculation.site.segment.name]
     sketch = bars_in_section(calculation.structure, design, marks, words)
     writer.figure(sketch, words("figure.bars"), 200, 280)
     bar_schedule(writer, design, marks, drawn=writer.template.segments == "all")
 
 
-def _face(writer: Writer, design: "Design", face: WorkedFace) -> None:
+def worked_face(writer: Writer, design: "Design", face: WorkedFace) -> None:
     words, check, found = writer.words, face.row.check, face.governing
     member, place, _ = found.side
     title = joined(words(f"member.{member}"), words(f"check.{check.check}"), between=": ")
@@ -101,7 +101,7 @@ def _face(writer: Writer, design: "Design", face: WorkedFace) -> None:
     writer.text(sentence, bold=True, colour="passes" if check.passed else "fails")
 
 
-def _detailing(writer: Writer, design: "Design") -> None:
+def detailing_table(writer: Writer, design: "Design") -> None:
     """Each rule for the bars that come nearest to it and all that break it; in `full`, for all."""
     words, worst = writer.words, dict[tuple[BarPlace | None, str], "DetailingRule"]()
     for member in design.stations:

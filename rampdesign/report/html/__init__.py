@@ -1,0 +1,1 @@
+"""Parts of a note as HTML, for the live page."""

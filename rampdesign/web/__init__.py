@@ -1,0 +1,1 @@
+"""The live page: a view of one project file, served on this computer alone."""

@@ -1,0 +1,223 @@
+"""The form of one tab, from the model's own declarations: a new key needs no work here."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+import tomlkit
+
+from rampdesign.model.document import SHARED
+from rampdesign.model.project import LAYOUT
+from rampdesign.model.schema.fields import (
+    Choice,
+    Either,
+    Flag,
+    Kind,
+    ListOf,
+    Named,
+    Quantity,
+    Text,
+    read_part,
+)
+from rampdesign.model.schema.findings import Findings, KeyPath, Place, path_text
+from rampdesign.model.schema.paths import Document
+from rampdesign.model.schema.record import Entry, Scope, Table, entries
+from rampdesign.model.segment import Segment
+from rampdesign.model.traffic import TODAYS, VEHICLES
+from rampdesign.report.text.words import Words
+from rampdesign.web.edits import common_path, value_at
+
+Node = dict[str, Any]
+FIRST = ("name", "wall", "ground", "loads", "soils", "water", "concrete", "analysis", "drainage")
+OPEN = ("wall", "ground", "loads")
+# Shown before "more", besides the keys that are needed or given.
+COMMON = {
+    *("kind", "unit_weight", "friction_angle", "cohesion", "permeability", "title", "designer"),
+    *("toe", "heel", "base_thickness", "length", "embedment", "thickness", "anchor_depth"),
+    *("behind", "front", "standards", "distance", "width", "horizontal", "vertical", "count"),
+}
+
+
+class Form:
+    def __init__(self, document: Document, words: Words) -> None:
+        self.document, self.words = document, words
+
+    def of_tab(self, segment: int | None) -> list[Node]:
+        """A segment's own tables or, for None, all the others."""
+        declared = LAYOUT.entries if segment is None else entries(Segment)
+        start: KeyPath = () if segment is None else ("segments", segment)
+        keys = sorted(declared.keys() - {"segments"}, key=[*FIRST, *declared].index)
+        return [self._node(declared[key].kind, (*start, key), declared[key]) for key in keys]
+
+    def _value(self, path: KeyPath) -> Any:
+        """A segment's own, or else the common one."""
+        own, common = value_at(self.document, path), common_path(path)
+        replaced = len(path) > 4 and value_at(self.document, path[:4]) is not None
+        inherits = own is None and common and (not replaced or path[3] == "bars")
+        return value_at(self.document, common) if inherits and common else own
+
+    def _wording(self, table: str, path: KeyPath) -> str | None:
+        """That of `wall.height`, or else of any `height`."""
+        keys = [key for key in (common_path(path) or path) if isinstance(key, str)]
+        names = (
+            f"{table}.{name}" for name in ("-".join(keys[-2:]), f"{keys[0]}-{keys[-1]}", keys[-1])
+        )
+        return next((self.words.texts[name] for name in names if name in self.words.texts), None)
+
+    def _node(self, kind: Kind, path: KeyPath, entry: Entry | None = None) -> Node:
+        value, key = self._value(path), path[-1]
+        named = entry or path[-2:-1] == ("permeability",)  # else it is the user's own name
+        label = (self._wording("field", path) or str(key).replace("_", " ")) if named else key
+        node: Node = {"id": path_text(path), "path": path, "label": label}
+        if isinstance(kind, Either) and kind.table and isinstance(value, Mapping):
+            kind = kind.table
+            node["removable"] = True
+        if isinstance(kind, Table):
+            return node | {"type": "group", "open": key in OPEN, "nodes": self._table(kind, path)}
+        if isinstance(kind, Named):
+            names = value if isinstance(value, Mapping) else ()
+            return node | self._entries(kind, path, list(names)) | {"named": True}
+        if isinstance(kind, ListOf) and isinstance(kind.item, Table) and not isinstance(value, str):
+            count = len(value) if isinstance(value, list) else 0
+            return node | self._entries(kind, path, range(count)) | {"open": True}
+        if isinstance(value, Mapping):  # a plugin's table
+            keys = dict.fromkeys([*value, *["sample"] * ("grading" in value)])
+            nodes = [self._node(kind, (*path, one)) for one in keys]
+            return node | {"type": "group", "open": True, "nodes": nodes}
+        return node | self._field(kind, path, entry) | {"addable": _is_layers(kind)}
+
+    def _entries(self, kind: ListOf | Named, path: KeyPath, keys: Sequence[Any]) -> Node:
+        nodes = []
+        for key in keys:
+            node = self._node(kind.item, (*path, key)) | {"removable": True, "open": len(keys) < 4}
+            if isinstance(key, int):
+                given = self._value((*path, key))
+                texts = (
+                    given.get(k)
+                    for k in ("name", "vehicle", "soil", "type")
+                    if isinstance(given, dict)
+                )
+                node["label"] = f"{key + 1}. {next(filter(None, texts), '')}"
+            nodes.append(node | ({"soil": key} if path == ("soils",) else {}))
+        return {"type": "group", "open": path[-1] in OPEN, "nodes": nodes, "addable": True}
+
+    def _table(self, table: Table, path: KeyPath) -> list[Node]:
+        """A key that does not apply, or that is unknown, is shown only if it is there to remove."""
+        declared, nodes = entries(table.cls), []
+        for key, entry in declared.items():
+            applies = self._holds(entry.only or True, declared, path)
+            given = self._value((*path, key)) is not None
+            if applies or value_at(self.document, (*path, key)) is not None:
+                common = key in COMMON and (key, path[-1]) != ("unit_weight", "wall")
+                first = given or common or self._holds(entry.needed, declared, path)
+                nodes.append(self._node(entry.kind, (*path, key), entry) | {"more": not first})
+        own = value_at(self.document, path)
+        unknown = [key for key in own if key not in declared] if isinstance(own, Mapping) else []
+        if all(node["more"] for node in nodes):
+            nodes = [node | {"more": False} for node in nodes]
+        return nodes + [self._node(Text(), (*path, key)) for key in unknown]
+
+    def _holds(self, scope: Scope | bool, declared: Mapping[str, Entry], path: KeyPath) -> bool:
+        if isinstance(scope, bool):
+            return scope
+        selector, raw = declared[scope.selector], self._value((*path, scope.selector))
+        value = (
+            selector.default if raw is None else read_part(selector.kind, raw, Place(Findings()))
+        )
+        with suppress(AttributeError, TypeError):
+            return scope.holds(value)
+        return False
+
+    def _field(self, kind: Kind, path: KeyPath, entry: Entry | None) -> Node:
+        own, words = value_at(self.document, path), self.words
+        usual = self._value(path) if own is None else None
+        default = entry.default if entry else None
+        plain = isinstance(default, bool | str | tuple) or type(default) in (int, float)
+        usual = default if usual is None and plain else usual
+        kinds = kind.kinds if isinstance(kind, Either) else [kind]
+        number = next((one for one in kinds if isinstance(one, Quantity)), None)
+        unit = number.dimension.unit if number else ""
+        about = self._wording("help", path) or (entry.about if entry and words.lang == "en" else "")
+        hints = [about.replace("`", "")]
+        if number:
+            hints.append(
+                f"{words.plain('page.range', low=number.low, high=number.high)} {unit}".strip()
+            )
+        options = dict(self._options(kinds, path))
+        closed = (
+            isinstance(kinds[0], Choice | Flag)
+            or _is_choices(kind)
+            or path[-1] in ("soil", "vehicle")
+        )
+        return {
+            "type": "choice" if options and closed else "text",
+            "value": _shown(own, words),
+            "usual": options.get(_shown(usual, words), _shown(usual, words)),
+            "unit": unit,
+            "help": " · ".join(filter(None, (*hints, path_text(path)))),
+            "options": list(options.items()),
+        }
+
+    def _options(self, kinds: Sequence[Kind], path: KeyPath) -> Iterator[tuple[str, str]]:
+        """Each name that a field may take, and what the page calls it."""
+        names = [name for kind in kinds if isinstance(kind, Choice) for name in kind.names]
+        names += ["true", "false"] * isinstance(kinds[0], Flag)
+        if path[-1] in ("soil", "foundation"):
+            yield from ((name, name) for name in _keys(self.document.get("soils")))
+        if path[-1] == "vehicle":
+            names += [*VEHICLES, *TODAYS, *_keys(self.document.get("vehicles"))]
+        for name in names:
+            keys = (f"{table}.{name}" for table in ("option", "name", "load", "pressure"))
+            known = next((key for key in keys if "{" not in self.words.texts.get(key, "{")), None)
+            yield name, self.words.plain(known) if known else name
+        if isinstance(kinds[0], ListOf) and isinstance(kinds[0].item, Choice):
+            every = kinds[0].item.names
+            for chosen in (*([name] for name in every), list(every)):
+                titles = (self.words.texts.get(f"standard.{name}", name) for name in chosen)
+                yield _shown(chosen, self.words), " + ".join(titles)
+
+
+def _keys(table: Any) -> list[str]:
+    return list(table) if isinstance(table, Mapping) else []
+
+
+def _is_choices(kind: Kind) -> bool:
+    return isinstance(kind, ListOf) and isinstance(kind.item, Choice)
+
+
+def _is_layers(kind: Kind) -> bool:
+    return isinstance(kind, ListOf) and isinstance(kind.item, Table)
+
+
+def _shown(value: Any, words: Words) -> str:
+    if isinstance(value, float):
+        return f"{value:.10g}".replace(".", "," if words.lang == "pl" else ".")
+    if isinstance(value, bool | list | tuple):
+        return str(value).lower() if isinstance(value, bool) else _array(value)
+    return "" if value is None else str(value)
+
+
+def _array(values: Sequence[Any]) -> str:
+    array = tomlkit.array()
+    array.extend(values)
+    return array.as_string() if values else ""
+
+
+def field_ids(nodes: Sequence[Node]) -> Iterator[str]:
+    for node in nodes:
+        yield node["id"]
+        yield from field_ids(node.get("nodes", ()))
+
+
+def placed(problems: Sequence[str], nodes: Sequence[Node], segment: int | None) -> list[Node]:
+    """Each problem with the field that it is about, or the nearest group, if this tab has one."""
+    ids, found = sorted(field_ids(nodes), key=len, reverse=True), []
+    for problem in problems:
+        shared = segment is not None and problem.startswith(SHARED)
+        line = f"segments[{segment}].{problem}" if shared else problem
+        at = next((one for one in ids if line.startswith(one) and line[len(one)] in ": .["), None)
+        own = at and line[len(at)] in ": "
+        found.append(
+            {"id": at, "text": problem, "brief": line.partition(": ")[2] if own else problem}
+        )
+    return found

@@ -1,0 +1,224 @@
+// The page's state is the text of the project file. The server edits it, and checks it.
+
+import { $, ask, button, element, offerFile, send, tell, word, wording } from "./common.js";
+import * as form from "./form.js";
+import { showFaults, showView, withdraw } from "./results.js";
+import { offerSizing } from "./sizing.js";
+
+const WATCH = 1000; // ms between looks at the file
+const file = { name: "", text: "", version: "" }; // as it is on the disk
+let text = "";
+let segment = null; // the tab's, or null for what is common
+let lang = localStorage.lang ?? (navigator.language.startsWith("pl") ? "pl" : "en");
+let edits = [];
+let wanted = false; // whether something has changed since the last request left
+let retyped = false; // whether even the field in focus takes the answer's value
+let underway = 0; // edits whose answer is awaited
+let busy = null;
+let saving = false;
+let lost = false;
+
+const current = () => ({ text, lang, segment });
+const unsaved = () => text !== file.text || edits.length + underway > 0;
+const guarded = (work) => (...given) => work(...given).catch((error) => tell(error.message));
+
+function edit(change) {
+  const last = edits.at(-1);
+  if (change.action === "set" && last?.action === "set" && `${last.path}` === `${change.path}`) edits.pop();
+  edits.push(change);
+  retyped ||= change.action !== "set";
+  return refresh();
+}
+
+// One request at a time. An answer is shown only if nothing was typed while it was awaited.
+function refresh() {
+  withdraw();
+  wanted = true;
+  showSaved();
+  busy ??= (async () => {
+    while (wanted) await exchange();
+    busy = null;
+    showSaved();
+  })();
+  return busy;
+}
+
+async function exchange() {
+  const [sent, before] = [edits, text];
+  [edits, wanted, underway] = [[], false, sent.length];
+  try {
+    const answer = await ask("check", { ...current(), edits: sent });
+    if (text === before) text = answer.text;
+    if (!wanted) show(answer);
+  } catch (error) {
+    if (error.status === 0) [edits, wanted, lost] = [[...sent, ...edits], false, true];
+    if (error.status === 422 && sent.length) {
+      tell(error.message);
+      wanted = retyped = true;
+    } else showFaults((error.problems ?? [error.message]).map((problem) => ({ text: problem })));
+  }
+  underway = 0;
+}
+
+function show(answer) {
+  segment = answer.segment;
+  showTabs(answer.tabs);
+  form.show(answer.form, { retyped });
+  retyped = false;
+  form.markFaults(answer.faults ?? []);
+  if (answer.faults) showFaults(answer.faults);
+  else showView(answer.view, { several: answer.tabs.length > 1, open: guarded(showWorking) });
+}
+
+function showTabs(names) {
+  const focused = document.activeElement.closest("nav") && document.activeElement.id;
+  const tabs = [null, ...names.keys()].map((index) => {
+    const title = index === null ? word(names.length ? "common" : "wall") : names[index];
+    const chosen = index === segment;
+    const tab = button(title, () => openTab(index), { id: `tab:${index}`, role: "tab", ariaSelected: chosen });
+    tab.tabIndex = chosen ? 0 : -1;
+    if (index !== null) tab.append(element("small"));
+    return tab;
+  });
+  $("#tabs").replaceChildren(...tabs);
+  const add = () => {
+    segment = Math.max(names.length, 1);
+    edit({ action: "add", path: ["segments"] });
+  };
+  const remove = () => {
+    const path = ["segments", segment];
+    if (!confirm(word("remove-segment-sure", { name: names[segment] }))) return;
+    segment = null;
+    edit({ action: "remove", path });
+  };
+  const actions = [button(word("add-segments"), add, { className: "small", id: "add:segments" })];
+  if (segment !== null) {
+    actions.push(button(word("remove-segment"), remove, { className: "small", id: "remove:segment" }));
+    actions.push(element("span", { className: "muted" }, word("inherits")));
+  }
+  $("#tab-actions").replaceChildren(...actions);
+  if (focused) document.getElementById(focused.startsWith("tab") ? `tab:${segment}` : focused)?.focus();
+}
+
+function openTab(index) {
+  segment = index;
+  retyped = true;
+  refresh();
+}
+
+$("#tabs").onkeydown = ({ key, target }) => {
+  ({ ArrowRight: target.nextElementSibling, ArrowLeft: target.previousElementSibling })[key]?.click();
+};
+
+function showSaved() {
+  const changed = unsaved();
+  $("#saved").textContent = word(changed ? "unsaved" : file.version ? "saved" : "new");
+  document.title = `${changed ? "• " : ""}${file.name} – rampdesign`;
+}
+
+async function showWorking(check) {
+  $("#working article").innerHTML = (await ask("working", { ...current(), check })).html;
+  $("#working").showModal();
+  $("#working article").scrollTop = 0;
+}
+
+async function load() {
+  Object.assign(file, await ask("open"));
+  [text, edits, retyped] = [file.text, [], true];
+  $("#file").textContent = file.name;
+  $("#changed").hidden = true;
+  $("#working").close();
+  form.forget();
+  await refresh();
+}
+
+async function save() {
+  await busy;
+  if (saving) return;
+  saving = true;
+  const sent = text;
+  try {
+    Object.assign(file, await ask("save", { text: sent, version: file.version }), { text: sent });
+    tell("");
+  } catch (error) {
+    if (error.status !== 409) throw error;
+    $("#changed").hidden = false;
+  } finally {
+    saving = false;
+    showSaved();
+  }
+}
+
+// A change in an editor shows by itself, unless it would cost changes that were made here.
+async function watch() {
+  try {
+    const before = file.version;
+    const { version } = await ask("version");
+    if (lost) refresh();
+    lost = false;
+    if (!saving && before === file.version && version !== before) {
+      if (!version) Object.assign(file, { version, text: "" });
+      else if (unsaved() || busy) $("#changed").hidden = !unsaved();
+      else await load();
+      showSaved();
+    }
+  } catch (error) {
+    lost = true;
+    showFaults([{ text: error.message }]);
+  }
+  setTimeout(watch, WATCH);
+}
+
+async function speak() {
+  Object.assign(wording, await ask("wording", { lang }));
+  document.documentElement.lang = $("#lang").value = localStorage.lang = lang;
+  for (const one of document.querySelectorAll("[data-word]")) one.textContent = word(one.dataset.word);
+  $("#help").textContent = word("help");
+  form.forget();
+}
+
+async function download({ currentTarget }) {
+  const name = currentTarget.dataset.download;
+  currentTarget.ariaBusy = "true";
+  try {
+    const response = await send("download", JSON.stringify({ ...current(), name }));
+    offerFile(await response.blob(), `${file.name.replace(/\.toml$/i, "")}-${name}`);
+  } finally {
+    currentTarget.ariaBusy = null;
+  }
+}
+
+async function sieves(path, dropped) {
+  const { name } = await (await send(`upload?name=${encodeURIComponent(dropped.name)}`, dropped)).json();
+  retyped = true;
+  edit({ action: "set", path: [...path, "permeability"], text: `{ grading = ${JSON.stringify(name)} }` });
+}
+
+function applySizes(values) {
+  retyped = true;
+  for (const [path, value] of Object.entries(values)) edit({ action: "set", path, text: String(value) });
+}
+
+form.connect({ edit, sieves: guarded(sieves) });
+$("#save").onclick = guarded(save);
+$("#size").onclick = guarded(() => offerSizing(current, applySizes));
+$("#reload").onclick = guarded(load);
+$("#mine").onclick = () => offerFile(new Blob([text]), file.name);
+$("#message button").onclick = () => tell("");
+$("#lang").onchange = guarded(async () => {
+  lang = $("#lang").value;
+  await speak();
+  await refresh();
+});
+for (const one of document.querySelectorAll("[data-download]")) one.onclick = guarded(download);
+for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.preventDefault());
+addEventListener("beforeunload", (event) => unsaved() && event.preventDefault());
+addEventListener("keydown", (event) => {
+  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  $("#save").click();
+});
+
+await speak();
+await guarded(load)();
+watch();

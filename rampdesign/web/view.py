@@ -1,0 +1,125 @@
+"""What the page shows of a result, worded and drawn here: the page itself computes nothing."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from rampdesign.errors import InputError
+from rampdesign.model.project import Project
+from rampdesign.plugin import installed
+from rampdesign.report.document.template import load_template
+from rampdesign.report.drawing.figures.reinforcement import bars_text
+from rampdesign.report.drawing.figures.section import section
+from rampdesign.report.html.writer import HtmlWriter
+from rampdesign.report.note.one_check import one_check
+from rampdesign.report.note.parts.comparison import compared
+from rampdesign.report.note.parts.first_page import caveats, warning_list
+from rampdesign.report.sketch.plate import lay_out
+from rampdesign.report.svg.picture import svg_element
+from rampdesign.report.text.naming import case_name, check_name, has_case, load_titles, set_name
+from rampdesign.report.text.words import Words, joined
+from rampdesign.study.calculation import Calculation
+from rampdesign.study.permeability import permeability_of
+from rampdesign.study.result import Result, SegmentResult, calculation_of, ends_of
+from rampdesign.study.rows import Row, kind_of, worst_of_each
+from rampdesign.working.rounding import percent_text
+
+FOLDER = Path(__file__).parent
+DRAWING = (470.0, 480.0)  # points
+
+
+def words_in(lang: str) -> Words:
+    folders = [FOLDER, *(plugin.wording for plugin in installed() if plugin.wording)]
+    words = Words(lang, None, folders)
+    words.any_sign = True
+    return words
+
+
+def _writer(words: Words) -> HtmlWriter:
+    return HtmlWriter(words, load_template("full"))
+
+
+def shown_segment(result: Result, index: int | None) -> SegmentResult:
+    """That of a tab or, on the common tab, the one that governs."""
+    worst = max(result.segments, key=lambda one: one.utilisation)
+    return worst if index is None else result.segments[index]
+
+
+def listed_rows(segment: SegmentResult) -> Iterator[tuple[Calculation, Row]]:
+    """The worst case of each check, at whichever end of a taper it is."""
+    rows = {
+        id(row.check): (calculation, row)
+        for calculation in map(calculation_of, ends_of(segment))
+        for row in calculation.rows
+    }
+    worst = worst_of_each((row.check for _, row in rows.values()), by_loads=True)
+    return (rows[id(check)] for check in sorted(worst, key=lambda one: one.standard == "ec2"))
+
+
+def view_of(result: Result, index: int | None, words: Words) -> dict[str, Any]:
+    segment, notes = shown_segment(result, index), _writer(words)
+    caveats(notes, result, result.segments)
+    warning_list(notes, result)
+    drawn = calculation_of(max(ends_of(segment), key=lambda end: end.utilisation))
+    sketch = section(drawn.structure, load_titles(drawn.site, words), words)
+    design = drawn.assessment.design
+    bars = design.bars.items() if design else ()
+    return {
+        "passed": result.passed,
+        "verdict": words.plain("verdict.passes" if result.passed else "verdict.fails"),
+        "remark": words.plain("verdict.utilisation", percent=percent_text(result.utilisation)),
+        "segments": [
+            {"passed": one.passed, "percent": percent_text(one.utilisation)}
+            for one in result.segments
+        ],
+        "segment": segment.name,
+        "drawing": svg_element(lay_out(sketch, *DRAWING)),
+        "checks": [_line(notes, *pair) for pair in listed_rows(segment)],
+        "notes": notes.html(),
+        "bars": [[words.plain(f"place.{place}"), bars_text(one, words)] for place, one in bars],
+        "soils": dict(_soils(result.project, words)),
+    }
+
+
+def _line(writer: HtmlWriter, calculation: Calculation, row: Row) -> dict[str, Any]:
+    words, check, end = writer.words, row.check, calculation.assessment.end
+    case = [words.plain(f"standard.{check.standard}")]
+    loads = set_name(check.combination, words, "short") if check.standard == "ec2" else None
+    case += [loads or case_name(check, words, "short")] * has_case(check)
+    case += [words.plain(f"note.{end}")] if end else []
+    rated = kind_of(check).unit is not None
+    outcome = words.plain("verdict.ok" if check.passed else "verdict.not-ok")
+    return {
+        "name": str(joined(check_name(check, words)).capitalised()),
+        "case": ", ".join(case),
+        "figures": " / ".join(compared(writer, check)) if rated else "",
+        "percent": f"{percent_text(check.utilisation)} %" if rated else outcome,
+        "share": min(check.utilisation, 2.0),
+        "passed": check.passed,
+    }
+
+
+def _soils(project: Project, words: Words) -> Iterator[tuple[str, str]]:
+    """For each soil whose k comes from a file: its curve and its k, or why there is none."""
+    for name, soil in project.soils.items():
+        if isinstance(soil.permeability, Mapping):
+            writer = _writer(words)
+            try:
+                found, plugin = permeability_of(project, name)
+            except InputError as error:
+                writer.text("; ".join(error.problems), colour="fails")
+            else:
+                k = words.number(found.k, "m/s")
+                writer.text(words("text.k-of", soil=name, k=k), bold=True)
+                if plugin and plugin.note_section:
+                    writer.width = 280.0
+                    plugin.note_section(found, writer)
+            yield name, writer.html()
+
+
+def working_of(result: Result, index: int | None, place: int, words: Words) -> str:
+    rows, writer = list(listed_rows(shown_segment(result, index))), _writer(words)
+    if not 0 <= place < len(rows):
+        raise InputError("there is no such check; choose one of the list")
+    one_check(writer, *rows[place])
+    return writer.html()

@@ -1,0 +1,117 @@
+"""The form, the edits and the views that the page asks for."""
+
+import json
+import time
+import tomllib
+
+import pytest
+
+import rampdesign as rd
+from rampdesign.io.schema import project_schema
+from rampdesign.web.view import FOLDER, listed_rows, words_in, working_of
+from rampdesign.wording import texts
+from support import EXAMPLES, ROOT
+
+
+def nodes_of(form):
+    return {
+        node["id"]: node for one in form for node in (one, *nodes_of(one.get("nodes", ())).values())
+    }
+
+
+def test_the_form_has_every_key_that_applies(served):
+    form, schema = nodes_of(served.edit()["form"]), project_schema()["properties"]
+    for table in ("ground", "water", "concrete", "analysis", "project", "prices"):
+        assert {f"{table}.{key}" for key in schema[table]["properties"]} <= form.keys()
+    assert "wall.anchor_depth" not in form and not form["wall.heel"]["more"]
+    assert (form["wall.heel"]["unit"], form["ground.slope"]["more"]) == ("m", True)
+    piled = nodes_of(served.edit(("set", "wall.type", "pile"))["form"])
+    assert "wall.anchor_depth" in piled and "wall.heel" not in piled
+
+
+def test_both_languages_word_the_page():
+    english, polish = (
+        {key for key in texts(lang, FOLDER) if key[:5] == "page."} for lang in ("en", "pl")
+    )
+    assert english == polish
+
+
+def test_adding_and_removing_entries_keeps_the_comments_of_the_rest(served):
+    before = served.path.read_text(encoding="utf-8")
+    added = served.edit(
+        ("add", "loads"),
+        ("add", "soils", "żwir"),
+        ("add", "ground.backfill"),
+        ("set", "ground.backfill[1].soil", "żwir"),
+        ("add", "ground.foundation"),
+        ("set", "water.behind", "0,5"),
+        ("add", "segments"),
+        ("add", "segments[1].ground.backfill"),
+        ("add", "segments[1].loads"),
+        ("set", "segments[1].wall.key.depth", "30 cm"),
+        ("set", "segments[1].wall.key.width", "0.3"),
+    )
+    written = tomllib.loads(added["text"])
+    assert "view" in added and added["tabs"] == ["S1", "S2"] and written["water"] == {"behind": 0.5}
+    assert written["ground"]["backfill"] == [{"soil": "fill", "thickness": 1.0}, {"soil": "żwir"}]
+    assert len(written["segments"][1]["ground"]["backfill"]) == 3
+    assert written["segments"][1]["wall"] == {"key": {"depth": "30 cm", "width": 0.3}}
+    comments = [line.partition("#")[2] for line in before.splitlines()]
+    assert [one for one in comments if one not in added["text"]] == []
+    fewer = served.edit(("remove", "loads[1]"), ("set", "water.behind", ""), text=added["text"])
+    assert "water" not in tomllib.loads(fewer["text"])
+    assert [one for one in comments if one not in fewer["text"]] == []
+
+
+def test_a_common_value_that_is_wrong_in_a_segment_is_marked_on_its_tab(served):
+    answer = served.edit(("add", "segments"), ("set", "wall.toe", "-1"), segment=1)
+    assert [one["id"] for one in answer["faults"]] == ["segments[1].wall.toe"]
+
+
+@pytest.mark.parametrize("name", ["whole-ramp-precast", "pile-ramp", "stone-ramp", "drainage"])
+def test_every_listed_check_has_a_working_that_ends_in_its_verdict(name):
+    result = rd.check(rd.load(ROOT / "examples" / f"{name}.toml"))
+    rows = [row for _, row in listed_rows(result.segments[-1])]
+    assert max(row.check.utilisation for row in rows) == result.segments[-1].utilisation
+    for place, row in enumerate(rows):
+        working = working_of(result, len(result.segments) - 1, place, words_in("en"))
+        assert ("FAILS" in working) != row.check.passed and "<math" in working
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_the_page_gives_the_verdict_of_check(served, path):
+    served.path.with_name("data").mkdir()
+    for data in path.with_name("data").iterdir():
+        (served.path.with_name("data") / data.name).write_bytes(data.read_bytes())
+    view = served.edit(text=path.read_text(encoding="utf-8"), lang="pl", segment=0)["view"]
+    assert [one["passed"] for one in view["segments"]] == [
+        one.passed for one in rd.check(rd.load(path)).segments
+    ]
+
+
+@pytest.mark.parametrize("name", ["note.docx", "drawing.dxf", "drawing.pdf", "schedule.pdf"])
+def test_a_download_has_its_format(served, name):
+    body = json.dumps({"text": served.path.read_text(encoding="utf-8"), "name": name})
+    mark = {"docx": b"word/document.xml", "dxf": b"ENTITIES", "pdf": b"%PDF"}[name.split(".")[1]]
+    assert mark in served.request("download", body).content
+
+
+def ended(served):
+    while not (state := served.ask("progress")).get("ended"):
+        time.sleep(0.02)
+    return state
+
+
+def test_a_sized_pile_keeps_its_retained_height(served):
+    text = (ROOT / "examples" / "pile-ramp.toml").read_text(encoding="utf-8")
+    segment = rd.load(ROOT / "examples" / "pile-ramp.toml").segments[0]
+    served.ask("size", text=text, segment=0, ranges={"ground.embedment": ["0,5", "5", "0,1"]})
+    embedment, height = ended(served)["values"].values()
+    assert height - embedment == pytest.approx(segment.wall.height - segment.ground.embedment)
+
+
+def test_sizing_can_be_stopped(served):
+    served.ask("size", ranges={"wall.heel": ["0", "9", "0.005"], "wall.toe": ["0", "5", "0.005"]})
+    served.ask("stop")
+    state = ended(served)
+    assert "values" not in state and state["done"] < state["count"]
