@@ -1,5 +1,6 @@
 """A user's table, from CSV or a workbook: its cells read as numbers or text."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from itertools import islice
@@ -12,6 +13,7 @@ from rampdesign.io.table_header import Column, folded, text_of, unit_named
 from rampdesign.io.table_numbers import clock_seconds, decimal_marks, number_and_unit
 from rampdesign.io.table_rows import grids
 
+CLOCK_MARK = re.compile(r":|\d['′] ?\d\d(?!\d)")
 FEWEST_NUMBERS = 6  # on a sheet with no header, for it to be worth a word
 BLANKS = frozenset(["", "-", "–", "—", "n/a", "na", "#n/a", "nan", "null", "none", "b.d."])
 LARGEST = 1e100
@@ -89,7 +91,7 @@ class Table:
                 if value == UNSAVED:
                     cure = "open the file in a spreadsheet program, and save it"
                     raise InputError(f"its formula has no saved result; {cure}")
-                if ":" in value and column.field and "s" in (column.field.units or ()):
+                if column.field and "s" in (column.field.units or ()) and CLOCK_MARK.search(value):
                     return clock_seconds(value, in_hours=unit == "h")
                 value, suffix = number_and_unit(value, self._marks, self._separator)
                 if suffix:
@@ -174,8 +176,11 @@ def _fit_to_header(block: Block, grid: Grid, path: object) -> None:
         if len(cells) < width:
             rows[index] = number, [*cells, *[""] * (width - len(cells))]
         if len(cells) > titled and grid.separator and any(map(is_number, cells[titled:])):
-            if sum(map(is_number, cells)) <= sum(text_of(cell)[:1].isalpha() for cell in cells):
-                continue  # a line of labels, each with its value
+            values = (i for i in range(titled, len(cells)) if is_number(cells[i]))
+            if all(text_of(cells[i - 1])[:1].isalpha() for i in values) and (
+                not any(map(is_number, cells[:titled:2])) or not is_number(cells[titled])
+            ):
+                continue  # labels, each with its value
             cure = "give each column a title"
             if grid.separator == ",":
                 cure += "; if the numbers have decimal commas, separate the cells with semicolons"

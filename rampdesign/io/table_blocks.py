@@ -1,5 +1,6 @@
 """Where the tables of a sheet are: each header, of one row or several, and the rows under it."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice, zip_longest
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from rampdesign.io.sheet_cells import MOST_COLUMNS, Cell, Covered, Row, is_numbe
 from rampdesign.io.table_header import Column, Field, column, is_called, text_of, unit_named
 
 ROWS_SEARCHED = 60  # for the first header
+PLAIN = re.compile(r"\d+([.,]\d+)?")
 TALLEST_HEADER = 3  # rows
 
 
@@ -45,7 +47,7 @@ def blocks_of(rows: list[Row], wanted: Wanted) -> list[Block]:
         return []
     own = [_trimmed(cells) for _, cells in rows[header.start : header.end]]
     blocks = [Block(header.columns, [], rows[: header.start], rows[header.start][0], [])]
-    done = header.end
+    done = header.end + _numbers_columns(rows[header.end : header.end + 3])
     for index in _naming_rows(rows, header.end, wanted.fields):
         if index >= done and _trimmed(rows[index][1]) in own:
             blocks[-1].rows.extend(rows[done:index])
@@ -62,6 +64,17 @@ def blocks_of(rows: list[Row], wanted: Wanted) -> list[Block]:
             own, done = [_trimmed(cells) for _, cells in rows[index : later.end]], later.end
     blocks[-1].rows.extend(rows[done:])
     return blocks
+
+
+def _numbers_columns(rows: Sequence[Row]) -> bool:
+    """Whether the first row is 1, 2, 3 …, as printed forms have under their headers."""
+    first, *rest = [[text for text in _trimmed(cells) if text] for _, cells in rows] or [[]]
+    if len(first) < 2 or first != [str(number + 1) for number in range(len(first))]:
+        return False
+    # It may be data, if the first column goes on from it in order.
+    starts = [1.0, *(float(row[0].replace(",", ".")) for row in rest if PLAIN.fullmatch(row[0]))]
+    in_order = len(starts) > 1 and starts in (sorted(set(starts)), sorted(set(starts))[::-1])
+    return bool(rest) and not in_order
 
 
 def _trimmed(cells: Sequence[Cell]) -> list[str]:
@@ -81,6 +94,9 @@ def _first_header(rows: list[Row], wanted: Wanted) -> Header | None:
     for index, (number, cells) in enumerate(rows[:ROWS_SEARCHED]):
         if len(cells) > MOST_COLUMNS:
             raise InputError(f"row {number} has over {MOST_COLUMNS:,} cells; split the table")
+        numbered = sum(any(map(str.isdigit, one.title)) for one in best.columns) if best else 0
+        if best and index >= best.end and min(numbered, _numbers(cells)) > 2:
+            break  # under a header of sizes this is data, whatever it is called
         for header in _headers_at(rows, index, wanted):
             if best is None or header.score > best.score:
                 best, data = header, 0
@@ -153,9 +169,13 @@ def _headers_at(rows: list[Row], index: int, wanted: Wanted) -> Iterator[Header]
 
 
 def _is_title(upper: Sequence[Cell], lower: Sequence[Cell]) -> bool:
-    """One text, which starts no further right than what is under it, is over the whole table."""
+    """One text, which starts no further right than what is under it, is over the whole table.
+
+    So is a line of labels with their values.
+    """
     own, under = ([i for i, cell in enumerate(row) if text_of(cell)] for row in (upper, lower))
-    return len(own) == 1 and own[0] <= min(under, default=0)
+    labels = any(text_of(cell).endswith(":") for cell in upper)
+    return labels or (len(own) == 1 and own[0] <= min(under, default=0))
 
 
 def _is_units(cells: Sequence[Cell]) -> bool:

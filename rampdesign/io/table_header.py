@@ -23,6 +23,7 @@ SPELLINGS = {
     "m3": "m3 м3",
     "g": "g г gram grams",
     "kg": "kg кг",
+    "lb": "lb lbs",
     "g/cm3": "g/cm3 g_cm3 г/см3 t/m3 mg/m3 т/м3",
     "kg/m3": "kg/m3 kg_m3 кг/м3",
     "s": "s sec sek seconds с сек",

@@ -33,7 +33,7 @@ def decimal_marks(cells: Iterable[object]) -> set[str]:
 
 def clock_seconds(text: str, *, in_hours: bool) -> float:
     """A time such as 1:02:30. Two parts are minutes and seconds, unless the column is in hours."""
-    found = CLOCK.fullmatch(_tidied(text))
+    found = CLOCK.fullmatch(re.sub("['′] ?", ":", _tidied(text)).rstrip('"″:'))
     if found is None:
         raise InputError(f"{quoted(text)} is not a time; write seconds, or such as 1:30 for 90 s")
     if found[4] and not in_hours:

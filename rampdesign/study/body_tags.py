@@ -52,7 +52,9 @@ def with_tag(body: Body, steps: Sequence[Step], tag: str, base: Body) -> tuple[B
     # A force that the file gives is the same on every body, though its moment is not.
     names |= {one.symbol: f"{one.symbol},{tag}" for one in own if one.symbol in worked}
     for step, load in zip(steps, loads_of_steps(steps), strict=True):
-        if step.kind is StepKind.COEFFICIENT or (load and step.kind is StepKind.VALUE):
+        if step.kind is StepKind.COEFFICIENT or (
+            load and step.kind is StepKind.VALUE and "_" in step.symbol
+        ):
             names.setdefault(step.symbol, f"{step.symbol},{tag}")
     for term in (
         *(step.term for step in steps),

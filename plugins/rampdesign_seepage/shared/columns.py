@@ -14,16 +14,19 @@ SAMPLE = Field(
     r"|^((лабораторный )?(no|номер) )?(проб[аы]|образец|образца)( грунта| no)?$",
 )
 VOID_RATIO = Field(
-    "void_ratio", r"^(voids? ratio|wskaźnik porowatości|коэффициент пористости)( e)?$", {}
+    "void_ratio",
+    r"^(initial )?(voids? ratio|wskaźnik porowatości|коэффициент пористости)( e0?| д е)?$",
+    {},
 )
 DRY_DENSITY = Field(
     "dry_density",
-    r"^(dry density|gęstość (objętościowa )?szkieletu( gruntowego)?|плотность сухого грунта)$",
+    r"^(dry density|gęstość (objętościowa )?szkieletu( gruntowego)?|плотность( г см3)? сухого грунта)$",
     DENSITY_UNITS,
 )
 PARTICLE_DENSITY = Field(
     "particle_density",
-    r"^(particle density|gęstość właściwa|плотность частиц( грунта)?)$",
+    r"^(particle density|specific gravity|gęstość właściwa( szkieletu( gruntowego)?)?"
+    r"|плотность( г см3)? частиц( грунта)?)( assumed| measured| gs)?$",
     DENSITY_UNITS,
 )
 TOTAL = re.compile(r"(total|sum|suma|razem|ogolem|lacznie|итого|всего|сумма|σ)\b.*")

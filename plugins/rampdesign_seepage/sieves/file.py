@@ -16,6 +16,7 @@ from rampdesign.toolkit import (
     Wanted,
     column_called,
     decode,
+    folded,
     is_workbook,
     quoted,
     read_bytes,
@@ -30,6 +31,7 @@ from rampdesign_seepage.sieves.ags_groups import is_ags
 from rampdesign_seepage.sieves.layout import Layout, layout_of
 from rampdesign_seepage.sieves.sample import Sample
 from rampdesign_seepage.sieves.tables.columns import FIELDS, SIZE, is_header
+from rampdesign_seepage.sieves.tables.labels import HYDROMETER
 from rampdesign_seepage.sieves.tables.samples import sheet_samples
 from rampdesign_seepage.sieves.values import KINDS, ValueKind, kind_named
 from rampdesign_seepage.words import notice
@@ -77,13 +79,17 @@ def _from_tables(
     named = {layout.size_column: SIZE, layout.sample_column: SAMPLE}
     wanted = Wanted(FIELDS, is_header, HEADER, {key: one for key, one in named.items() if key})
     tables, passed_over = read_tables(data, path, wanted, layout.sheet)
-    sheets = [list(own) for _, own in groupby(tables, key=lambda table: table.sheet)]
+    sheets: list[list[Table]] = []
+    for name, own in groupby(tables, key=lambda table: table.sheet):
+        if not (sheets and HYDROMETER.search(folded(name or ""))):  # which goes on with the last
+            sheets.append([])
+        sheets[-1] += own
     samples, remarks = [], []
-    for own in sheets:
-        found, understood = sheet_samples(own, kind, layout, alone=len(sheets) == 1)
+    for sheet in sheets:
+        found, understood = sheet_samples(sheet, kind, layout, alone=len(sheets) == 1)
         samples += found
         remarks += understood
-    unused = [notice("sheet-unused", sheet=sheet) for sheet in passed_over]
+    unused = [notice("sheet-unused", sheet=name) for name in passed_over]
     unused += [notice("skip-unused", label=label) for label in _idle(layout, tables)]
     if unused:
         samples = [evolve(one, warnings=(*one.warnings, *unused)) for one in samples]

@@ -55,7 +55,6 @@ from rampdesign.standards.friction import friction_under_base, sliding_friction
 from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.maths import is_zero
 from rampdesign.working.sheet import SILENT, Sheet
-from rampdesign.working.term import plain
 
 CLAUSE = "BN 8"
 Run = Callable[..., LoadCase[Any]]  # of a body and a sheet, with `factors` and `sets`
@@ -103,7 +102,7 @@ def _overturning(site: Site, sheet: Sheet) -> Run:
 
 
 def _base_sliding(site: Site, sheet: Sheet) -> Run:
-    friction = plain(sliding_friction(site, sheet.under("soils"), critical=False))
+    friction = sliding_friction(site, sheet.under("soils"), critical=False)
     return partial(sliding, friction=friction, clause=CLAUSE, clay=site.ground.foundation)
 
 
@@ -169,7 +168,7 @@ def _layer_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
 
 def _key_bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
     if not is_zero(key_depth(site.wall)):
-        friction = plain(friction_under_base(site, sheet.under("soils"), critical=False))
+        friction = friction_under_base(site, sheet.under("soils"), critical=False)
         run = partial(sliding, friction=friction, clause=CLAUSE, on_key=True)
         yield from Stability(SLIDING, Location.BASE, lambda site, sheet: run).criteria(site, sheet)
 

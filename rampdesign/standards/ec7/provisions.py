@@ -51,7 +51,6 @@ from rampdesign.standards.ec7.factors import FactorSet, approach_sets, factor_se
 from rampdesign.standards.friction import friction_under_base, sliding_friction
 from rampdesign.working.maths import is_zero
 from rampdesign.working.sheet import Sheet
-from rampdesign.working.term import plain
 
 
 def _rows(site: Site, *names: SetName) -> Iterator[tuple[FactorSet, LoadSets]]:
@@ -105,13 +104,13 @@ def _sliding(site: Site, friction: Ratio, clay: Deposit | None) -> Iterator[Crit
 
 
 def _base_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
-    friction = plain(sliding_friction(site, sheet.under("soils"), critical=True))
+    friction = sliding_friction(site, sheet.under("soils"), critical=True)
     return _sliding(site, friction, site.ground.foundation)
 
 
 def _key_bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[Resultant]]:
     if not is_zero(key_depth(site.wall)):
-        friction = plain(friction_under_base(site, sheet.under("soils"), critical=True))
+        friction = friction_under_base(site, sheet.under("soils"), critical=True)
         for one in _sliding(site, friction, site.ground.foundation):
             run = partial(one.run, on_key=True, clay=None)  # type: ignore[call-arg]
             yield one._replace(run=run, strength=one.strength._replace(under_key=False))

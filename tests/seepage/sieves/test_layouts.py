@@ -71,6 +71,17 @@ def test_any_layout_gives_the_same_sizes_or_a_refusal(
         "sample,2,0.5,0.25,0.063,<0.063|A,0,20,50,26,4",
         "sample,retained_2,retained_0.5,retained_0.25,retained_0.063,total|A,0,100,250,130,500",
         "Sieve (mm),2,0.5,0.25,0.063|Retained (g),0,100,250,130|Passing (%),100,80,30,4",
+        "BS test sieve,Percentage passing|2 mm,100|500 µm,80|250 µm,30|63 µm,4",
+        "Naważka [g];500|Sito [mm];Odsiew [g]|1;2|2;0|0,5;100|0,25;250|0,063;130|denko;2",
+        "Dry mass before wash,500|Dry mass after wash,480|size_mm,retained (g)|2,0|0.5,100|"
+        "0.25,250|0.063,130",
+        "size_mm,retained (g),,|2,0,Total dry mass (g),500|0.5,100|0.25,250|0.063,130",
+        "Dish mass,10|size_mm,Retained + tare (g)|2,10|0.5,110|0.25,260|0.063,140|Pan,30",
+        "Sample,2,0.5,0.25,0.063,Pan|Tare,400,350,300,290,280|A,400,450,550,420,300",
+        "From (mm),To (mm),Mass (g)|2,,0|0.5,2,100|0.25,0.5,250|0.063,0.25,130|0,0.063,20",
+        "Passing (mm),Retained on (mm),Mass (g)|,2,0|2,0.5,100|0.5,0.25,250|0.25,0.063,130|,Pan,20",
+        "Показатели;2-0,5;0,5-0,25;0,25-0,063;<0,063|Масса фракции, г;100;250;130;20|"
+        "Содержание фракции, %;20;50;26;4",
         "Size (µm),2000,500,250,63|A,100,80,30,4",
         "size_mm,passing|2,100|0.5,80|0.25,30|0.063,4|<0.063,4",
         "size_mm,passing|2,100|0.5,80|0.25,30|<0.063,4",
@@ -111,6 +122,17 @@ def test_samples_under_headings_of_their_own(saved):
     samples = read_grading(saved(block.format("B1", "0,3", 4) + block.format("B2", "0,4", 6)))
     found = [(one.name, one.curve.passing[0], estimate(one).porosity) for one in samples]
     assert found == [("B1", 4, 0.3), ("B2", 6, 0.4)]
+
+
+def test_labels_that_stand_before_each_heading_belong_to_it(saved):
+    block = "Porosity,{}|Sample,{}|size_mm,passing|2,100|0.5,80|0.25,30|0.063,4|"
+    samples = read_grading(saved(block.format(0.3, "B1") + block.format(0.4, "B2")))
+    assert [(one.name, estimate(one).porosity) for one in samples] == [("B1", 0.3), ("B2", 0.4)]
+
+
+def test_a_first_row_that_counts_from_one_may_be_data(saved):
+    (sample,) = read_grading(saved("size_mm,passing|1,2|2,40|4,100"))
+    assert sample.curve.sizes == (1, 2, 4)
 
 
 def test_inch_sieves_have_their_standard_openings(saved):

@@ -1,5 +1,6 @@
 """A table with a row for each sample, under a header of sieves."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
@@ -14,6 +15,8 @@ from rampdesign_seepage.sieves.tables.labels import Label
 from rampdesign_seepage.sieves.tables.points import Point, check_formats, gathered
 from rampdesign_seepage.sieves.tables.sizes import Sieve, in_mm
 from rampdesign_seepage.sieves.values import Readings, ValueKind, kind_named
+
+DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[ .-][^\W\d]{3}")
 
 
 def is_across(table: Table) -> bool:
@@ -48,12 +51,25 @@ def by_sample(reader: Reader) -> Iterator[Entry]:
     reader.used += names
     rows = [row for row in table.rows if not (names and is_note([row], names[-1]))]
     asides = [row for row in rows if names and reader.is_aside(row, names[-1], len(labels))]
+    tares = [
+        row
+        for row in rows[:1] + rows[-1:]
+        if names and column(0, table.text(row, names[-1]), [titles.TARE]).field
+    ]
     facts = list(labelled([*around(table), *asides]))
     plain = all(one.role == "size" and one.sizes[0] for one in sieves.values())
     sizes = [one.sizes[0] for one in sieves.values()] if plain else []
 
     def read(name: str, row: Row, kind: ValueKind | None, unit: str | None) -> SampleData:
+        for one in (one for one, certain in doubts if certain and table.text(row, one)):
+            raise InputError(_doubt(table, row, one))
         amounts = [table.number(row, one) for one in cells]
+        if tares:
+            amounts, unit, kind = (
+                _net(amounts, [table.number(tares[0], c) for c in cells]),
+                "g",
+                "retained",
+            )
         readings = Readings([], [], [row[0]], table.place, unit)
         if table.sheet:
             check_formats((row[1][one.index] for one in cells), readings)
@@ -63,38 +79,52 @@ def by_sample(reader: Reader) -> Iterator[Entry]:
         else:
             pairs = zip(sieves.values(), amounts, strict=True)
             gathered([Point(sieve, amount, row[0]) for sieve, amount in pairs], kind, readings)
-        for one, certain in doubts:
-            if table.text(row, one) and (certain or (readings.pan, readings.total) == (None, None)):
-                problem = f"the column {quoted(one.title)} may be part of the curve"
-                cure = f"title it `pan` or with its size, or leave it out with {option('skip')}"
-                readings.doubt = f"{table.place(row[0])}: {problem}; {cure}"
-                if certain:
-                    raise InputError(readings.doubt)
+        for one in (one for one, _ in doubts if table.text(row, one)):
+            readings.doubt = _doubt(table, row, one)
         own = porosity_in(table, [(row, one) for one in porosity], name)
         return SampleData(readings, with_facts(table, facts, readings, name, own) if facts else own)
 
-    rows = [row for row in rows if not asides or row not in asides]
+    rows = [row for row in rows if row not in asides and row not in tares]
     named = dict(zip((row[0] for row in rows), reader.names(rows, names), strict=True))
-    for row, own in _best_rows(table, rows, names):
+    for row, own in _best_rows(table, rows, names, tared=bool(tares)):
         name = named[row[0]] or f"row {row[0]}"
         if own is None:
-            yield Entry(name, kind, partial(read, name, row, kind, unit))
+            yield Entry(name, "retained" if tares else kind, partial(read, name, row, kind, unit))
         else:
             kind, mass = kind_named(own.name), own.unit if own.unit in ("%", "g") else unit
             yield Entry("", kind, partial(read, name, row, kind, mass))
 
 
+def _net(masses: list[float | None], tares: Sequence[float | None]) -> list[float | None]:
+    """Under a row of tares, masses that are all at least those are gross."""
+    pairs = list(zip(masses, tares, strict=True))
+    if any(mass is not None and mass < (tare or 0) for mass, tare in pairs):
+        return masses
+    return [None if mass is None else round(mass - (tare or 0), 9) for mass, tare in pairs]
+
+
+def _doubt(table: Table, row: Row, one: Column) -> str:
+    problem = f"the column {quoted(one.title)} may be part of the curve"
+    cure = f"title it `pan` or with its size, or leave it out with {option('skip')}"
+    if DATE.match(one.title):
+        cure = (
+            "a spreadsheet may have made a date of its title: type the size or range again, as text"
+        )
+    return f"{table.place(row[0])}: {problem}; {cure}"
+
+
 def _best_rows(
-    table: Table, rows: Sequence[Row], names: Sequence[Column]
+    table: Table, rows: Sequence[Row], names: Sequence[Column], *, tared: bool
 ) -> list[tuple[Row, Column | None]]:
     """Rows that are called `retained` and `passing` are one sample, laid on its side."""
     if names and names[-1].name != "sample" and len(rows) < 8:
         called = [(row, column(0, table.text(row, names[-1]), titles.FIELDS)) for row in rows]
         for kind in titles.VALUE_NAMES:
-            if len(found := [pair for pair in called if pair[1].name == kind]) == 1:
-                return [*found]
-        if any(one.name in ("tare", "gross") for _, one in called):
-            raise table.fault("has rows of tare or gross masses; add a row `retained (g)`")
+            found = [pair for pair in called if pair[1].name == kind]
+            if found and len({one.unit for _, one in found}) == len(found):
+                return [max(found, key=lambda pair: pair[1].unit == "%")]
+        if any(one.name == "gross" for _, one in called) and not tared:
+            raise table.fault("has a row of gross masses; add a row `tare` or `retained (g)`")
     return [(row, None) for row in rows]
 
 

@@ -8,14 +8,19 @@ from rampdesign_seepage.shared.columns import DRY_DENSITY, PARTICLE_DENSITY, SAM
 from rampdesign_seepage.sieves.layout import SIZE_SCALES, SIZE_UNITS
 from rampdesign_seepage.sieves.tables.labels import PAN, RESULT, SIEVES, TOTAL_MASS, Label, label_of
 
-AMOUNT_UNITS = {"%": 1, "g": 1, "kg": 1000}
+AMOUNT_UNITS = {"%": 1, "g": 1, "kg": 1000, "lb": 453.59237}
 FEWEST_ACROSS = 3  # sieves in a header
 
-POROSITY = Field("porosity", r"^(porosity|porowatość|пористость)( n)?$|^n$", {"%": 0.01})
+POROSITY = Field(
+    "porosity",
+    r"^(total |initial |общая )?(porosity|porowatość|пористость)( całkowita)?( n)?( д е)?$|^n$",
+    {"%": 0.01},
+)
 POROSITY_FIELDS = (POROSITY, VOID_RATIO, DRY_DENSITY, PARTICLE_DENSITY)
 TOTAL = Field("total", rf"^(?:{TOTAL_MASS})$", AMOUNT_UNITS)
 
 _RETAINED = r"retain|residue|pozosta|odsiew|zatrzym|остат|\bna sicie|\bна сите"
+_FRACTION = r"^wt$|(masa|zawartość|масса|содержание) (frakcji|фракци)"
 _PASSING = (
     r"\bpass(ing|ed|es)?\b|finer|undersize|przechod|przesiew|przeszło|mniejsz|проход|прошед|мельче"
 )
@@ -28,7 +33,7 @@ _SOIL = (
 _AND = r" (\w+ )?(and|plus|with|z|ze|i|с|со|и) (\w+ )?"
 _MASS = r"(mass|weight|wt|masa|ciężar|waga|масса|вес)"
 _LIMIT = (
-    r"\b(min|max|minimum|maximum|lower|upper|limits?|spec|specification|required|envelope"
+    r"\b(min|max|minimum|maximum|lower|upper|limits?|spec|specification|required|envelope|[lu]sl"
     r"|maks|doln\w+|górn\w+|granic\w+|wymag\w+|мин|макс|нижн\w+|верхн\w+|предел\w*|норм[аы])\b"
 )
 GROSS = Field(
@@ -44,9 +49,9 @@ TARE = Field(
 )
 SIZE = Field(
     "size",
-    r"^(?!.*\b(no|nr|number|numer|номер|analysis|test|report|analiza)\b).*"
+    r"^(?!.*\b(no|nr|number|numer|номер)\b).*"
     r"(\bsizes?\b|sieve|diam|aperture|opening|\bmesh\b|\bsit[oa]\b|oczk|średnic|wymiar|rozmiar"
-    r"|размер|диаметр|\bсит[оа]?\b)|^(d|mm|um|μm|мм|мкм|phi|φ|fractions?|frakcj[ae]|фракци[яи])$",
+    r"|размер|диаметр|\bсит[оа]?\b)|^(d|from|to|od|do|от|до|microns?|mm|um|μm|мм|мкм|phi|φ|fractions?|frakcj[ae]|фракци[яи])$",
     dict.fromkeys((*SIZE_SCALES[len(SIZE_UNITS) : -1], *SIZE_UNITS), 1),
 )
 FIELDS = (
@@ -58,13 +63,13 @@ FIELDS = (
     ),
     Field(
         "limit",
-        rf"^(?=.*{_LIMIT})(({_LIMIT}|({_PASSING}|{_RETAINED})\w*|krzywa|\d+) ?)+$",
+        rf"^(?=.*{_LIMIT})(({_LIMIT}|({_PASSING}|{_RETAINED})\w*|krzywa|coarse|fine|\d+) ?)+$",
         AMOUNT_UNITS,
     ),
     GROSS,
     TARE,
     Field("cumulative-retained", rf"^(?=.*({_RETAINED}))(?=.*({_CUMULATIVE}))", AMOUNT_UNITS),
-    Field("retained", rf"{_RETAINED}|\b(net|netto|нетто)\b", AMOUNT_UNITS),
+    Field("retained", rf"{_RETAINED}|{_FRACTION}|\b(net|netto|нетто)\b", AMOUNT_UNITS),
     Field("passing", _PASSING, AMOUNT_UNITS),
     SIZE,
     Field("sieve-number", r"\b(sieve|mesh) (no|nr|number)$|^(nr|numer) sita$|^(no|номер) сита$"),
@@ -72,9 +77,19 @@ FIELDS = (
     Field(  # known, and of no use for the estimates
         "other",
         r"^(no|nr|lp|l p|no п п|index|unnamed \d+|depth|głębokość|глубина|date|data|дата"
-        r"|remarks?|notes?|comments?|uwagi|примечани[ея]|layer|warstwa|слой)$",
+        r"|remarks?|notes?|comments?|uwagi|примечани[ея]|layer|warstwa|слой)$"
+        r"|^(elapsed )?(time|czas|время)\b|\b(reading|odczyt|отсчет)\b",
     ),
 )
+# The label of a sample's whole mass, as it stands around a table.
+WHOLE_MASS = Field(
+    "total",
+    r"^(?!.*\b(after|wet|moist|po|wilgotn\w+|после|влажн\w+|hydrometer|pan|sieve|tare|dish)\b)"
+    rf"(?:(?:{TOTAL_MASS})$|(?=.*{_MASS}).*\b(sample|specimen|portion|dry|initial|before|prób|проб)"
+    r"|.*(naważk|навеск))",
+    AMOUNT_UNITS,
+)
+PLACE = re.compile(r"(boring|borehole|hole|pit|otwor|скважина|depth|glebokosc|глубина)\b")
 UNLABELLED = Field("values", "", AMOUNT_UNITS)
 MEASURED = re.compile(r"(results?|measured|actual|wyniki?|результат\w*|факт\w*)\b")
 BY_NUMBER = re.compile(r"#|\b(no|number)\b")
@@ -119,7 +134,13 @@ def sieves_across(columns: Sequence[Column]) -> dict[Column, Label]:
 def size_columns(columns: Sequence[Column]) -> list[Column]:
     """Those with openings or, if there is none, with the sieves' numbers."""
     sizes = [one for one in columns if one.name == "size"]
+    sizes = sizes or [one for one in columns if one.name == "retained" and is_length(one)]
     return sizes or [one for one in columns if one.name == "sieve-number"]
+
+
+def is_length(one: Column) -> bool:
+    """As in `Retained on (mm)`, which holds sizes and no amounts."""
+    return one.unit in ("mm", "µm") and not any(map(str.isdigit, one.title))
 
 
 def is_header(columns: list[Column]) -> bool:

@@ -1,5 +1,6 @@
 """A table with a row for each sieve."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
@@ -20,15 +21,16 @@ from rampdesign_seepage.sieves.tables.value_columns import Values, size_columns,
 from rampdesign_seepage.sieves.values import Readings
 from rampdesign_seepage.words import notice
 
+PLAIN = re.compile(r"\d+([.,]\d+)?")
 WEIGHING = 0.15  # g, or 1 %, by which a net mass may differ from the gross less the tare [A]
 
 
 def by_sieve(reader: Reader, columns: Sequence[Column]) -> Iterator[Entry]:
-    table, names = reader.table, reader.name_columns()
+    table, names = reader.table, reader.name_columns() or reader.place_columns()
     sizes = size_columns(reader, columns)
     found = value_columns(reader, [c for c in columns if c not in names], sizes, named=bool(names))
     taken = [one.column for one in found]
-    reader.used += [*sizes, *taken]
+    reader.used += [*sizes, *taken, *names]
     listed = ", ".join(quoted(one.title) for one in taken[:5]) + ", …" * (len(taken) > 5)
     reader.understood = f"sizes in {quoted(sizes[0].title)}, and values in {listed}"
     indices = {one.index for one in taken}
@@ -47,7 +49,9 @@ def by_sieve(reader: Reader, columns: Sequence[Column]) -> Iterator[Entry]:
             elif one.name == "total" and readings.total is None and readings.unit != "%":
                 readings.total = mass
         own = porosity_in(table, [(row, c) for c in porosity for row in rows] + down.facts, name)
-        facts = list(labelled(outside, values.column.index if sparse else None))
+        headed = not names and len(groups) > 1  # each has its own labels, and the first's are above
+        given = [] if headed and rows is not next(iter(groups.values())) else outside
+        facts = list(labelled(given, values.column.index if sparse else None)) if given else []
         return SampleData(readings, with_facts(table, facts, readings, name, own))
 
     for group, rows in groups.items():
@@ -77,8 +81,10 @@ class SampleColumn:
 
     def readings(self, rows: list[Row]) -> Readings:
         value = self.values.column
-        unit = "g" if value.unit == "kg" else None if value.unit == "-" else value.unit
-        unit = self.layout.value_unit or unit or ("g" if self.values.tare else None)
+        unit = "g" if value.unit in ("kg", "lb") else None if value.unit == "-" else value.unit
+        unit = (
+            self.layout.value_unit or unit or ("g" if self.values.column.name == "gross" else None)
+        )
         found = Readings([], [], [row[0] for row in rows], self.table.place, unit)
         if unit is None and str(rows[0][1][value.index]).rstrip().endswith("%"):
             found.unit = "%"
@@ -96,7 +102,9 @@ class SampleColumn:
 
     def _all_plain(self, rows: list[Row], found: Readings) -> bool:
         """The quick way, for a table of bare numbers in mm."""
-        if self.size_unit in ("mm", None) and not (self.mesh or self.values.tare or self.sizes[1:]):
+        if self.size_unit in ("mm", None) and not (
+            self.mesh or self.values.tare or self.values.one_tare or self.sizes[1:]
+        ):
             with suppress(InputError):
                 sizes = self.table.numbers(rows, self.sizes[0])
                 values = self.table.numbers(rows, self.values.column)
@@ -149,17 +157,23 @@ class SampleColumn:
 
     def _is_fact(self, row: Row, text: str) -> bool:
         named = column(self.values.column.index, text, titles.POROSITY_FIELDS)
+        left = self.table.columns[max(named.index - 1, 0)]
+        if not self.table.text(row, named) and left.name in titles.VALUE_NAMES:
+            own_kind = left.name == self.values.column.name  # else it is the same sample's
+            named = named if own_kind else evolve(named, index=left.index)
         if named.field and (self.sparse or self.table.text(row, named)):
             self.facts.append((row, named))
             return True
         own = [] if self.sparse or text[:1].isdigit() else list(labelled([row]))
-        own = [fact for fact in own if fact[1].field is not titles.TOTAL]
+        own = [fact for fact in own if fact[1].field in titles.POROSITY_FIELDS]
         self.facts += own
         return bool(own)
 
     def _amount(self, row: Row, *, is_total: bool) -> float | None:
-        column, _, _, tare, gross = self.values
+        column, _, _, tare, gross, one_tare = self.values
         amount = self.table.number(row, column)
+        if amount is not None and one_tare and not is_total:
+            return round(amount - one_tare, 9)
         if tare is None or amount is None:
             return amount
         empty, full = self.table.number(row, tare), self.table.number(row, gross or column)
@@ -180,9 +194,12 @@ class SampleColumn:
             ends = [self.table.number(row, one) for one in self.sizes]
             if None not in ends:
                 return Sieve("range", tuple(cast("list[float]", ends)))
-            raise InputError(
-                f"{self.table.place(row[0])}: a range lacks an end; write 0, or such as >2"
+            (end,) = (one for one in ends if one is not None)
+            first = (self.table.text(other, self.sizes[0]) for other in self.table.rows)
+            larger = any(
+                float(one.replace(",", ".")) > end for one in filter(PLAIN.fullmatch, first)
             )
+            return Sieve("below" if larger else "above", (end,))
         if role == "unknown":
             role, numbers = "size", (text,)
         cell = row[1][self.sizes[0].index]

@@ -22,7 +22,7 @@ from rampdesign.toolkit import (
 from rampdesign_seepage.formulas.porosity import Porosity
 from rampdesign_seepage.shared.columns import TOTAL
 from rampdesign_seepage.sieves.layout import Layout
-from rampdesign_seepage.sieves.tables.columns import POROSITY_FIELDS
+from rampdesign_seepage.sieves.tables.columns import PLACE, POROSITY_FIELDS
 from rampdesign_seepage.sieves.tables.labels import RESULT, label_of
 from rampdesign_seepage.sieves.values import Readings, ValueKind
 from rampdesign_seepage.words import notice
@@ -87,10 +87,20 @@ class Reader:
         found = [one for one in self.columns if one.name == "sample"]
         return sorted(found, key=lambda one: any(word in one.words for word in NAME_WORDS))
 
+    def place_columns(self) -> list[Column]:
+        """A borehole and a depth tell samples apart, where nothing else does."""
+        found = [one for one in self.columns if PLACE.match(one.words)]
+        places = {
+            tuple(self.table.text(row, one) for one in found) for row in self.table.rows if found
+        }
+        return found if 1 < len(places - {("",) * len(found)}) <= len(self.table.rows) // 3 else []
+
     def names(self, rows: Sequence[Row], columns: Sequence[Column]) -> list[str]:
         """For each row. A name that two samples share has the number before it."""
         parts = [tuple(self.table.text(row, one) for one in columns) or ("",) for row in rows]
         shared = Counter(one[-1] for one in set(parts))
+        if len(columns) > 1 and columns[-1].name != "sample":
+            return [" ".join(one).strip() for one in parts]
         return [
             " ".join(one).strip() if shared[one[-1]] > 1 or not one[-1] else one[-1]
             for one in parts

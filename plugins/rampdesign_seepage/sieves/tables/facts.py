@@ -7,7 +7,7 @@ from attrs import evolve
 
 from rampdesign.toolkit import Column, InputError, Row, Table, column, is_number, text_of
 from rampdesign_seepage.formulas.porosity import Porosity, known_porosity
-from rampdesign_seepage.sieves.tables.columns import POROSITY_FIELDS, TOTAL
+from rampdesign_seepage.sieves.tables.columns import POROSITY_FIELDS, TARE, WHOLE_MASS
 from rampdesign_seepage.sieves.values import SUM_TOLERANCE, Readings
 from rampdesign_seepage.words import notice
 
@@ -18,15 +18,18 @@ MOST_ROWS_BESIDE = 200  # of a table beside which labels are looked for
 
 def labelled(rows: Iterable[Row], own: int | None = None) -> Iterator[Fact]:
     """Each label with the number after it or, if several follow, the one in the column `own`."""
-    for number, cells in rows:
+    rows = list(rows)
+    for (number, cells), (_, below) in zip(rows, [*rows[1:], (0, ())], strict=False):
         filled = [(i, cell) for i, cell in enumerate(cells) if text_of(cell)]
-        for place, (_, cell) in enumerate(filled):
+        for place, (index, cell) in enumerate(filled):
             text, after = text_of(cell), filled[place + 1 : place + 3]
             if both := IN_ONE_CELL.fullmatch(text):
                 text, after = both[1], [(-1, both[2])]
+            elif not any(map(is_number, cells)) and index < len(below) and len(filled) > 1:
+                after = [(index, below[index])]  # under a row of labels
             if is_number(text) or not (after and is_number(after[0][1])):
                 continue
-            named, value = column(0, text, (*POROSITY_FIELDS, TOTAL)), after[0][1]
+            named, value = column(0, text, (*POROSITY_FIELDS, TARE, WHOLE_MASS)), after[0][1]
             if own is not None and len(after) > 1 and is_number(after[1][1]):
                 value = cells[own] if own < len(cells) else ""
             if named.field and (named.words != "n" or text_of(value)[:2] in ("0.", "0,")):
@@ -46,12 +49,14 @@ def with_facts(
 ) -> Porosity | None:
     """Take in what stands around the table, where the table itself does not give it."""
     try:
-        for row, one in (fact for fact in facts if fact[1].field is TOTAL):
+        for row, one in (fact for fact in facts if fact[1].field is WHOLE_MASS):
             mass, added = table.number(row, one), sum(readings.values) + (readings.pan or 0)
             if mass and one.unit != "%" and readings.total is None and readings.unit != "%":
                 close = readings.pan is not None and abs(added / mass - 1) <= SUM_TOLERANCE / 100
                 readings.stated_mass = None if close else mass
-        return known or porosity_in(table, [f for f in facts if f[1].field is not TOTAL], name)
+        return known or porosity_in(
+            table, [f for f in facts if f[1].field in POROSITY_FIELDS], name
+        )
     except InputError as error:
         readings.warnings.append(notice("fact-unused", error=str(error)))
         return known

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 from rampdesign.toolkit import Column, Row, folded, is_number, text_of
+from rampdesign_seepage.shared.columns import TOTAL
 from rampdesign_seepage.sieves.tables.entries import Reader, is_note
+from rampdesign_seepage.sieves.tables.facts import labelled
 from rampdesign_seepage.sieves.tables.labels import HYDROMETER, label_of
 
 SAMPLE_WORD = re.compile(r"(sample|specimen|probka|проба|образец)\b")
@@ -43,7 +45,7 @@ def _by_headings(reader: Reader, size: Column) -> dict[str, list[Row]]:
     groups: list[tuple[str, list[Row]]] = [(_heading(table.above, strict=True), [])]
     between: list[Row] = []
     seen: set[str] = set()
-    before = 0
+    before, leading = 0, any(labelled(table.above))
     for row in table.rows:
         text = folded(table.text(row, size))
         if not label_of(text).numbers:
@@ -53,7 +55,11 @@ def _by_headings(reader: Reader, size: Column) -> dict[str, list[Row]]:
         if not seen and heading:
             groups[-1] = heading, []
         elif text in seen and (heading or any(before < one < row[0] for one in table.repeats)):
-            start = between.index(titled[0]) if titled else len(between)
+            # Labels stand before a heading here if they do so above the first table.
+            titled += [
+                one for one in between if leading and any(labelled([one])) and not _is_sum(one)
+            ]
+            start = min(map(between.index, titled), default=len(between))
             if not HYDROMETER.search(folded(heading)):
                 groups[-1][1].extend(between[:start])
                 groups.append((heading, []))
@@ -69,6 +75,10 @@ def _by_headings(reader: Reader, size: Column) -> dict[str, list[Row]]:
         name if names.count(name) == 1 else f"{name}, row {rows[0][0]}": rows
         for name, (_, rows) in zip(names, groups, strict=True)
     }
+
+
+def _is_sum(row: Row) -> bool:
+    return any(TOTAL.fullmatch(folded(text_of(cell))) for cell in row[1])
 
 
 def _heading(rows: Sequence[Row], *, strict: bool = False) -> str:

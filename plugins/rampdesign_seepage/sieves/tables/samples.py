@@ -31,6 +31,7 @@ def sheet_samples(
         skipped = [column_called(title, table.columns) for title in layout.skip]
         reader = Reader(table, layout, [one for one in table.columns if one not in skipped])
         settling = any(HYDROMETER.search(folded(text_of(c))) for _, r in table.above for c in r)
+        settling = settling or bool(HYDROMETER.search(folded(table.sheet or "")))
         for part in _parts(reader, "passing" if settling and samples else kind, name):
             last = _added(samples, last, part, settling=settling)
         where = f"sheet {quoted(table.sheet)}: " if table.sheet else ""

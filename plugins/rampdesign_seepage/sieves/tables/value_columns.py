@@ -10,6 +10,7 @@ from rampdesign.toolkit import Column, Table, folded, letter_of, quoted
 from rampdesign_seepage.sieves.layout import option
 from rampdesign_seepage.sieves.tables import columns as titles
 from rampdesign_seepage.sieves.tables.entries import Reader, has_numbers
+from rampdesign_seepage.sieves.tables.facts import around, labelled
 from rampdesign_seepage.sieves.tables.labels import label_of
 from rampdesign_seepage.sieves.values import ValueKind, kind_named
 
@@ -24,6 +25,7 @@ class Values(NamedTuple):
     name: str = ""
     tare: Column | None = None
     gross: Column | None = None  # beside a net column, which must agree with it
+    one_tare: float | None = None  # in g, of the one dish that every mass was weighed in
 
 
 def side_by_side(reader: Reader) -> Iterator[list[Column]]:
@@ -53,7 +55,7 @@ def size_columns(reader: Reader, columns: Sequence[Column]) -> list[Column]:
         raise reader.table.fault(f"has no column of sizes; name it with {option('size_column')}")
     sizes = [one for one in sizes if _has_sieves(reader.table, one)] or sizes
     size = min(sizes, key=lambda one: (one.unit not in ("mm", "µm"), one.unit is None))
-    if not reader.layout.size_unit:
+    if not reader.layout.size_unit and size.name == "size":
         reader.table.check_unit(size)
     ends = [one for one in sizes if one.unit == size.unit and abs(one.index - size.index) < 2]
     bounds = r"\b(from|to|min|max|lower|upper|od|do|dolna|gorna|от|до)\b"
@@ -73,7 +75,7 @@ def value_columns(
         chosen = map(reader.called, reader.layout.value_column)
         found = [Values(_unlabelled(one), kind_named(one.name)) for one in chosen]
         return _named(table, found, named=named)
-    columns = [one for one in columns if one not in sizes]
+    columns = [one for one in columns if one not in sizes and not titles.is_length(one)]
     ranged = len(sizes) > 1 or any(
         label_of(folded(table.text(row, sizes[0]))).role == "range" for row in table.rows[:50]
     )
@@ -94,7 +96,8 @@ def value_columns(
     loose = [
         one for one in loose if one.name != "size" or one.unit not in ("mm", "µm", "inch", "phi")
     ]
-    found = [Values(_unlabelled(one), None) for one in loose or _limits(numeric)]
+    masses = [one for one in numeric if one.name == "total"]  # as `Dry mass (g)` beside each sieve
+    found = [Values(_unlabelled(one), None) for one in loose or masses or _limits(numeric)]
     found = found or [
         Values(c, kind_named(c.name)) for c in columns if c.name in titles.VALUE_NAMES
     ]
@@ -144,6 +147,9 @@ def _plain(cells: Sequence[object]) -> bool:
 
 def _from_gross(table: Table, columns: Sequence[Column]) -> list[Values]:
     tares, gross = ([one for one in columns if one.name == name] for name in ("tare", "gross"))
+    dishes = [table.number(*fact) for fact in labelled(around(table)) if fact[1].name == "tare"]
+    if gross and not tares and len(dishes) == 1:
+        return [Values(one, "retained", one_tare=dishes[0]) for one in gross]
     if not gross or len(tares) not in (1, len(gross)):
         problem = f"the column {quoted((tares or gross)[0].title)} is one of a pair"
         cure = f"add the `gross` or `tare` mass, or name the net one with {option('value_column')}"

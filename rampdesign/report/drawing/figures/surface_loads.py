@@ -104,7 +104,7 @@ def draw_loads(
     if hidden:
         names = hidden[0] if len(hidden) == 1 else f"[{numbered(hidden)}]"
         text = words.plain("figure.not-drawn", loads=names)
-        sketch.label(fitted(text, 170, SIZE), (left, top), (1, 1))
+        sketch.label(fitted(text, 220, SIZE), (left, top), (1, 1))
 
 
 def _within(action: Action, extent: tuple[float, float]) -> tuple[float, float]:

@@ -1,5 +1,7 @@
 """A segment that is not worked: its section, its forces and its worst checks."""
 
+from collections.abc import Sequence
+
 from rampdesign.mechanics.site import Site
 from rampdesign.report.document.writer import Writer
 from rampdesign.report.note.parts import (
@@ -10,10 +12,13 @@ from rampdesign.report.note.parts import (
     reinforcement,
     setting,
 )
-from rampdesign.report.text.naming import has_case
+from rampdesign.report.text.naming import check_name, has_case
 from rampdesign.report.text.words import joined
+from rampdesign.study.calculation import Calculation
 from rampdesign.study.result import SegmentResult, calculation_of
-from rampdesign.study.rows import worst_of_each
+from rampdesign.study.rows import Check, worst_of_each
+
+EXCESSES = ("step.wedge-excess", "step.wedge-moment-excess")
 
 
 def brief(writer: Writer, segment: SegmentResult, before: Site | None) -> None:
@@ -56,11 +61,30 @@ def brief(writer: Writer, segment: SegmentResult, before: Site | None) -> None:
     listed = [one for one in worst if one.standard != "ec2"]
     listed += {one.check: one for one in of_bars}.values() if drawn else ()
     checks.check_tables(writer, listed)
+    if drawn and calculation.assessment.bodies.of().wedges:
+        _excesses(writer, calculation, listed)
     checks.embedments(writer, calculation)
     first_page.member_rows(writer, segment)
     design = calculation.assessment.design
     if drawn and design and calculation.assessment.end != "end":
         reinforcement.bar_schedule(writer, design, writer.marks[segment.name], drawn=False)
+
+
+def _excesses(writer: Writer, calculation: Calculation, listed: Sequence[Check]) -> None:
+    """What the trial wedge adds to each check that the force table alone does not give."""
+    words, parts = writer.words, []
+    for worked in calculation.working.checks:
+        check = worked.row.check
+        steps = {step.symbol: step for step in worked.derivation.steps if step.title in EXCESSES}
+        if steps and any(check is one for one in listed):
+            words.symbols.update(steps)
+            sizes = (
+                f"{name}\xa0=\xa0{words.fixed(s.value)}\xa0{s.unit}" for name, s in steps.items()
+            )
+            standard = words.plain(f"standard.{check.standard}")
+            parts.append(f"{check_name(check, words)}, {standard}: {', '.join(sizes)}")
+    if parts:
+        writer.text(words("text.excesses", checks="; ".join(parts)))
 
 
 def _soils_of(site: Site) -> tuple[object, ...]:

@@ -170,4 +170,6 @@ def quantities(writer: Writer, result: Result) -> None:
     )
     piled = any(calculation_of(one).site.wall_weight is None for one in result.segments)
     piles = words("text.no-pile-quantities") if piled else ""
-    writer.text(joined(words("text.quantities"), piles, priced, between=" "))
+    keyed = any(calculation_of(one).site.wall.key for one in result.segments)
+    keys = words("text.key-in-ground") if keyed else ""
+    writer.text(joined(words("text.quantities"), keys, piles, priced, between=" "))
