@@ -20,7 +20,8 @@ VOID_RATIO = Field(
 )
 DRY_DENSITY = Field(
     "dry_density",
-    r"^(dry density|gęstość (objętościowa )?szkieletu( gruntowego)?|плотность( г см3)? сухого грунта)$",
+    r"^(dry density|gęstość (objętościowa )?szkieletu( gruntowego)?"
+    r"|плотность( г см3)? сухого грунта)$",
     DENSITY_UNITS,
 )
 PARTICLE_DENSITY = Field(

@@ -237,3 +237,11 @@ def test_one_bad_sheet_does_not_sink_the_others(tmp_path):
     assert [one.curve for one in read_grading(tmp_path / "lab.xlsx", sheet="good")] == [CURVE]
     with pytest.raises(rd.InputError, match=r"no visible sheet `God`; .*`Good`"):
         read_grading(tmp_path / "lab.xlsx", sheet="God")
+
+
+def test_a_column_with_no_title_is_not_dropped_in_silence(tmp_path):
+    rows = [["size_mm", "passing"], *zip(CURVE.sizes, CURVE.passing, CURVE.passing, strict=True)]
+    (sample,) = read_grading(written(rows, "xlsx", tmp_path))
+    assert [(one.code, one.values["letter"]) for one in sample.warnings] == [
+        ("column-untitled", "C")
+    ]

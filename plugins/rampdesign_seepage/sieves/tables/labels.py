@@ -49,7 +49,10 @@ US_NUMBER = re.compile(
     r"(?:(?:no|nr|number|#)\.? ?(\d+)|(\d+) ?(?:mesh|#))(?: sieve)?"
 )
 INCHES = re.compile(r"(?:(\d)[ -]?)?(\d)[/⁄](2|4|8|16) ?(inch(?:es)?|in\.?|[\"”]|′′|'')?")
-BESIDE_US = re.compile(rf"(?=.*(?:#|no\b|no\d|[\"”]|in\b)).*?(?<![\d.,/]){_NUMBER} ?(mm|μm|um)\b.*")
+_US = r"(?:(?:no\.?|#) ?\d+|[\d /⁄.-]+(?:in\.?|[\"”]|′′))"
+BESIDE_US = re.compile(
+    rf"(?=.*{_US})(?:{_US}[ ,/(–-]+)?{_NUMBER} ?(mm|μm|um)\)?(?:[ ,/(–-]+{_US}\)?)?"
+)
 
 
 class Label(NamedTuple):

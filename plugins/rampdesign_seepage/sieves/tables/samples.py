@@ -1,9 +1,19 @@
 """Grading samples from a table: a row for each sieve, or a row for each sample."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import PurePath
 
-from rampdesign.toolkit import InputError, Table, column_called, folded, quoted, text_of
+from rampdesign.toolkit import (
+    InputError,
+    Table,
+    column_called,
+    folded,
+    is_number,
+    letter_of,
+    quoted,
+    text_of,
+)
 from rampdesign_seepage.sieves.hydrometer import COARSEST_SETTLED, goes_on
 from rampdesign_seepage.sieves.layout import Layout
 from rampdesign_seepage.sieves.sample import Sample, joined
@@ -14,6 +24,8 @@ from rampdesign_seepage.sieves.tables.labels import HYDROMETER
 from rampdesign_seepage.sieves.tables.value_columns import side_by_side
 from rampdesign_seepage.sieves.values import ValueKind, curve_of, likely_kind
 from rampdesign_seepage.words import notice
+
+ROWS_SEARCHED = 50
 
 
 def sheet_samples(
@@ -55,7 +67,18 @@ def _parts(reader: Reader, kind: ValueKind | None, name: str) -> list[list[Sampl
         unused = one.name in (None, "size", "result", "limit", "pan", "total")
         if one.title and one.index not in taken and unused:
             reader.warnings.append(notice("column-unused", title=one.title))
+    reader.warnings += [
+        notice("column-untitled", letter=one) for one in _untitled(reader.table, taken)
+    ]
     return [list(_samples(reader, entries, kind, name)) for entries in parts]
+
+
+def _untitled(table: Table, taken: set[int]) -> list[str]:
+    """The letters of the columns that have several numbers, and no title."""
+    known = taken | {one.index for one in table.columns if one.title}
+    rows = (cells for _, cells in table.rows[:ROWS_SEARCHED])
+    found = Counter(i for row in rows for i, c in enumerate(row) if i not in known and is_number(c))
+    return [letter_of(index) for index, count in found.items() if count > 2]
 
 
 def _samples(
