@@ -121,6 +121,8 @@ def _naming_rows(rows: list[Row], start: int, fields: Sequence[Field]) -> Iterat
     """The indices of the rows in which some cell names a field."""
     cells = {cell for _, row in islice(rows, start, None) for cell in row}
     texts = (cell for cell in cells if isinstance(cell, str) and not cell[:1].isdigit())
+    own = set(rows[start - 1][1])  # else what ends in a digit is a sample's name, of which are many
+    texts = (text for text in texts if not text[-1:].isdigit() or text in own)
     names = {text for text in texts if column(0, text, fields).field}
     return (i for i in range(start, len(rows) if names else 0) if not names.isdisjoint(rows[i][1]))
 
