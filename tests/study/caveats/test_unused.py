@@ -56,6 +56,11 @@ CAUSES = {
         PILE | {"ground.bearing_factor": 2},
         {"wall": tables()["wall"], "ground.embedment": 1},
     ),
+    "pile-compaction": (
+        "ground.compaction",
+        PILE | {"ground.compaction": "plate"},
+        {"wall": tables()["wall"], "ground.embedment": 1},
+    ),
     "pile-only": ("ground.passive_friction", {"ground.passive_friction": 0.5}, PILE),
     "no-anchor": (
         "wall.anchor_resistance",
