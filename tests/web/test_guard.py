@@ -77,13 +77,15 @@ def test_a_request_that_makes_no_sense_gets_a_message(served, body):
 def test_the_command_prints_its_address_first_and_writes_nothing(tmp_path):
     command = [sys.executable, "-m", "rampdesign", "serve", "--no-browser"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
-        parts = urlsplit(process.stdout.readline().strip())
-        with socket.create_connection((parts.hostname, parts.port), 30) as connection:
-            connection.sendall(
-                f"GET {parts.path} HTTP/1.1\r\nHost: {parts.netloc}\r\n\r\n".encode()
-            )
-            status = connection.recv(12)
-        process.terminate()
+        try:
+            parts = urlsplit(process.stdout.readline().strip())
+            with socket.create_connection((parts.hostname, parts.port), 30) as connection:
+                connection.sendall(
+                    f"GET {parts.path} HTTP/1.1\r\nHost: {parts.netloc}\r\n\r\n".encode()
+                )
+                status = connection.recv(12)
+        finally:
+            process.kill()
     assert (status, list(tmp_path.iterdir())) == (b"HTTP/1.1 200", []) and len(parts.path) > 30
 
 
