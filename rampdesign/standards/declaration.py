@@ -83,6 +83,7 @@ class Criterion(NamedTuple, Generic[State]):
     cause: Callable[[], tuple[str, Acting]] | None = (
         None  # one wall's combination, if it can be any
     )
+    only_if_failed: bool = False  # met, it is not listed and has no part in the utilisation
 
 
 @frozen

@@ -20,7 +20,7 @@ from rampdesign.standards.declaration import (
     Location,
     Verification,
 )
-from rampdesign.working.maths import everywhere, maximum, times
+from rampdesign.working.maths import anywhere, everywhere, maximum, times, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Array, Num
 
@@ -117,9 +117,20 @@ class Assessment:
         return found
 
     @cached_property
-    def whole(self) -> list[Outcome]:
+    def tried(self) -> list[Outcome]:
         """The checks that are neither costly nor made in sections."""
         return self._as_a_whole(Cost.LOW)
+
+    @cached_property
+    def whole(self) -> list[Outcome]:
+        """Those of them that count in the verdict."""
+        found = []
+        for outcome in self.tried:
+            if not outcome.criterion.only_if_failed:
+                found.append(outcome)
+            elif anywhere(fails := outcome.utilisation > 1):
+                found.append(outcome._replace(demand=where(fails, outcome.demand, 0.0)))
+        return found
 
     @cached_property
     def costly(self) -> list[Outcome]:

@@ -25,7 +25,14 @@ from rampdesign.standards.bn.factors import (
 )
 from rampdesign.standards.checks import base_pressure, drainage
 from rampdesign.standards.checks.base_pressure import BASE_PRESSURE
-from rampdesign.standards.checks.bearing import BEARING, BaseForces, Bearing, checked_layers
+from rampdesign.standards.checks.bearing import (
+    BEARING,
+    INCLINED_BEARING,
+    BaseForces,
+    Bearing,
+    bearing_layers,
+    checked_layers,
+)
 from rampdesign.standards.checks.heave import HYDRAULIC_HEAVE
 from rampdesign.standards.checks.layer_sliding import LAYER_SLIDING, layer_sliding, weak_layers
 from rampdesign.standards.checks.overturning import OVERTURNING, overturning
@@ -160,6 +167,18 @@ def _bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
             )
 
 
+def _inclined_bearing(site: Site, sheet: Sheet) -> Iterator[Criterion[BaseForces]]:
+    """An allowable pressure does not pass a wall under which the ground fails unfactored [A]."""
+    allowable = site.segment.ground.allowable_pressure
+    if allowable is not None and (first := bearing_layers(site)[0]).has_drained_strength:
+        sheet.assume("inclined-bearing")
+        for name, sets in _sets(site).items():
+            check = Bearing([first._replace(allowable=allowable)], sets, "EC7 6.5.2")
+            yield Criterion(
+                check.run, "8", name, same_as=sets, details=check.details, only_if_failed=True
+            )
+
+
 def _layer_sliding(site: Site, sheet: Sheet) -> Iterator[Criterion[Any]]:
     if layers := weak_layers(site, critical=False):
         run = partial(layer_sliding, layers=layers)
@@ -198,6 +217,7 @@ PROVISIONS = {
         Provision(TENSION, Location.MEMBER, _root_tension),
         Provision(LAYER_SLIDING, Location.BASE, _layer_sliding),
         Provision(KEY_BEARING, Location.BASE, _key_bearing),
+        Provision(INCLINED_BEARING, Location.BASE, _inclined_bearing),
         HYDRAULIC_HEAVE,
         Provision(REVERSE_BALANCE, Location.EMBEDMENT, _pushed_back),
         *pile_strength(_situations, "2.2"),

@@ -24,7 +24,13 @@ from rampdesign.mechanics.statics.equilibrium import LoadPattern, Resultant, res
 from rampdesign.mechanics.statics.governing import Balance, LimitState, LoadCase, demand, governing
 from rampdesign.mechanics.statics.superposition import Summand, Superposition
 from rampdesign.mechanics.structures.structure import Location
-from rampdesign.model.schema.units import KilonewtonMetres, Kilonewtons, Metres, UnitWeight
+from rampdesign.model.schema.units import (
+    KilonewtonMetres,
+    Kilonewtons,
+    Kilopascals,
+    Metres,
+    UnitWeight,
+)
 from rampdesign.model.soil import COHESIVE, has_apparent_angle
 from rampdesign.standards.checks.annex_d import Footing, drained, undrained
 from rampdesign.standards.checks.base_pressure import deck_states
@@ -44,6 +50,12 @@ from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Condition, Num, plain
 
 BEARING = CheckKind("bearing", unit="kN/m", locations=(Location.BASE,))
+INCLINED_BEARING = CheckKind(
+    "inclined-bearing",
+    unit="kN/m",
+    locations=(Location.BASE,),
+    remedy="An allowable pressure holds for an upright load; this one leans too far for the ground",
+)
 
 
 class BaseForces(NamedTuple):
@@ -63,6 +75,7 @@ class BearingLayer(NamedTuple):
     spread: Metres  # what the substitute footing is wider by
     counts: Condition
     presumed: bool = False  # an allowable pressure stands in for its drained strength
+    allowable: Kilopascals | None = None  # the least that it bears, of an upright load
 
     @property
     def has_drained_strength(self) -> bool:
@@ -145,7 +158,9 @@ def _on_layer(
     if layer.has_drained_strength:
         weight = _weight_under(ground, layer, width, sheet)
         pressures.append(drained(layer.deposit.dry, weight, how.divisors.strength, footing, sheet))
-    if (strength := layer.deposit.soil.undrained_strength) is not None:
+    if layer.allowable is not None:
+        pressures = [maximum(pressures[0], _leaning_allowable(layer.allowable, footing, sheet))]
+    elif (strength := layer.deposit.soil.undrained_strength) is not None:
         index = layer.deposit.dry.suffix
         strength = design_undrained(strength, index, how.divisors.undrained_strength, sheet)
         pressures.append(undrained(strength, footing, sheet))
@@ -157,6 +172,13 @@ def _on_layer(
         resistance=sheet.step("R_d", held, "kN/m", clause, "step.bearing-resistance"),
         effect=sheet.step("V_d", effect, "kN/m", clause, "step.design-vertical"),
     )
+
+
+def _leaning_allowable(allowable: Kilopascals, footing: Footing, sheet: Sheet) -> Kilopascals:
+    """In kPa: an allowable pressure, times the inclination factor of a sand [A]."""
+    upright = maximum(1 - divide(footing.shear, footing.vertical, 1.0), 0.0)
+    pressure = sheet.given("p_dop", allowable, "kPa") * upright**2
+    return sheet.step("q_fa", pressure, "kPa", "[A]", "step.bearing-allowable")
 
 
 def _weight_under(

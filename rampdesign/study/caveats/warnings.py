@@ -23,10 +23,10 @@ from rampdesign.model.references import friction_rule
 from rampdesign.model.schema.fields import matching
 from rampdesign.model.setting import frost_depth, level_given
 from rampdesign.model.soil import COHESIVE, heaves_in_frost
-from rampdesign.model.wall import key_depth
+from rampdesign.model.wall import is_reinforced, key_depth
 from rampdesign.standards.bn.temperature import longest_without_temperature
 from rampdesign.standards.checks.base_pressure import ECCENTRICITY
-from rampdesign.standards.checks.bearing import BEARING
+from rampdesign.standards.checks.bearing import BEARING, INCLINED_BEARING
 from rampdesign.standards.checks.heave import HARMING, HOLDING
 from rampdesign.standards.checks.overall_stability import GLOBAL
 from rampdesign.standards.checks.overturning import OVERTURNING
@@ -46,6 +46,7 @@ from rampdesign.working.maths import (
     sin,
     sqrt,
     total,
+    where,
 )
 from rampdesign.working.term import Condition, Num, plain
 
@@ -55,11 +56,12 @@ HEEL_SHARE = 0.5  # of the soil's thrust, from which that of a load over the hee
 WHEELS_MARGIN = 1.5
 SHORT_UNIT = 4.0  # m: a precast unit shorter than this stands alone under an axle [A]
 CREST = 0.1  # m: no real course is thinner
-USUAL_BEARING_FACTOR = 2.0
+LEAST_BEARING_FACTOR, USUAL_BEARING_FACTOR = 1.5, 2.0
 SOFT_MODULUS, SOFTER_BY = 5000.0, 5.0  # kPa, and against a layer above [A]
 SHALLOWEST_FROST = 0.8  # m, of the Polish zones
 UNEVEN_POSTS = 1.25  # times the mean number on a segment
 STEEPEST_CLAY = 28.0  # degrees: a tested soil with cohesion and a lower φ is taken for clay [A]
+FLATTEST_SAND = 26.0  # degrees: and so is one with a lower φ than this, cohesion or none [A]
 LEAST_CUT_OFF = 0.3  # m: with none, the exit gradient is infinite whatever the head [A]
 
 
@@ -76,6 +78,7 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
         yield from _base(body)
         yield from _piping(site)
         yield from _over_the_heel(body)
+        yield from _near_a_joint(body)
         yield from _soft_layers(site)
     elif site.wall.spacing is not None and (
         site.wall.moment_resistance is not None or site.ground.has_undrained_layer
@@ -121,7 +124,7 @@ def _soils(site: Site) -> Iterator[Finding]:
         if soil.undrained_strength is None:
             clay: Condition = soil.kind in COHESIVE
             if soil.kind is None and soil.friction_angle is not None:
-                clay = (soil.cohesion > 0) & (soil.friction_angle < STEEPEST_CLAY)
+                clay = soil.friction_angle < where(soil.cohesion > 0, STEEPEST_CLAY, FLATTEST_SAND)
             yield Finding("undrained-not-checked", clay, {"soil": layer.deposit.name})
     yield Finding("wall-friction-high", ground.wall_friction > 0.5, {"ratio": ground.wall_friction})
     if ground.backfill[-1].thickness is not None:
@@ -160,6 +163,17 @@ def _over_the_heel(body: Body) -> Iterator[Finding]:
         soil = total(f.value for f in body.forces if not f.vertical)
         holds = (end > corner + 0.1) & (end <= plane + 0.1) & (pushing > HEEL_SHARE * soil)
         yield Finding("load-over-heel", holds, {"load": action.name, "thrust": pushing})
+
+
+def _near_a_joint(body: Body) -> Iterator[Finding]:
+    """A reinforced wall shares a force between its joints (BN 7.1), as if it stood mid-way."""
+    wall, soil = body.site.wall, total(f.value for f in body.forces if not f.vertical)
+    for action in body.site.actions if is_reinforced(wall) else ():
+        load = action.load
+        if load is not None and load.spacing is not None and load.horizontal is not None:
+            alone = load.spacing > wall.length / 2
+            heavy = load.horizontal > soil * wall.length
+            yield Finding("force-near-joint", alone & heavy, {"load": action.name})
 
 
 def _frost(site: Site) -> Iterator[Finding]:
@@ -303,8 +317,8 @@ def _wedge_left_out(body: Body, cases: Sequence[LoadCase[Any]]) -> Iterator[Find
 
 def _margins(assessment: Assessment) -> Iterator[Finding]:
     """Of checks that may pass, and still be less than an engineer would want."""
-    bearing = []
-    for outcome in assessment.whole:
+    bearing, inclined = [], []
+    for outcome in assessment.tried:
         if outcome.criterion.combination in ("accidental", "exceptional"):
             continue
         if outcome.kind is ECCENTRICITY:
@@ -313,6 +327,11 @@ def _margins(assessment: Assessment) -> Iterator[Finding]:
             yield Finding("beyond-middle-third", beyond, {"eccentricity": offset, "limit": kern})
         elif outcome.kind is BEARING and outcome.criterion.loads == "normative":
             bearing.append(outcome.demand)
+        elif outcome.kind is INCLINED_BEARING:
+            inclined.append(outcome.demand)
+    if inclined:
+        factor = divide(1.0, inclined[-1], np.inf)
+        yield Finding("load-inclined", factor < LEAST_BEARING_FACTOR, {"factor": factor})
     if bearing:
         factor = divide(1.0, bearing[-1], np.inf)  # the last combination takes in the others
         yield Finding("bearing-low", factor < USUAL_BEARING_FACTOR, {"factor": factor})

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import rampdesign as rd
 from closed_forms import HOLDING, WEIGHT, B
 from support import codes, find, plain, result_with, tan
 from thin_slices import annex_d
@@ -38,6 +39,33 @@ def test_where_bearing_is_not_made(values, listed):
     (segment,) = result_with(**values).to_dict()["segments"]
     assert "bearing" not in {check["check"] for check in segment["checks"]}
     assert ("bearing" in segment["not_checked"]) == listed
+
+
+@pytest.mark.parametrize(
+    ("angle", "allowable"), [(20, 100), (20, 110), (20, 130), (20, 400), (22, 100), (32, 100)]
+)
+def test_an_allowable_pressure_does_not_pass_ground_that_fails_unfactored(angle, allowable):
+    values = {"soils.ground.friction_angle": angle, "ground.allowable_pressure": allowable}
+    project = plain(values | {"ground.base_friction": 0.6})
+    width = B - 2 * E
+    leaning = width * allowable * (1 - 27 / WEIGHT) ** 2
+    factor = max(annex_d(width, WEIGHT, 27, 0, 20, angle), leaning) / WEIGHT
+    result = rd.check(project)
+    listed = [one.factor for one in result.segments[0].checks if one.check == "inclined-bearing"]
+    assert listed[:1] == ([pytest.approx(factor)] if factor < 1 else [])
+    assert result.passed == (factor >= 1) and ("load-inclined" in codes(result)) == (factor < 1.5)
+    if listed:
+        steps = result.to_dict(steps=True)["segments"][0]["steps"]
+        assert pytest.approx(factor * WEIGHT) in [step["value"] for step in steps]
+
+
+def test_a_sweep_counts_the_inclined_load_only_where_it_fails():
+    project = plain({"ground.allowable_pressure": 90, "ground.base_friction": 0.6})
+    angles = [18, 20, 22, 24, 32]
+    table = rd.sweep(project, {"soils.ground.friction_angle": angles})
+    singly = [rd.check(project.with_values({"soils.ground.friction_angle": a})) for a in angles]
+    assert list(table["utilisation"]) == pytest.approx([one.utilisation for one in singly])
+    assert (table["governing"][0], table["passed"][-1]) == ("inclined-bearing", True)
 
 
 @pytest.mark.parametrize(

@@ -16,8 +16,8 @@ BLOCK = {"type": "gravity", "material": "concrete", "height": 1.5, "top_width": 
 SHELF = {"type": "polygon", "material": "reinforced-concrete"}
 STRIPS = [surcharge(1, distance=1 + i / 10) for i in range(11)]
 KREY = {"analysis.strips": "krey"}
-# Dry, and with an allowable pressure in place of bearing, so that no other warning comes.
-QUIET = {"water": None, "ground.allowable_pressure": 300}
+# Dry, and on rock, so that no other warning comes.
+QUIET = {"water": None, "ground.allowable_pressure": 5000}
 BARS = {"concrete.grade": "C30/37"}
 CASES = {
     "bars-not-designed": (BARS | {"wall": BLOCK | {"material": "reinforced-concrete"}}, BARS),
@@ -77,6 +77,10 @@ CASES = {
         for modulus in ("5 MPa", "5.1 MPa")
     ),
     "posts-uneven": tuple({"loads": [force(horizontal=1, spacing=s)]} for s in (5, 3)),
+    "force-near-joint": tuple(  # The soil's thrust is 27 kN/m.
+        {"loads": [force(horizontal=push, spacing=6) | {"class": "exceptional"}], "wall.length": 6}
+        for push in (163, 161)
+    ),
     "frost-not-checked": tuple(
         {"soils.ground": {"kind": "silt", "undrained_strength": 300}, "ground.embedment": 0.79}
         | zone
@@ -110,6 +114,7 @@ def test_a_warning_comes_only_when_it_is_due(code):
 def test_every_warning_is_tested():
     elsewhere = {"fill-floods", "anchor-too-low", "beyond-middle-third", "circle-on-edge"}
     elsewhere |= {"bearing-low", "inherited-value", "piping", "lagging", "undrained-not-checked"}
+    elsewhere |= {"load-inclined"}  # with bearing
     elsewhere |= {"wheels-heavier", "load-over-heel"}  # with today's vehicles
     known = {key.partition(".")[2] for key in texts("en") if key.startswith("warning.")}
     assert known == CASES.keys() | elsewhere
