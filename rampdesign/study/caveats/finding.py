@@ -19,6 +19,13 @@ class Finding(NamedTuple):
     cause: str = ""
 
 
+def either(conditions: Iterable[Condition]) -> Condition:
+    found: Condition = False
+    for condition in conditions:
+        found = found | condition if anywhere(condition) else found
+    return found
+
+
 def notices_of(findings: Iterable[Finding], segment: str | None = None) -> Iterator[Notice]:
     """The warnings of one wall."""
     for code, holds, values, cause in findings:

@@ -53,7 +53,8 @@ def test_an_allowable_pressure_does_not_pass_ground_that_fails_unfactored(angle,
     result = rd.check(project)
     listed = [one.factor for one in result.segments[0].checks if one.check == "inclined-bearing"]
     assert listed[:1] == ([pytest.approx(factor)] if factor < 1 else [])
-    assert result.passed == (factor >= 1) and ("load-inclined" in codes(result)) == (factor < 1.5)
+    assert result.passed == (factor >= 1)
+    assert ("load-inclined" in codes(result)) == (1 <= factor < 1.5)
     if listed:
         steps = result.to_dict(steps=True)["segments"][0]["steps"]
         assert pytest.approx(factor * WEIGHT) in [step["value"] for step in steps]

@@ -21,6 +21,10 @@ QUIET = {"water": None, "ground.allowable_pressure": 5000}
 BARS = {"concrete.grade": "C30/37"}
 CASES = {
     "bars-not-designed": (BARS | {"wall": BLOCK | {"material": "reinforced-concrete"}}, BARS),
+    "no-bars-pass": (
+        BARS | {"wall.top_width": 0.12, "loads": [surcharge(30)]},
+        BARS | {"concrete.bars.stem_back": "8/250", "loads": [surcharge(30)]},
+    ),
     "cost-incomplete": ({"prices.steel": 5}, BARS | {"prices.steel": 5}),
     "table-soil-over-4m": (SAND | {"wall.height": 4}, SAND | {"wall.height": 3.99}),
     "cohesive-fill": (

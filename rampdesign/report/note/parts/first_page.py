@@ -247,7 +247,9 @@ def warning_list(writer: Writer, result: Result) -> None:
     places: dict[Rich, list[str]] = {}
     for notice in result.warnings:
         writer.aliases = titles.get(notice.segment or "", {})
-        text = writer.worded(notice.key, notice.values).capitalised()
+        text = writer.worded(notice.key, notice.values)
+        if not words.texts.get(notice.key, "").startswith("{key}"):  # which is spelt as in the file
+            text = text.capitalised()
         text = text if str(text).endswith(".") else joined(text, ".")
         places.setdefault(text, []).append(notice.segment or "")
     writer.subheading(words("note.warnings"), 25)
