@@ -44,6 +44,17 @@ def edited(text: str, document: Document, edits: Sequence[Edit]) -> tuple[str, D
     return (updated_text(text, document) if edits else text), document
 
 
+def dropped(before: Document, after: Document, edits: Sequence[Edit]) -> list[KeyPath]:
+    """The values that went with a change of another, such as a heel when a wall became a pile."""
+    found = []
+    for path in (edit.path for edit in edits if edit.action == "set"):
+        table = value_at(before, path[:-1])
+        others = [(*path[:-1], key) for key in table] if isinstance(table, Mapping) else []
+        found += [other for other in others if value_at(after, other) is None]
+    named = {edit.path for edit in edits}
+    return [path for path in dict.fromkeys(found) if path not in named]
+
+
 def kind_at(path: KeyPath) -> Kind:
     kind: Kind = LAYOUT
     for key in path:

@@ -30,6 +30,10 @@ from rampdesign.web.edits import common_path, value_at
 Node = dict[str, Any]
 FIRST = ("name", "wall", "ground", "loads", "soils", "water", "concrete", "analysis", "drainage")
 OPEN = ("wall", "ground", "loads")
+SIEVE_KEYS = (
+    *("sheet", "size_column", "value_column", "sample_column"),
+    *("size_unit", "value_unit", "values", "skip"),
+)
 # Shown before "more", besides the keys that are needed or given.
 COMMON = {
     *("kind", "unit_weight", "friction_angle", "cohesion", "permeability", "title", "designer"),
@@ -64,10 +68,13 @@ class Form:
         )
         return next((self.words.texts[name] for name in names if name in self.words.texts), None)
 
+    def label(self, path: KeyPath) -> str:
+        return self._wording("field", path) or str(path[-1]).replace("_", " ")
+
     def _node(self, kind: Kind, path: KeyPath, entry: Entry | None = None) -> Node:
         value, key = self._value(path), path[-1]
         named = entry or path[-2:-1] == ("permeability",)  # else it is the user's own name
-        label = (self._wording("field", path) or str(key).replace("_", " ")) if named else key
+        label = self.label(path) if named else key
         node: Node = {"id": path_text(path), "path": path, "label": label}
         if isinstance(kind, Either) and kind.table and isinstance(value, Mapping):
             kind = kind.table
@@ -81,8 +88,9 @@ class Form:
             count = len(value) if isinstance(value, list) else 0
             return node | self._entries(kind, path, range(count)) | {"open": True}
         if isinstance(value, Mapping):  # a plugin's table
-            keys = dict.fromkeys([*value, *["sample"] * ("grading" in value)])
-            nodes = [self._node(kind, (*path, one)) for one in keys]
+            first = [*value, *["sample"] * ("grading" in value)]
+            keys = dict.fromkeys([*first, *SIEVE_KEYS * ("grading" in value)])
+            nodes = [self._node(kind, (*path, one)) | {"more": one not in first} for one in keys]
             return node | {"type": "group", "open": True, "nodes": nodes}
         return node | self._field(kind, path, entry) | {"addable": _is_layers(kind)}
 
@@ -91,15 +99,20 @@ class Form:
         for key in keys:
             node = self._node(kind.item, (*path, key)) | {"removable": True, "open": len(keys) < 4}
             if isinstance(key, int):
-                given = self._value((*path, key))
-                texts = (
-                    given.get(k)
-                    for k in ("name", "vehicle", "soil", "type")
-                    if isinstance(given, dict)
-                )
-                node["label"] = f"{key + 1}. {next(filter(None, texts), '')}"
+                node["label"] = f"{key + 1}. {self._title(self._value((*path, key)))}"
             nodes.append(node | ({"soil": key} if path == ("soils",) else {}))
         return {"type": "group", "open": path[-1] in OPEN, "nodes": nodes, "addable": True}
+
+    def _title(self, entry: Any) -> str:
+        """Of a load or a layer."""
+        given = entry if isinstance(entry, dict) else {}
+        own, known = given.get("name") or given.get("soil"), given.get("vehicle", given.get("type"))
+        return str(own) if own else self._called(str(known or ""))
+
+    def _called(self, name: str) -> str:
+        keys = (f"{table}.{name}" for table in ("option", "name", "load", "pressure"))
+        known = next((key for key in keys if "{" not in self.words.texts.get(key, "{")), None)
+        return self.words.plain(known) if known else name
 
     def _table(self, table: Table, path: KeyPath) -> list[Node]:
         """A key that does not apply, or that is unknown, is shown only if it is there to remove."""
@@ -166,10 +179,7 @@ class Form:
             yield from ((name, name) for name in _keys(self.document.get("soils")))
         if path[-1] == "vehicle":
             names += [*VEHICLES, *TODAYS, *_keys(self.document.get("vehicles"))]
-        for name in names:
-            keys = (f"{table}.{name}" for table in ("option", "name", "load", "pressure"))
-            known = next((key for key in keys if "{" not in self.words.texts.get(key, "{")), None)
-            yield name, self.words.plain(known) if known else name
+        yield from ((name, self._called(name)) for name in names)
         if isinstance(kinds[0], ListOf) and isinstance(kinds[0].item, Choice):
             every = kinds[0].item.names
             for chosen in (*([name] for name in every), list(every)):

@@ -21,7 +21,7 @@ from rampdesign.report.text.words import Words
 from rampdesign.study.check import check
 from rampdesign.study.result import Result
 from rampdesign.study.schedule import schedule_of
-from rampdesign.web.edits import Action, Edit, edited
+from rampdesign.web.edits import Action, Edit, dropped, edited
 from rampdesign.web.form import Form, placed
 from rampdesign.web.sizing import Sizing, offered
 from rampdesign.web.view import FOLDER, view_of, words_in, working_of
@@ -104,10 +104,14 @@ class Page:
     def check(self, asked: Asked) -> Answer:
         """The text with its edits, its form, and its verdict or what stands in the way of one."""
         words, answer = asked.words, dict[str, Any]()
-        text, document = edited(asked.text, self.workspace.document(asked.text), asked.edits)
+        before = self.workspace.document(asked.text)
+        text, document = edited(asked.text, before, asked.edits)
         segments = segments_in(document)
         index = asked.segment(len(segments))
-        form = Form(document, words).of_tab(index)
+        fields = Form(document, words)
+        form = fields.of_tab(index)
+        if gone := dropped(before, document, asked.edits):
+            answer["dropped"] = words.plain("page.dropped", keys=", ".join(map(fields.label, gone)))
         try:
             result = check(self.workspace.project(text, document))
             answer["view"] = view_of(result, index, words)

@@ -43,6 +43,11 @@ class Stopped(Exception):
     """The user has had enough."""
 
 
+def _label(path: str, words: Words) -> str:
+    key = path.rpartition(".")[2]
+    return words.texts.get(f"field.{key}", key.replace("_", " "))
+
+
 def offered(project: Project, index: int | None, words: Words) -> list[dict[str, Any]]:
     """The values that may be set free, each with a range to start from."""
     wall = project.segments[index or 0].wall
@@ -53,7 +58,7 @@ def offered(project: Project, index: int | None, words: Words) -> list[dict[str,
     return [
         {
             "path": path,
-            "label": words.plain(f"field.{path.rpartition('.')[2]}"),
+            "label": _label(path, words),
             "free": first,
             "range": [words.fixed(x) for x in (least, round(max(most * height, 0.5), 1), STEP)],
         }
@@ -109,13 +114,19 @@ class Sizing:
                 "page.none-passes", check=name, percent=percent_text(percent)
             )
             values = {self._prefix + path: float(x) for path, x in (best.values or {}).items()}
-            outcome = {"values": values} if best.passed else {"problems": [nothing]}
+            found = {"values": values, "summary": self._summary(best.values or {})}
+            outcome = found if best.passed else {"problems": [nothing]}
         except InputError as error:
             outcome = {"problems": list(error.problems)}
         except Stopped:
             outcome = {}
         finally:
             self._outcome = outcome | {"ended": True}
+
+    def _summary(self, values: Mapping[str, Any]) -> str:
+        words = self._words
+        sizes = (f"{_label(path, words)} {words.fixed(float(x))} m" for path, x in values.items())
+        return words.plain("page.sized", sizes="; ".join(sizes))
 
     def stop(self) -> None:
         self._stop.set()

@@ -6,6 +6,7 @@ from typing import Any
 
 from rampdesign.errors import InputError
 from rampdesign.model.project import Project
+from rampdesign.model.schema.findings import path_text
 from rampdesign.plugin import installed
 from rampdesign.report.document.template import load_template
 from rampdesign.report.drawing.figures.reinforcement import bars_text
@@ -22,6 +23,7 @@ from rampdesign.study.calculation import Calculation
 from rampdesign.study.permeability import permeability_of
 from rampdesign.study.result import Result, SegmentResult, calculation_of, ends_of
 from rampdesign.study.rows import Row, kind_of, worst_of_each
+from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import percent_text
 
 FOLDER = Path(__file__).parent
@@ -64,10 +66,20 @@ def view_of(result: Result, index: int | None, words: Words) -> dict[str, Any]:
     sketch = section(drawn.structure, load_titles(drawn.site, words), words)
     design = drawn.assessment.design
     bars = design.bars.items() if design else ()
+    remark = words.plain("verdict.utilisation", percent=percent_text(result.utilisation))
+    caption = [words.plain("page.axle")] * any(
+        load.action.kind == "axle" for load in drawn.assessment.bodies.of().loads
+    )
+    if len(result.segments) > 1:
+        remark += f" ({shown_segment(result, None).name})"
+        key = "page.drawn-governing" if index is None else "page.drawn"
+        caption.insert(0, words.plain(key, name=segment.name))
     return {
         "passed": result.passed,
         "verdict": words.plain("verdict.passes" if result.passed else "verdict.fails"),
-        "remark": words.plain("verdict.utilisation", percent=percent_text(result.utilisation)),
+        "remark": remark,
+        "caption": "\n".join(caption),
+        "usual": dict(_from_the_tables(result, words)),
         "segments": [
             {"passed": one.passed, "percent": percent_text(one.utilisation)}
             for one in result.segments
@@ -99,6 +111,16 @@ def _line(writer: HtmlWriter, calculation: Calculation, row: Row) -> dict[str, A
     }
 
 
+def _from_the_tables(result: Result, words: Words) -> Iterator[tuple[str, str]]:
+    """The weight and the angle that each soil in use has, by the path of its field."""
+    for segment in result.segments:
+        for deposit in calculation_of(segment).site.ground.deposits:
+            values = {"unit_weight": deposit.dry.weight, "friction_angle": deposit.dry.angle}
+            for key, value in values.items():
+                if value is not None:
+                    yield path_text(("soils", deposit.name, key)), words.fixed(scalar(value))
+
+
 def _soils(project: Project, words: Words) -> Iterator[tuple[str, str]]:
     """For each soil whose k comes from a file: its curve and its k, or why there is none."""
     for name, soil in project.soils.items():
@@ -121,5 +143,6 @@ def working_of(result: Result, index: int | None, place: int, words: Words) -> s
     rows, writer = list(listed_rows(shown_segment(result, index))), _writer(words)
     if not 0 <= place < len(rows):
         raise InputError("there is no such check; choose one of the list")
+    writer.text(words("page.forces-below"), colour="muted")
     one_check(writer, *rows[place])
     return writer.html()

@@ -25,6 +25,7 @@ def test_a_wall_is_edited_until_it_fails_and_is_then_sized_saved_and_handed_in(p
     page.get_by_role("button", name="Size…").click()
     page.get_by_role("button", name="Find the least wall").click()
     expect(verdict(page)).to_have_text("PASSES")
+    expect(page.locator("#message")).to_contain_text("The least wall that passes: heel")
     page.keyboard.press("Control+s")
     expect(page.locator("#saved")).to_have_text("saved")
     text = served.path.read_text(encoding="utf-8")
@@ -104,3 +105,39 @@ def test_a_sieve_file_gives_a_curve_and_users_text_stays_text(page, served):
     page.locator(".check").first.click()
     expect(page.locator("#working")).to_contain_text("<img src=x><b>")
     assert page.locator("img").count() == 0
+
+
+def test_a_soil_is_added_by_keyboard_and_a_removal_is_undone(page, served):
+    field(page, "soils").click()
+    expect(field(page, "soils.fill.friction_angle")).to_have_attribute("placeholder", "35.00")
+    page.locator('[id="name:soils"]').press_sequentially("rubble")
+    page.keyboard.press("Enter")
+    field(page, "soils.rubble.friction_angle").fill("38")
+    page.get_by_role("button", name="Remove “fill”").click()
+    expect(verdict(page)).to_have_text("NO VERDICT")
+    before = served.path.read_bytes()
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
+        page.keyboard.press("Control+s")
+    page.keyboard.press("Control+z")
+    expect(verdict(page)).to_have_text("PASSES")
+    expect(field(page, "soils.rubble.friction_angle")).to_have_value("38")
+    page.keyboard.press("Control+y")
+    expect(verdict(page)).to_have_text("NO VERDICT")
+    assert served.path.read_bytes() == before
+
+
+def test_a_look_at_another_type_of_wall_loses_nothing(page):
+    field(page, "wall.type").select_option("pile")
+    expect(page.locator("#message")).to_contain_text("toe, heel")
+    field(page, "wall.type").select_option("cantilever")
+    expect(field(page, "wall.heel")).to_have_value("1")
+    expect(page.locator("#saved")).to_have_text("saved")
+
+
+def test_the_drawing_and_the_verdict_name_the_segment_that_governs(page):
+    page.get_by_role("button", name="Add a segment").click()
+    field(page, "segments[1].wall.heel").fill("0.2")
+    page.get_by_role("tab", name="Common to all").click()
+    expect(page.locator("#caption")).to_contain_text("governs, “S2”")
+    expect(page.locator("#verdict span")).to_contain_text("(S2)")

@@ -31,6 +31,7 @@ export function show(nodes, { retyped }) {
   shape = now;
   for (const node of every) {
     const own = control(node.id);
+    if (node.removable) document.getElementById(`remove:${node.id}`).textContent = word("remove", node);
     if (node.nodes) own.querySelector("span").textContent = node.label;
     else if (node.type === "choice") choose(own, node);
     else {
@@ -47,6 +48,7 @@ function rebuild(nodes) {
   $("#form").scrollTop = scrolled;
   const again = id ? document.getElementById(id) : null;
   again?.focus();
+  if (!again) $("#help").textContent = word("help");
   if (again?.type === "text" && type === "text") {
     again.value = value;
     again.setSelectionRange(selectionStart, selectionEnd);
@@ -76,14 +78,17 @@ function group(node) {
   );
   const more = element("summary", { id: `more:${node.id}` }, word("more", { count: rest.length }));
   const summary = element("summary", { id: `field:${node.id}` }, element("span"));
-  const remove = () => actions.edit({ action: "remove", path: node.path });
+  const remove = () => {
+    made.parentElement.closest("details").querySelector("summary").focus();
+    actions.edit({ action: "remove", path: node.path });
+  };
   const made = folding(node.id, node.open, summary, [
     fault(node),
     ...first,
     rest.length && Object.assign(folding(more.id, false, more, rest), { className: "more" }),
     "soil" in node && sieves(node),
     node.addable && adding(node),
-    node.removable && button(word("remove"), remove, { className: "small", id: `remove:${node.id}` }),
+    node.removable && button("", remove, { className: "small", id: `remove:${node.id}` }),
   ]);
   if ("soil" in node) acceptDrops(made, node);
   return made;
@@ -92,13 +97,15 @@ function group(node) {
 const fault = (node) => element("p", { className: "fault", id: `fault:${node.id}` });
 
 function adding(node) {
-  const name = node.named && element("input", { placeholder: word("name"), ariaLabel: word("name") });
+  const prompt = { id: `name:${node.id}`, placeholder: word("name"), ariaLabel: word("name") };
+  const name = node.named && element("input", prompt);
   const add = () => {
     if (name) opened.set(`${node.id}.${name.value.trim()}`, true);
     else opened.set(`${node.id}[${node.nodes?.length}]`, true);
     actions.edit({ action: "add", path: node.path, text: name?.value ?? "" });
+    if (name) name.value = "";
   };
-  if (name) name.onkeydown = (event) => event.key === "Enter" && add();
+  if (name) name.addEventListener("keydown", (event) => event.key === "Enter" && add());
   const own = word(`add-${node.path.at(-1)}`);
   const text = own.startsWith("add-") ? word("add") : own;
   const made = button(text, add, { className: "small", id: `add:${node.id}` });
@@ -113,7 +120,7 @@ function field(node) {
   if (node.type === "choice") own.append(new Option("", ""), ...options);
   if (list) own.setAttribute("list", list.id);
   own.setAttribute("aria-describedby", `fault:${node.id}`);
-  own.oninput = () => actions.edit({ action: "set", path: node.path, text: own.value });
+  own.oninput = () => actions.edit({ action: "set", path: node.path, text: own.value, typed: true });
   if (node.unit in STEPS) own.onkeydown = (event) => nudge(event, own, STEPS[node.unit]);
   const label = element("label", { htmlFor: id, title: node.help }, String(node.label));
   const unit = element("span", { className: "unit" }, node.unit);
@@ -159,6 +166,11 @@ export function markFaults(faults) {
     control(id).ariaInvalid = "true";
     for (let up = beside; (up = up.parentElement.closest("details")); ) up.open = true;
   }
+}
+
+// Grey values that only the calculation knows.
+export function showUsual(values) {
+  for (const [id, text] of Object.entries(values)) control(id)?.setAttribute("placeholder", text);
 }
 
 export const goTo = (id) => control(id)?.focus();

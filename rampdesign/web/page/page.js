@@ -2,6 +2,7 @@
 
 import { $, ask, button, element, offerFile, send, tell, word, wording } from "./common.js";
 import * as form from "./form.js";
+import * as history from "./history.js";
 import { showFaults, showView, withdraw } from "./results.js";
 import { offerSizing } from "./sizing.js";
 
@@ -26,6 +27,7 @@ function edit(change) {
   const last = edits.at(-1);
   if (change.action === "set" && last?.action === "set" && `${last.path}` === `${change.path}`) edits.pop();
   edits.push(change);
+  tell("");
   retyped ||= change.action !== "set";
   return refresh();
 }
@@ -47,8 +49,12 @@ async function exchange() {
   const [sent, before] = [edits, text];
   [edits, wanted, underway] = [[], false, sent.length];
   try {
-    const answer = await ask("check", { ...current(), edits: sent });
-    if (text === before) text = answer.text;
+    const answer = await ask("check", { ...current(), text: history.startFor(sent, text), edits: sent });
+    if (text === before) {
+      if (answer.text !== text) history.record(sent, text);
+      text = answer.text;
+    }
+    if (answer.dropped) tell(answer.dropped);
     if (!wanted) show(answer);
   } catch (error) {
     if (error.status === 0) [edits, wanted, lost] = [[...sent, ...edits], false, true];
@@ -66,6 +72,7 @@ function show(answer) {
   form.show(answer.form, { retyped });
   retyped = false;
   form.markFaults(answer.faults ?? []);
+  form.showUsual(answer.view?.usual ?? {});
   if (answer.faults) showFaults(answer.faults);
   else showView(answer.view, { several: answer.tabs.length > 1, open: guarded(showWorking) });
 }
@@ -113,7 +120,15 @@ $("#tabs").onkeydown = ({ key, target }) => {
 function showSaved() {
   const changed = unsaved();
   $("#saved").textContent = word(changed ? "unsaved" : file.version ? "saved" : "new");
+  $("#undo").disabled = !history.canUndo();
   document.title = `${changed ? "• " : ""}${file.name} – rampdesign`;
+}
+
+async function undo({ back }) {
+  await busy;
+  [text, retyped] = [history.step(text, { back }), true];
+  tell("");
+  await refresh();
 }
 
 async function showWorking(check) {
@@ -129,12 +144,13 @@ async function load() {
   $("#changed").hidden = true;
   $("#working").close();
   form.forget();
+  history.clear();
   await refresh();
 }
 
 async function save() {
   await busy;
-  if (saving) return;
+  if (saving || (document.body.classList.contains("broken") && !confirm(word("save-sure")))) return;
   saving = true;
   const sent = text;
   try {
@@ -194,13 +210,16 @@ async function sieves(path, dropped) {
   edit({ action: "set", path: [...path, "permeability"], text: `{ grading = ${JSON.stringify(name)} }` });
 }
 
-function applySizes(values) {
+function applySizes({ values, summary }) {
   retyped = true;
-  for (const [path, value] of Object.entries(values)) edit({ action: "set", path, text: String(value) });
+  edits.push(...Object.entries(values).map(([path, value]) => ({ action: "set", path, text: String(value) })));
+  tell(summary);
+  refresh();
 }
 
 form.connect({ edit, sieves: guarded(sieves) });
 $("#save").onclick = guarded(save);
+$("#undo").onclick = () => undo({ back: true });
 $("#size").onclick = guarded(() => offerSizing(current, applySizes));
 $("#reload").onclick = guarded(load);
 $("#mine").onclick = () => offerFile(new Blob([text]), file.name);
@@ -214,9 +233,12 @@ for (const one of document.querySelectorAll("[data-download]")) one.onclick = gu
 for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.preventDefault());
 addEventListener("beforeunload", (event) => unsaved() && event.preventDefault());
 addEventListener("keydown", (event) => {
-  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  const key = event.key?.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["s", "y", "z"].includes(key)) return;
+  if (key !== "s" && $("dialog[open]")) return;
   event.preventDefault();
-  $("#save").click();
+  if (key === "s") $("#save").click();
+  else undo({ back: key === "z" && !event.shiftKey });
 });
 
 await speak();

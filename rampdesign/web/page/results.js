@@ -34,6 +34,7 @@ export function showView(view, { several, open }) {
   for (const one of document.querySelectorAll(".needs-verdict")) one.disabled = false;
   $("#faults").replaceChildren();
   $("#drawing").innerHTML = view.drawing;
+  $("#caption").textContent = view.caption;
   $("#notes").innerHTML = view.notes;
   $("#checks-of").textContent = word(several ? "checks-of" : "checks", { name: view.segment });
   $("#checks").replaceChildren(...view.checks.map((check, place) => line(check, () => open(place))));

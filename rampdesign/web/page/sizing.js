@@ -32,11 +32,11 @@ export async function offerSizing(current, apply) {
     running(true);
     say("");
     try {
-      const values = await sized({ ...asked, ranges });
-      if (values && dialog.open) {
+      const found = await sized({ ...asked, ranges });
+      if (found.values && dialog.open) {
         if (current().text !== asked.text) return say(word("changed-while-sizing"));
         dialog.close();
-        apply(values);
+        apply(found);
       }
     } catch (error) {
       say(error.message);
@@ -58,7 +58,7 @@ async function sized(request) {
     state = await ask("progress");
   }
   if (!state.values) say(state.problems?.join("\n") ?? word("stopped"));
-  return state.values;
+  return state;
 }
 
 const stop = () => ask("stop").catch(() => {});
