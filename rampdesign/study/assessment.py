@@ -108,6 +108,13 @@ class Assessment:
         at_tip = Location.EMBEDMENT in structure.locations
         self._entire = Bodies(structure, 0.0) if at_tip else self.bodies
 
+    def release(self) -> None:
+        """Free a chunk's arrays now: ends refer to each other, and gc does not count bytes."""
+        for end in self.ends:
+            for design in vars(end).get("_designs", ()):
+                vars(design).clear()
+            vars(end).clear()
+
     def _as_a_whole(self, cost: Cost) -> list[Outcome]:
         found, wanted = [], (one for one in self.verifications if one.cost is cost)
         for location, group in groupby(wanted, key=lambda one: one.location):

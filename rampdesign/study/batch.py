@@ -1,5 +1,6 @@
 """The verdicts of many variants at once, from a project whose values are arrays."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -60,6 +61,14 @@ def code_of(kind: CheckKind) -> int:
     return list(KINDS).index(kind.name)
 
 
+def _in_turn(project: Project, soils: dict[str, SoilPermeability]) -> Iterator[Assessment]:
+    """Each end of each segment, which is let go of once the next segment is asked for."""
+    for segment in project.segments:
+        assessment = assess(project, segment, soils)
+        yield from assessment.ends
+        assessment.release()
+
+
 def verdicts(
     project: Project, cache: dict[str, SoilPermeability], *, measured: bool = False
 ) -> Verdicts:
@@ -70,7 +79,7 @@ def verdicts(
     factors: dict[CheckKind, Ratio] = {}
     areas, measures, complete, omitted = [], [], True, set[str]()
     found = [Finding(n.code) for one in soils.values() for n in one.permeability.warnings]
-    for assessment in (end for one in project.segments for end in assess(project, one, soils).ends):
+    for assessment in _in_turn(project, soils):
         for outcome in _distinct(
             [*assessment.whole, *assessment.sections, *assessment.of_concrete]
         ):
@@ -149,16 +158,12 @@ class CostlyVerdict(NamedTuple):
 
 def costly_verdict(project: Project, cache: dict[str, SoilPermeability]) -> CostlyVerdict:
     """The worst of one variant's costly checks."""
-    soils = permeabilities(project, cache)
-    assessments = [end for one in project.segments for end in assess(project, one, soils).ends]
-    found = (outcome for one in assessments for outcome in one.costly)
-    worst = max(
-        (CostlyVerdict(scalar(o.utilisation), code_of(o.kind)) for o in found),
-        default=CostlyVerdict(),
-    )
-    return worst._replace(
-        warnings=tuple(by_code(f for one in assessments for f in costly_findings(one)))
-    )
+    found: list[CostlyVerdict] = []
+    warnings: list[Finding] = []
+    for one in _in_turn(project, permeabilities(project, cache)):
+        found += (CostlyVerdict(scalar(o.utilisation), code_of(o.kind)) for o in one.costly)
+        warnings += costly_findings(one)
+    return max(found, default=CostlyVerdict())._replace(warnings=tuple(by_code(warnings)))
 
 
 def batch_size(segment: Segment) -> int:

@@ -1,4 +1,5 @@
 import csv
+import gc
 import io
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 
 import rampdesign as rd
 from rampdesign.study import sweep
-from support import WALLS, case, pages_of
+from support import ROOT, WALLS, case, pages_of
 
 FILE = WALLS / "cantilever.toml"
 COLUMNS = ["passed", "utilisation", "governing", "overturning", "sliding", "area", "valid"]
@@ -156,3 +157,21 @@ def test_a_plot_of_three_paths_is_refused(run):
     assert (
         "one varied path, or a grid of two" in run("sweep", FILE, *vary, "--plot", "c.png").stderr
     )
+
+
+@pytest.mark.parametrize("example", ["standard-wall", "eurocode-ramp", "whole-ramp"])
+def test_a_sweep_leaves_no_arrays_for_the_garbage_collector(example):
+    """They would pile up, chunk by chunk, since the collector does not count bytes."""
+    project = rd.load(ROOT / "examples" / f"{example}.toml")
+    vary = {f"soils.{next(iter(project.soils))}.unit_weight": [18, 19]}
+    rd.sweep(project, vary)
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        rd.sweep(project, vary)
+        gc.collect()
+        left = {type(one) for one in gc.garbage if "rampdesign" in type(one).__module__}
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
+    assert left == set()
