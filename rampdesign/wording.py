@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import tomli
 from attrs import frozen
 
 LANGUAGES = ("en", "pl")
@@ -37,7 +37,7 @@ def flattened(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
 def texts(lang: str, folder: Path | None = None) -> Mapping[str, str]:
     """The wording in `folder`/`lang`.toml by dotted key: ours, or a plugin's."""
     path = (folder or builtin_folder()) / f"{lang}.toml"
-    return flattened(tomllib.loads(path.read_text(encoding="utf-8")))
+    return flattened(tomli.loads(path.read_text(encoding="utf-8")))
 
 
 def localised(number: str, lang: str) -> str:

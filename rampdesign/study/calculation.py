@@ -1,6 +1,7 @@
 """All that was found for one segment. What only some outputs need is found on demand."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from rampdesign.mechanics.members.envelopes import DesignForces
 from rampdesign.standards.declaration import Location
@@ -9,7 +10,9 @@ from rampdesign.study.member_results import concrete_forces, design_forces, leas
 from rampdesign.study.permeability import SoilPermeability
 from rampdesign.study.quantities import Quantities, quantities_of
 from rampdesign.study.rows import rows_of
-from rampdesign.study.working import Working, record
+
+if TYPE_CHECKING:
+    from rampdesign.study.working import Working
 
 
 class Calculation:
@@ -42,6 +45,8 @@ class Calculation:
         return least_embedments(self.assessment)
 
     @cached_property
-    def working(self) -> Working:
+    def working(self) -> "Working":
+        from rampdesign.study.working import record
+
         forces = [] if self.assessment.design else self.printed_forces  # else the bars' are worked
         return record(self.assessment, self.soils, self.rows, forces)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any, get_args
 
 from attrs import field, frozen
@@ -133,6 +132,8 @@ class Result:
 
     def _repr_html_(self) -> str:
         """For a notebook: the verdict, the worst case of each check, and the warnings."""
+        from html import escape
+
         lines = [("segment", "check", "standard", "case", "factor", "required", "utilisation", "")]
         for segment in self.segments:
             lines += [

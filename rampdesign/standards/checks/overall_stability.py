@@ -1,5 +1,9 @@
 """A slip of the ground with the whole wall in it (EN 1997-1, 11.5.1)."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from rampdesign.mechanics.forces import Factors
 from rampdesign.mechanics.ground.coefficients import (
     Strength,
@@ -9,8 +13,6 @@ from rampdesign.mechanics.ground.coefficients import (
 )
 from rampdesign.mechanics.loads.load_sets import LoadSets
 from rampdesign.mechanics.site import Site
-from rampdesign.mechanics.slip.bishop import Slip
-from rampdesign.mechanics.slip.circle import critical_circle
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import Balance, LoadCase
 from rampdesign.mechanics.structures.structure import Location
@@ -19,6 +21,9 @@ from rampdesign.standards.resistance import ResistanceFactors
 from rampdesign.working.maths import is_zero, where
 from rampdesign.working.sheet import SILENT, Sheet
 from rampdesign.working.term import Condition, plain
+
+if TYPE_CHECKING:
+    from rampdesign.mechanics.slip.bishop import Slip
 
 GLOBAL = CheckKind("global", unit="kNm/m", locations=(Location.GROUND,))
 CLAUSE = "EC7 11.5.1"
@@ -35,6 +40,8 @@ def overall_stability(
     body: Body, sheet: Sheet, *, factors: Factors, sets: LoadSets, divisors: ResistanceFactors
 ) -> LoadCase[Slip]:
     """Bishop's simplified method, drained and undrained, on the soil's design strength."""
+    from rampdesign.mechanics.slip.circle import critical_circle
+
     strengths = [divisors.strength, *[divisors.undrained] * body.site.ground.has_undrained_layer]
     slips = (critical_circle(body, factors, sets, strength) for strength in strengths)
     slip = max(slips, key=lambda slip: (slip.demand, slip.undrained))

@@ -10,7 +10,6 @@ from rampdesign.mechanics.forces import UNFACTORED
 from rampdesign.mechanics.members.embedment import anchor_is_too_low
 from rampdesign.mechanics.members.slabs import SlabName
 from rampdesign.mechanics.pressure.wedge_excess import wedge_excess
-from rampdesign.mechanics.slip.bishop import Slip
 from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.mechanics.structures.structure import Location
@@ -86,8 +85,8 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
 
 
 def costly_findings(assessment: Assessment) -> Iterator[Finding]:
-    slips = (outcome.case.state for outcome in assessment.costly)
-    yield Finding("circle-on-edge", any(isinstance(slip, Slip) and slip.on_edge for slip in slips))
+    slips = (outcome.case.state for outcome in assessment.costly if outcome.kind is GLOBAL)
+    yield Finding("circle-on-edge", any(slip.on_edge for slip in slips))
 
 
 def _base(body: Body) -> Iterator[Finding]:
