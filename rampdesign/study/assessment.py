@@ -124,15 +124,10 @@ class Assessment:
         return found
 
     @cached_property
-    def tried(self) -> list[Outcome]:
-        """The checks that are neither costly nor made in sections."""
-        return self._as_a_whole(Cost.LOW)
-
-    @cached_property
     def whole(self) -> list[Outcome]:
-        """Those of them that count in the verdict."""
+        """The checks that are neither costly nor made in sections."""
         found = []
-        for outcome in self.tried:
+        for outcome in self._as_a_whole(Cost.LOW):
             if not outcome.criterion.only_if_failed:
                 found.append(outcome)
             elif anywhere(fails := outcome.utilisation > 1):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rampdesign as rd
-from rampdesign.standards.checks import overall_stability
+from rampdesign.mechanics.slip import circle
 from rampdesign.study import sweep
 from support import EXAMPLES, WALLS, case
 
@@ -47,9 +47,9 @@ def test_the_circle_is_searched_only_where_the_rest_passes_and_it_can_govern(mon
     project, free = case("eurocode", factors), {"wall.heel": np.arange(0.4, 4, 0.4).round(1)}
     without = rd.size(project.with_values({"eurocode.global_stability": False}), free)
     expected = best_of_grid(project, free)[2][0]
-    searched, search = [], overall_stability.critical_circle
+    searched, search = [], circle.critical_circle
     monkeypatch.setattr(
-        overall_stability,
+        circle,
         "critical_circle",
         lambda body, *rest, **named: searched.append(body) or search(body, *rest, **named),
     )

@@ -10,6 +10,7 @@ from rampdesign.mechanics.members.embedment import moment_balance
 from rampdesign.mechanics.members.envelopes import Situation
 from rampdesign.mechanics.members.slabs import SlabForces
 from rampdesign.mechanics.site import Site
+from rampdesign.mechanics.statics.body import Body
 from rampdesign.mechanics.statics.equilibrium import Resultant
 from rampdesign.mechanics.statics.governing import LoadCase
 from rampdesign.mechanics.structures.structure import Structure
@@ -231,6 +232,12 @@ def basic_factors(structure: Structure) -> Iterator[Verification]:
         if check.location in structure.locations:
             criterion = next(check.criteria(structure.site, SILENT, ["normative"]))
             yield Verification("bn", "1.0", check.kind, check.location, criterion)
+
+
+def bearing_by_strength(body: Body) -> LoadCase[BaseForces]:
+    """The first layer's bearing, which an allowable pressure stands in for, by Annex D alone."""
+    *_, sets = (sets for name, sets in _sets(body.site).items() if name != "exceptional")
+    return Bearing(bearing_layers(body.site)[:1], sets, "EC7 6.5.2").run(body, SILENT)
 
 
 def _assumptions(site: Site) -> Iterator[str]:

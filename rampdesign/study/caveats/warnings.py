@@ -19,6 +19,7 @@ from rampdesign.model.wall import key_depth
 from rampdesign.standards.bn.temperature import longest_without_temperature
 from rampdesign.standards.checks.base_pressure import ECCENTRICITY
 from rampdesign.standards.checks.bearing import BEARING, INCLINED_BEARING
+from rampdesign.standards.checks.heave import HARMING, HEAVE, HOLDING
 from rampdesign.standards.checks.overall_stability import GLOBAL
 from rampdesign.standards.checks.overturning import OVERTURNING
 from rampdesign.standards.checks.sliding import SLIDING
@@ -47,6 +48,8 @@ from rampdesign.working.maths import (
 
 WEDGE_MARGIN = 1.1
 CREST = 0.1  # m: no real course is thinner
+ROCK = 1000.0  # kPa: no soil is allowed so much [A]
+SEEPAGE_SHARE = 0.25  # of the weight of the ground in front of a pile [A]
 LEAST_BEARING_FACTOR, USUAL_BEARING_FACTOR = 1.5, 2.0
 
 
@@ -79,6 +82,7 @@ def findings(assessment: Assessment) -> Iterator[Finding]:
         yield Finding("sawtooth", (site.segment.count > 1) & (site.wall.end_height != site.crest))
     yield from _stability(assessment)
     yield from _margins(assessment)
+    yield from _inclined_load(assessment)
     yield from _no_bars(assessment)
     yield from unused_in_segment(site, locations)
     yield from inherited_values(site.project, site.segment)
@@ -153,10 +157,21 @@ def _no_bars(assessment: Assessment) -> Iterator[Finding]:
         yield Finding("no-bars-pass", greatest(free) > 1)
 
 
+def _inclined_load(assessment: Assessment) -> Iterator[Finding]:
+    """Where an allowable pressure that a soil could have stands in for bearing."""
+    allowable = assessment.site.segment.ground.allowable_pressure
+    if allowable is not None and any(v.kind is INCLINED_BEARING for v in assessment.verifications):
+        from rampdesign.standards.bn.provisions import bearing_by_strength
+
+        factor = divide(1.0, bearing_by_strength(assessment.bodies.of()).demand, np.inf)
+        low = (factor < LEAST_BEARING_FACTOR) & (allowable < ROCK)
+        yield Finding("load-inclined", low, {"factor": factor})
+
+
 def _margins(assessment: Assessment) -> Iterator[Finding]:
     """Of checks that may pass, and still be less than an engineer would want."""
-    bearing, inclined = [], []
-    for outcome in assessment.tried:
+    bearing = []
+    for outcome in assessment.whole:
         if outcome.criterion.combination in ("accidental", "exceptional"):
             continue
         if outcome.kind is ECCENTRICITY:
@@ -165,12 +180,9 @@ def _margins(assessment: Assessment) -> Iterator[Finding]:
             yield Finding("beyond-middle-third", beyond, {"eccentricity": offset, "limit": kern})
         elif outcome.kind is BEARING and outcome.criterion.loads == "normative":
             bearing.append(outcome.demand)
-        elif outcome.kind is INCLINED_BEARING:
-            inclined.append(outcome.demand)
-    if inclined:
-        factor = divide(1.0, inclined[-1], np.inf)
-        narrow = (factor >= 1) & (factor < LEAST_BEARING_FACTOR)  # below, the check itself fails
-        yield Finding("load-inclined", narrow, {"factor": factor})
+        elif outcome.kind is HEAVE:
+            share = outcome.demand * HOLDING / HARMING  # i·γw over γ′
+            yield Finding("seepage-in-front", share > SEEPAGE_SHARE, {"percent": 100 * share})
     if bearing:
         factor = divide(1.0, bearing[-1], np.inf)  # the last combination takes in the others
         yield Finding("bearing-low", factor < USUAL_BEARING_FACTOR, {"factor": factor})

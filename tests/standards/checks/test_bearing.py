@@ -42,19 +42,22 @@ def test_where_bearing_is_not_made(values, listed):
 
 
 @pytest.mark.parametrize(
-    ("angle", "allowable"), [(20, 100), (20, 110), (20, 130), (20, 400), (22, 100), (32, 100)]
+    ("angle", "allowable"),
+    [(20, 100), (20, 110), (20, 130), (20, 400), (20, 1000), (22, 100), (32, 100)],
 )
 def test_an_allowable_pressure_does_not_pass_ground_that_fails_unfactored(angle, allowable):
     values = {"soils.ground.friction_angle": angle, "ground.allowable_pressure": allowable}
     project = plain(values | {"ground.base_friction": 0.6})
     width = B - 2 * E
     leaning = width * allowable * (1 - 27 / WEIGHT) ** 2
-    factor = max(annex_d(width, WEIGHT, 27, 0, 20, angle), leaning) / WEIGHT
+    own = annex_d(width, WEIGHT, 27, 0, 20, angle) / WEIGHT
+    factor = max(own, leaning / WEIGHT)
     result = rd.check(project)
     listed = [one.factor for one in result.segments[0].checks if one.check == "inclined-bearing"]
     assert listed[:1] == ([pytest.approx(factor)] if factor < 1 else [])
     assert result.passed == (factor >= 1)
-    assert ("load-inclined" in codes(result)) == (1 <= factor < 1.5)
+    told = [one.message for one in result.warnings if one.code == "load-inclined"]
+    assert [f"{own:.2f}" in one for one in told] == [True] * int(own < 1.5 and allowable < 1000)
     if listed:
         steps = result.to_dict(steps=True)["segments"][0]["steps"]
         assert pytest.approx(factor * WEIGHT) in [step["value"] for step in steps]

@@ -95,6 +95,11 @@ CASES = {
         | {"ground.allowable_pressure": None}
         for water in ({"behind": 2.5}, {"behind": 2.5, "front": 2.5})
     ),
+    "seepage-in-front": tuple(  # With γ′ = 10, i = 0.255 takes a quarter: 2/8 and 2.2/8.2.
+        {"wall": {"type": "pile", "height": 5.5}, "ground.embedment": 3, "ground.overdig": 0}
+        | {"ground.allowable_pressure": None, "water": {"behind": behind, "front": 3}}
+        for behind in (5.2, 5)
+    ),
     "water-in-front": tuple({"water": {"behind": 1, "front": level}} for level in (1.01, 1)),
     "full-wall-friction": (
         {"ground.wall_friction": 0.5, "ground.full_wall_friction": True},
