@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from rampdesign.mechanics.site import Site
 from rampdesign.model.setting import frost_depth, level_given
-from rampdesign.model.soil import COHESIVE, heaves_in_frost
+from rampdesign.model.soil import COHESIVE, has_apparent_angle, heaves_in_frost
 from rampdesign.standards.checks.heave import HARMING, HOLDING
 from rampdesign.study.caveats.finding import Finding
 from rampdesign.working.maths import (
@@ -37,6 +37,8 @@ def soil_findings(site: Site) -> Iterator[Finding]:
         if soil.friction_angle is not None and soil.origin == "fill" and not ground.drainage_layer:
             cohesive = (soil.kind in COHESIVE) | (soil.cohesion > 0)
             yield Finding("cohesive-fill", cohesive, {"soil": deposit.name})
+        if has_apparent_angle(soil) and soil.consistency == "stiff":
+            yield Finding("stiff-clay-behind", values={"soil": deposit.name})
     for layer in site.ground.layers:
         soil = layer.deposit.soil
         if soil.undrained_strength is None:

@@ -24,11 +24,13 @@ from rampdesign.working.maths import (
     sin,
     total,
 )
-from rampdesign.working.term import plain
+from rampdesign.working.term import Condition, plain
 
 HEEL_SHARE = 0.5  # of the soil's thrust, from which that of a load over the heel matters [A]
 WHEELS_MARGIN = 1.5
 SHORT_UNIT = 4.0  # m: a precast unit shorter than this stands alone under an axle [A]
+LONG_SEGMENT = 4.0  # heights: a longer one does not act as one body under a short load [A]
+PATCH_SHARE = 0.5  # of the soil's thrust, from which the place of a patch on it matters [A]
 UNEVEN_POSTS = 1.25  # times the mean number on a segment
 
 
@@ -103,11 +105,17 @@ def over_the_heel(body: Body) -> Iterator[Finding]:
 
 
 def near_a_joint(body: Body) -> Iterator[Finding]:
-    """A reinforced wall shares a force between its joints (BN 7.1), as if it stood mid-way."""
+    """A reinforced wall shares a short load between its joints (BN 7.1), as if it stood mid-way."""
     wall, soil = body.site.wall, total(f.value for f in body.forces if not f.vertical)
+    spatial = body.site.segment.analysis.mode == "spatial"
+    long = wall.length > LONG_SEGMENT * body.site.crest
     for action in body.site.actions if is_reinforced(wall) else ():
         load = action.load
+        heavy: Condition = False
         if load is not None and load.spacing is not None and load.horizontal is not None:
-            alone = load.spacing > wall.length / 2
-            heavy = load.horizontal > soil * wall.length
-            yield Finding("force-near-joint", alone & heavy, {"load": action.name})
+            heavy = (load.spacing > wall.length / 2) & (load.horizontal > soil * wall.length)
+        elif load is not None and spatial and load.length is not None:
+            own = (f for one in body.loads if one.action.name == action.name for f in one.forces)
+            thrust = total(f.value for f in own if not f.vertical)
+            heavy = long & (load.length < wall.length / 2) & (thrust > PATCH_SHARE * soil)
+        yield Finding("force-near-joint", heavy, {"load": action.name})

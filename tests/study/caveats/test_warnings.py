@@ -31,6 +31,10 @@ CASES = {
         {"soils.fill.cohesion": 2},
         {"soils.fill.cohesion": 2, "ground.drainage_layer": True},
     ),
+    "stiff-clay-behind": tuple(
+        {"soils.fill": {"kind": "clay", "consistency": state}, "ground.drainage_layer": True}
+        for state in ("stiff", "plastic")
+    ),
     "wall-friction-high": ({"ground.wall_friction": 0.51}, {"ground.wall_friction": 0.5}),
     "last-layer-extended": (
         {"ground.backfill[0].thickness": 2.9},
@@ -118,6 +122,15 @@ def test_a_warning_comes_only_when_it_is_due(code):
     assert (codes(due), codes(quiet)) == ([code], [])
     (warning,) = due.to_dict()["warnings"]
     assert "{" not in warning["message"] and warning["segment"] == "wall"
+
+
+@pytest.mark.parametrize(
+    ("pressure", "length", "warned"), [(800, 13, True), (800, 11, False), (100, 13, False)]
+)
+def test_a_heavy_patch_on_a_long_segment(pressure, length, warned):
+    pad = surcharge(pressure, distance=2, width=1.2, length=1.2)
+    values = {"loads": [pad], "wall.length": length, "analysis.mode": "spatial"}
+    assert ("force-near-joint" in codes(rd.check(plain(values)))) == warned
 
 
 def test_every_warning_is_tested():
