@@ -24,13 +24,14 @@ from rampdesign.working.maths import (
     sin,
     total,
 )
-from rampdesign.working.term import Condition, plain
+from rampdesign.working.term import plain
 
 HEEL_SHARE = 0.5  # of the soil's thrust, from which that of a load over the heel matters [A]
 WHEELS_MARGIN = 1.5
 SHORT_UNIT = 4.0  # m: a precast unit shorter than this stands alone under an axle [A]
 LONG_SEGMENT = 4.0  # heights: a longer one does not act as one body under a short load [A]
-PATCH_SHARE = 0.5  # of the soil's thrust, from which the place of a patch on it matters [A]
+SHORT_LOAD_SHARE = 0.5  # of the soil's thrust, from which a load's place on the wall matters [A]
+LONGEST_UNDER_AXLE = 12.0  # m: about what an axle at a free end can call on [A]
 UNEVEN_POSTS = 1.25  # times the mean number on a segment
 
 
@@ -110,12 +111,17 @@ def near_a_joint(body: Body) -> Iterator[Finding]:
     spatial = body.site.segment.analysis.mode == "spatial"
     long = wall.length > LONG_SEGMENT * body.site.crest
     for action in body.site.actions if is_reinforced(wall) else ():
-        load = action.load
-        heavy: Condition = False
-        if load is not None and load.spacing is not None and load.horizontal is not None:
+        if (load := action.load) is None:
+            continue
+        own = (one.forces for one in body.loads if one.action.name == action.name)
+        thrusts = (total(f.value for f in forces if not f.vertical) for forces in own)
+        heavy = either(thrust > SHORT_LOAD_SHARE * soil for thrust in thrusts)
+        if load.spacing is not None and load.horizontal is not None:
             heavy = (load.spacing > wall.length / 2) & (load.horizontal > soil * wall.length)
-        elif load is not None and spatial and load.length is not None:
-            own = (f for one in body.loads if one.action.name == action.name for f in one.forces)
-            thrust = total(f.value for f in own if not f.vertical)
-            heavy = long & (load.length < wall.length / 2) & (thrust > PATCH_SHARE * soil)
+        elif spatial and load.length is not None:
+            heavy = heavy & long & (load.length < wall.length / 2)
+        elif action.kind == "vehicle" and is_on_wheels(load, body.site.project.vehicles):
+            heavy = heavy & long & (wall.length > LONGEST_UNDER_AXLE)
+        else:
+            continue
         yield Finding("force-near-joint", heavy, {"load": action.name})

@@ -133,6 +133,15 @@ def test_a_heavy_patch_on_a_long_segment(pressure, length, warned):
     assert ("force-near-joint" in codes(rd.check(plain(values)))) == warned
 
 
+@pytest.mark.parametrize(
+    ("vehicle", "length", "warned"), [("fl6", 12.1, True), ("fl6", 12, False), ("fl1", 20, False)]
+)
+def test_a_heavy_axle_on_a_long_segment(vehicle, length, warned):
+    values = {"loads": [{"type": "vehicle", "vehicle": vehicle}], "wall.length": length}
+    result = rd.check(plain(values | {"wall.height": 1.6}))
+    assert ("force-near-joint" in codes(result)) == warned
+
+
 def test_every_warning_is_tested():
     elsewhere = {"fill-floods", "anchor-too-low", "beyond-middle-third", "circle-on-edge"}
     elsewhere |= {"bearing-low", "inherited-value", "piping", "lagging", "undrained-not-checked"}
