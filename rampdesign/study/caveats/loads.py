@@ -113,7 +113,8 @@ def near_a_joint(body: Body) -> Iterator[Finding]:
     for action in body.site.actions if is_reinforced(wall) else ():
         if (load := action.load) is None:
             continue
-        own = (one.forces for one in body.loads if one.action.name == action.name)
+        short = (one for one in body.loads if one.action.kind != "vehicle")  # not its surcharge
+        own = (one.forces for one in short if one.action.name == action.name)
         thrusts = (total(f.value for f in forces if not f.vertical) for forces in own)
         heavy = either(thrust > SHORT_LOAD_SHARE * soil for thrust in thrusts)
         if load.spacing is not None and load.horizontal is not None:

@@ -121,3 +121,14 @@ def test_a_pile_that_is_pushed_towards_the_fill_is_balanced_that_way():
 def test_a_tested_clay_with_no_kind_is_warned_of_too(angle, cohesion, warned):
     clay = {"unit_weight": 18, "friction_angle": angle, "cohesion": cohesion}
     assert ("undrained-not-checked" in codes(rd.check(plain({"soils.ground": clay})))) == warned
+
+
+@pytest.mark.parametrize("spacing", [1.5, 2.5])
+def test_a_separate_pile_takes_at_least_its_lever_share_of_an_axle(spacing):
+    """FL4's axle is 90 kN, and brakes with 27 kN. Its wheels, 1.2 m apart, straddle a pile."""
+    forklift = {"type": "vehicle", "vehicle": "fl4", "braking": True}
+    result = rd.check(undug(3, values={"loads": [forklift]}, pile_width=0.3, spacing=spacing))
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    braking = next(step["value"] for step in steps if step["symbol"].startswith("F_H"))
+    assert braking == pytest.approx(27 / (spacing + 1.4 / 2))
+    assert braking * spacing > 27 * (1 - 0.6 / spacing)
