@@ -182,7 +182,11 @@ class Wedges:
             weights = self.weights(loading, z)
             run = self.runs(surface, weights, z)
             found.append(self.on_planes(surface, weights, z, run).max(axis=0) - self.bare(weights))
-        return np.concatenate(found)
+        gains, separate = np.concatenate(found), self.layers[-1].share < 1
+        if not np.any(separate):
+            return gains
+        # A deeper wedge of separate piles presses on their width alone, but the planks stay loaded.
+        return np.where(separate, np.maximum.accumulate(gains), gains)
 
     def on_planes(self, surface: Surface, weights: list[Array], z: Array, run: Array) -> Array:
         pairs = zip(self.layers, self.masses(surface, weights, z, run), strict=True)

@@ -158,8 +158,13 @@ class WedgeExcess:
 
         thrust: Num = 0.0
         moment: Num = 0.0
+        gains, depth = wedges.gains(loading).ravel(), scalar(wedges.depth)
+        # The depth of the wedge that gives each: on separate piles, a higher one may govern.
+        of_wedge = [DEPTHS[np.argmax(gains == gain)] * depth for gain in gains]
         if scalar(found.thrust) > NOISE:
-            z = wedges.depth + np.zeros((1, 1, 1, 1))
+            z = np.full((1, 1, 1, 1), of_wedge[-1] if wedges.layers[-1].share < 1 else depth)
+            if scalar(z) < depth:
+                shared("z_kl", scalar(z), "m", "step.wedge-on-planks")
             surface, weights = wedges.surface(loading), wedges.weights(loading, z)
             runs = wedges.runs(surface, weights, z)
             best = int(wedges.on_planes(surface, weights, z, runs).argmax())
@@ -183,15 +188,14 @@ class WedgeExcess:
             bands = shared("E_b", total(bare), "kN/m")
             thrust = sheet.step("ΔE", wedge - bands, "kN/m", CLAUSE, "step.wedge-excess")
         if scalar(found.moment) > NOISE:
-            gains = wedges.gains(loading).ravel()[:-1]
-            depth, counted = scalar(wedges.depth), np.flatnonzero(abs(gains) > 1e-7)
+            counted = np.flatnonzero(abs(gains[:-1]) > 1e-7)
             strips = total(
                 sheet.given(f"Δz_{i + 1}", STEPS[i] * depth, "m")
                 * sheet.given(f"E_z{i + 1}", gains[i], "kN/m")
                 for i in counted
             )
             depths = tuple((DEPTHS[counted] * depth).tolist())
-            angles = tuple(self._worst_plane(loading, z) for z in depths)
+            angles = tuple(self._worst_plane(loading, z) for z in np.take(of_wedge, counted))
             wedge = shared("M_kl", strips, "kNm/m", f"{title}-moment", depths=depths, angles=angles)
             bands = sheet.unless_zero("M_b", scalar(taken.moment), "kNm/m")
             moment = sheet.step("ΔM", wedge - bands, "kNm/m", CLAUSE, "step.wedge-moment-excess")

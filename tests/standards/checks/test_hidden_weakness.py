@@ -132,3 +132,15 @@ def test_a_separate_pile_takes_at_least_its_lever_share_of_an_axle(spacing):
     braking = next(step["value"] for step in steps if step["symbol"].startswith("F_H"))
     assert braking == pytest.approx(27 / (spacing + 1.4 / 2))
     assert braking * spacing > 27 * (1 - 0.6 / spacing)
+
+
+def test_an_anchor_at_the_crest_of_separate_piles_is_never_too_low():
+    """No pressure acts above it, and the planks keep the thrust of an axle's shallow wedge."""
+    values = {"loads": [{"type": "vehicle", "vehicle": "fl4"}]}
+    result = rd.check(undug(1.9, 2.5, values, pile_width=0.3, spacing=1.5, anchor_depth=0))
+    assert "anchor-too-low" not in codes(result)
+    steps = result.to_dict(steps=True)["segments"][0]["steps"]
+    assert pytest.approx(find(result, "overturning").effect) in [one["value"] for one in steps]
+    excess = max(one["value"] for one in steps if one["symbol"] == "ΔE")
+    band = max(one["value"] for one in steps if one["symbol"].startswith("E_q1a"))
+    assert band + excess > 1.4 * 90 / 2.2  # Coulomb's Q·tan(θ − φ) at θ = 75°
