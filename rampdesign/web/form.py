@@ -42,6 +42,17 @@ COMMON = {
 }
 
 
+def _wording(table: str, path: KeyPath, words: Words) -> str | None:
+    """That of `wall.height`, or else of any `height`."""
+    keys = [key for key in (common_path(path) or path) if isinstance(key, str)]
+    names = (f"{table}.{name}" for name in ("-".join(keys[-2:]), f"{keys[0]}-{keys[-1]}", keys[-1]))
+    return next((words.texts[name] for name in names if name in words.texts), None)
+
+
+def label_of(path: KeyPath, words: Words) -> str:
+    return _wording("field", path, words) or str(path[-1]).replace("_", " ")
+
+
 class Form:
     def __init__(self, document: Document, words: Words) -> None:
         self.document, self.words = document, words
@@ -60,21 +71,10 @@ class Form:
         inherits = own is None and common and (not replaced or path[3] == "bars")
         return value_at(self.document, common) if inherits and common else own
 
-    def _wording(self, table: str, path: KeyPath) -> str | None:
-        """That of `wall.height`, or else of any `height`."""
-        keys = [key for key in (common_path(path) or path) if isinstance(key, str)]
-        names = (
-            f"{table}.{name}" for name in ("-".join(keys[-2:]), f"{keys[0]}-{keys[-1]}", keys[-1])
-        )
-        return next((self.words.texts[name] for name in names if name in self.words.texts), None)
-
-    def label(self, path: KeyPath) -> str:
-        return self._wording("field", path) or str(path[-1]).replace("_", " ")
-
     def _node(self, kind: Kind, path: KeyPath, entry: Entry | None = None) -> Node:
         value, key = self._value(path), path[-1]
         named = entry or path[-2:-1] == ("permeability",)  # else it is the user's own name
-        label = self.label(path) if named else key
+        label = label_of(path, self.words) if named else key
         node: Node = {"id": path_text(path), "path": path, "label": label}
         if isinstance(kind, Either) and kind.table and isinstance(value, Mapping):
             kind = kind.table
@@ -150,7 +150,9 @@ class Form:
         kinds = kind.kinds if isinstance(kind, Either) else [kind]
         number = next((one for one in kinds if isinstance(one, Quantity)), None)
         unit = number.dimension.unit if number else ""
-        about = self._wording("help", path) or (entry.about if entry and words.lang == "en" else "")
+        about = _wording("help", path, words) or (
+            entry.about if entry and words.lang == "en" else ""
+        )
         hints = [about.replace("`", "")]
         if number:
             hints.append(

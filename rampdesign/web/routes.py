@@ -22,7 +22,7 @@ from rampdesign.study.check import check
 from rampdesign.study.result import Result
 from rampdesign.study.schedule import schedule_of
 from rampdesign.web.edits import Action, Edit, dropped, edited
-from rampdesign.web.form import Form, placed
+from rampdesign.web.form import Form, label_of, placed
 from rampdesign.web.sizing import Sizing, offered
 from rampdesign.web.view import FOLDER, view_of, words_in, working_of
 from rampdesign.web.workspace import ChangedMeanwhile, Workspace, version_of
@@ -108,10 +108,10 @@ class Page:
         text, document = edited(asked.text, before, asked.edits)
         segments = segments_in(document)
         index = asked.segment(len(segments))
-        fields = Form(document, words)
-        form = fields.of_tab(index)
+        form = Form(document, words).of_tab(index)
         if gone := dropped(before, document, asked.edits):
-            answer["dropped"] = words.plain("page.dropped", keys=", ".join(map(fields.label, gone)))
+            keys = ", ".join(label_of(path, words) for path in gone)
+            answer["dropped"] = words.plain("page.dropped", keys=keys)
         try:
             result = check(self.workspace.project(text, document))
             answer["view"] = view_of(result, index, words)

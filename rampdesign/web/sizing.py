@@ -9,12 +9,14 @@ import numpy as np
 from rampdesign.errors import InputError, quoted
 from rampdesign.model.project import Project, alone
 from rampdesign.model.schema.fields import Quantity, Rejected
+from rampdesign.model.schema.paths import parse_path
 from rampdesign.model.schema.units import LENGTH
 from rampdesign.model.wall import height_of
 from rampdesign.report.text.naming import check_name
 from rampdesign.report.text.words import Words
 from rampdesign.study.size import least_passing
 from rampdesign.study.sweep import Sweep
+from rampdesign.web.form import label_of
 from rampdesign.working.maths import scalar
 from rampdesign.working.rounding import percent_text
 
@@ -43,11 +45,6 @@ class Stopped(Exception):
     """The user has had enough."""
 
 
-def _label(path: str, words: Words) -> str:
-    key = path.rpartition(".")[2]
-    return words.texts.get(f"field.{key}", key.replace("_", " "))
-
-
 def offered(project: Project, index: int | None, words: Words) -> list[dict[str, Any]]:
     """The values that may be set free, each with a range to start from."""
     wall = project.segments[index or 0].wall
@@ -58,7 +55,7 @@ def offered(project: Project, index: int | None, words: Words) -> list[dict[str,
     return [
         {
             "path": path,
-            "label": _label(path, words),
+            "label": label_of(parse_path(path), words),
             "free": first,
             "range": [words.fixed(x) for x in (least, round(max(most * height, 0.5), 1), STEP)],
         }
@@ -125,7 +122,10 @@ class Sizing:
 
     def _summary(self, values: Mapping[str, Any]) -> str:
         words = self._words
-        sizes = (f"{_label(path, words)} {words.fixed(float(x))} m" for path, x in values.items())
+        sizes = (
+            f"{label_of(parse_path(path), words)} {words.fixed(float(x))} m"
+            for path, x in values.items()
+        )
         return words.plain("page.sized", sizes="; ".join(sizes))
 
     def stop(self) -> None:

@@ -84,6 +84,8 @@ def test_the_command_prints_its_address_first_and_writes_nothing(tmp_path):
                     f"GET {parts.path} HTTP/1.1\r\nHost: {parts.netloc}\r\n\r\n".encode()
                 )
                 status = connection.recv(12)
+            process.terminate()
+            process.wait(60)
         finally:
             process.kill()
     assert (status, list(tmp_path.iterdir())) == (b"HTTP/1.1 200", []) and len(parts.path) > 30

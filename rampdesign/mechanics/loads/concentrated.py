@@ -48,12 +48,12 @@ def carrying_length(
     depth: Metres | None,
     sheet: Sheet,
     *,
-    on_two_wheels: Condition = False,
+    continuous: Condition = True,
 ) -> Metres:
     """In m: L, or min(L, ℓ + 2a·tan 30° + z) for a load ℓ long that stands a behind the plane.
 
     Planks share a load between separate piles by the lever rule alone. The nearest then takes what
-    s + w/4 of wall would of a load w long, or s + w/2 of two wheels w apart.
+    s + w/4 of wall would of a `continuous` load w long, or s + w/2 of two wheels w apart.
     """
     joints = sheet.given("L", segment.wall.length, "m")
     if depth is None:
@@ -63,7 +63,7 @@ def carrying_length(
     carried = minimum(joints, reached + sheet.given("z", depth, "m"))
     if segment.wall.spacing is None:
         return carried
-    levered = sheet.given("s_p", segment.wall.spacing, "m") + reached / where(on_two_wheels, 2, 4)
+    levered = sheet.given("s_p", segment.wall.spacing, "m") + reached / where(continuous, 4, 2)
     return minimum(carried, maximum(reached, levered))
 
 
@@ -193,8 +193,8 @@ def _axle_at(action: Action, deck: Deck, reach: Reach, sheet: Sheet) -> Action:
         near = reach.plane + (action.place and action.place * deck.ground.wedge_width(0.0))
     if not is_zero(action.load.distance):
         near = maximum(near, deck.edge + action.load.distance)
-    behind, wheels = maximum(near - reach.plane, 0.0), length <= LONGEST_WHEEL
-    carried = carrying_length(deck.segment, along, behind, reach.depth, sheet, on_two_wheels=wheels)
+    behind = maximum(near - reach.plane, 0.0)
+    carried = carrying_length(deck.segment, along, behind, reach.depth, sheet, continuous=track)
     axle_load = sheet.given("P", where(track, load / 2, load) * (1 + action.tandem), "kN")
     pressure = axle_load
     if todays_name(deck.project, action.load) in FORKLIFTS:

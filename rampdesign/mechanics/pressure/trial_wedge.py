@@ -19,7 +19,7 @@ from rampdesign.mechanics.pressure.earth_pressure import Slice, Strip
 from rampdesign.mechanics.pressure.spreading import FAR, LINE
 from rampdesign.model.schema.units import Degrees, Metres
 from rampdesign.working.maths import array, stack, tan
-from rampdesign.working.term import Array, Plain, plain
+from rampdesign.working.term import Array, Condition, Plain, plain
 
 MOST_STRIPS = 8  # whose edges are all tried; of more, those of the heaviest
 BLOCK = 60_000  # numbers in an array that is worked on at once
@@ -104,6 +104,11 @@ class Wedges:
             np.clip(self.edges, self.start[:, None], ends[:, None]) - self.start[:, None]
         )
 
+    @property
+    def separate_piles(self) -> Condition:
+        """Whether the lowest layer presses on only a share of the wall's length."""
+        return self.layers[-1].share < 1
+
     def _edges(self, most: int) -> Array:
         """From the plane outwards: where the pressure on the surface changes."""
         start, end = self.start, self.start + self.width
@@ -182,11 +187,11 @@ class Wedges:
             weights = self.weights(loading, z)
             run = self.runs(surface, weights, z)
             found.append(self.on_planes(surface, weights, z, run).max(axis=0) - self.bare(weights))
-        gains, separate = np.concatenate(found), self.layers[-1].share < 1
-        if not np.any(separate):
+        gains = np.concatenate(found)
+        if not np.any(self.separate_piles):
             return gains
         # A deeper wedge of separate piles presses on their width alone, but the planks stay loaded.
-        return np.where(separate, np.maximum.accumulate(gains), gains)
+        return np.where(self.separate_piles, np.maximum.accumulate(gains), gains)
 
     def on_planes(self, surface: Surface, weights: list[Array], z: Array, run: Array) -> Array:
         pairs = zip(self.layers, self.masses(surface, weights, z, run), strict=True)

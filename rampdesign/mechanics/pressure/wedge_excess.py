@@ -162,7 +162,7 @@ class WedgeExcess:
         # The depth of the wedge that gives each: on separate piles, a higher one may govern.
         of_wedge = [DEPTHS[np.argmax(gains == gain)] * depth for gain in gains]
         if scalar(found.thrust) > NOISE:
-            z = np.full((1, 1, 1, 1), of_wedge[-1] if wedges.layers[-1].share < 1 else depth)
+            z = np.full((1, 1, 1, 1), of_wedge[-1] if wedges.separate_piles else depth)
             if scalar(z) < depth:
                 shared("z_kl", scalar(z), "m", "step.wedge-on-planks")
             surface, weights = wedges.surface(loading), wedges.weights(loading, z)

@@ -1,6 +1,6 @@
 """The warnings about loads that the checks take only in part."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import reduce
 
 import numpy as np
@@ -24,7 +24,7 @@ from rampdesign.working.maths import (
     sin,
     total,
 )
-from rampdesign.working.term import plain
+from rampdesign.working.term import Condition, Num, plain
 
 HEEL_SHARE = 0.5  # of the soil's thrust, from which that of a load over the heel matters [A]
 WHEELS_MARGIN = 1.5
@@ -100,29 +100,38 @@ def over_the_heel(body: Body) -> Iterator[Finding]:
         phi, start = site.ground.lowest_angle(0.0), maximum(action.near, corner)
         lean = atan(divide(plane - start, body.depth - site.outline.foot))
         pushing = weight * cos(phi) * cos(phi + lean) / maximum(sin(2 * phi + lean), 0.1)
-        soil = total(f.value for f in body.forces if not f.vertical)
+        soil = _thrust(body.forces)
         holds = (end > corner + 0.1) & (end <= plane + 0.1) & (pushing > HEEL_SHARE * soil)
         yield Finding("load-over-heel", holds, {"load": action.name, "thrust": pushing})
 
 
 def near_a_joint(body: Body) -> Iterator[Finding]:
     """A reinforced wall shares a short load between its joints (BN 7.1), as if it stood mid-way."""
-    wall, soil = body.site.wall, total(f.value for f in body.forces if not f.vertical)
-    spatial = body.site.segment.analysis.mode == "spatial"
-    long = wall.length > LONG_SEGMENT * body.site.crest
-    for action in body.site.actions if is_reinforced(wall) else ():
+    site, wall = body.site, body.site.wall
+    if not is_reinforced(wall):
+        return
+    long = wall.length > LONG_SEGMENT * site.crest
+    for action in site.actions:
         if (load := action.load) is None:
             continue
-        short = (one for one in body.loads if one.action.kind != "vehicle")  # not its surcharge
-        own = (one.forces for one in short if one.action.name == action.name)
-        thrusts = (total(f.value for f in forces if not f.vertical) for forces in own)
-        heavy = either(thrust > SHORT_LOAD_SHARE * soil for thrust in thrusts)
         if load.spacing is not None and load.horizontal is not None:
-            heavy = (load.spacing > wall.length / 2) & (load.horizontal > soil * wall.length)
-        elif spatial and load.length is not None:
-            heavy = heavy & long & (load.length < wall.length / 2)
-        elif action.kind == "vehicle" and is_on_wheels(load, body.site.project.vehicles):
-            heavy = heavy & long & (wall.length > LONGEST_UNDER_AXLE)
+            heavy = load.horizontal > _thrust(body.forces) * wall.length
+            holds: Condition = heavy & (load.spacing > wall.length / 2)
+        elif site.segment.analysis.mode == "spatial" and load.length is not None:
+            holds = _presses_hard(body, action.name) & long & (load.length < wall.length / 2)
+        elif action.kind == "vehicle" and is_on_wheels(load, site.project.vehicles):
+            holds = _presses_hard(body, action.name) & long & (wall.length > LONGEST_UNDER_AXLE)
         else:
             continue
-        yield Finding("force-near-joint", heavy, {"load": action.name})
+        yield Finding("force-near-joint", holds, {"load": action.name})
+
+
+def _presses_hard(body: Body, name: str) -> Condition:
+    """Whether a patch does, or a vehicle's axle in any of its places; its surcharge is left out."""
+    limit = SHORT_LOAD_SHARE * _thrust(body.forces)
+    own = (one for one in body.loads if one.action.name == name and one.action.kind != "vehicle")
+    return either(_thrust(one.forces) > limit for one in own)
+
+
+def _thrust(forces: Iterable[Force]) -> Num:
+    return total(force.value for force in forces if not force.vertical)

@@ -42,6 +42,7 @@ from rampdesign.study.caveats.loads import (
 )
 from rampdesign.study.caveats.unused import inherited_values, unused_in_segment
 from rampdesign.working.maths import (
+    anywhere,
     divide,
     maximum,
 )
@@ -148,11 +149,14 @@ def _wedge_left_out(body: Body, cases: Sequence[LoadCase[Any]]) -> Iterator[Find
 def _no_bars(assessment: Assessment) -> Iterator[Finding]:
     """The bars that are then shown can be built, so they may be far lighter than is needed."""
     if design := assessment.design:
+        from rampdesign.standards.ec2.choice import given_bars
+        from rampdesign.standards.ec2.provisions import FaceState
+
         free = (
             outcome
             for outcome in assessment.of_concrete
-            if (side := getattr(outcome.case.state, "side", None))
-            and getattr(design.concrete.bars, side.place) is None
+            if isinstance(state := outcome.case.state, FaceState)
+            and given_bars(design.concrete, state.side.place) is None
         )
         yield Finding("no-bars-pass", greatest(free) > 1)
 
@@ -160,12 +164,14 @@ def _no_bars(assessment: Assessment) -> Iterator[Finding]:
 def _inclined_load(assessment: Assessment) -> Iterator[Finding]:
     """Where an allowable pressure that a soil could have stands in for bearing."""
     allowable = assessment.site.segment.ground.allowable_pressure
-    if allowable is not None and any(v.kind is INCLINED_BEARING for v in assessment.verifications):
+    on_soil = allowable is not None and allowable < ROCK
+    if anywhere(on_soil) and any(v.kind is INCLINED_BEARING for v in assessment.verifications):
         from rampdesign.standards.bn.provisions import bearing_by_strength
 
         factor = divide(1.0, bearing_by_strength(assessment.bodies.of()).demand, np.inf)
-        low = (factor < LEAST_BEARING_FACTOR) & (allowable < ROCK)
-        yield Finding("load-inclined", low, {"factor": factor})
+        yield Finding(
+            "load-inclined", on_soil & (factor < LEAST_BEARING_FACTOR), {"factor": factor}
+        )
 
 
 def _margins(assessment: Assessment) -> Iterator[Finding]:

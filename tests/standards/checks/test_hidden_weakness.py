@@ -116,7 +116,8 @@ def test_a_pile_that_is_pushed_towards_the_fill_is_balanced_that_way():
 
 
 @pytest.mark.parametrize(
-    ("angle", "cohesion", "warned"), [(27, 5, True), (28, 5, False), (24, 0, True), (26, 0, False)]
+    ("angle", "cohesion", "warned"),
+    [(24, 5, True), (27, 5, True), (28, 5, False), (24, 0, True), (26, 0, False)],
 )
 def test_a_tested_clay_with_no_kind_is_warned_of_too(angle, cohesion, warned):
     clay = {"unit_weight": 18, "friction_angle": angle, "cohesion": cohesion}
